@@ -1,0 +1,84 @@
+package analysis
+
+import "slices"
+
+// Method is the middle part of an analysis's id.
+type Method string
+
+// The methods.
+const (
+	Activity  Method = "activity"
+	Structure Method = "structure"
+	Tree      Method = "tree"
+	Usage     Method = "usage"
+	UseCase   Method = "use-case"
+	Hazard    Method = "hazard"
+	Failure   Method = "failure"
+	Property  Method = "property"
+	FMMD      Method = "fmmd"
+)
+
+// Metric names one figure of an analysis.
+type Metric string
+
+// The metrics.
+const (
+	Probability       Metric = "probability"
+	CutSets           Metric = "cut_sets"
+	SinglePoints      Metric = "single_points"
+	Reliability       Metric = "reliability"
+	MergedReliability Metric = "merged_reliability"
+	States            Metric = "states"
+	Transitions       Metric = "transitions"
+	Weight            Metric = "weight"
+	MTTF              Metric = "mttf"
+	PropertyValue     Metric = "value"
+	Required          Metric = "required"
+	Covered           Metric = "covered"
+	Missing           Metric = "missing"
+	Coverage          Metric = "coverage"
+	Level             Metric = "level"
+	SFF               Metric = "sff"
+	DC                Metric = "dc"
+)
+
+var metricsOf = map[Method][]Metric{
+	Activity:  {Probability, CutSets, SinglePoints},
+	Structure: {Probability, CutSets, SinglePoints},
+	Tree:      {Probability, CutSets, SinglePoints},
+	Usage:     {Reliability, Probability, MergedReliability, States, Transitions},
+	UseCase:   {Weight, Reliability, Probability},
+	Hazard:    {Probability, MTTF, CutSets, SinglePoints, States, Transitions},
+	Failure:   {Probability},
+	Property:  {PropertyValue, States, Transitions},
+	FMMD:      {Required, Covered, Missing, Coverage, Level, Probability, SFF, DC},
+}
+
+// Metrics returns the metrics that the method can give, in the order in which they are shown.
+func (m Method) Metrics() []Metric { return metricsOf[m] }
+
+// Has reports whether the method can give the metric.
+func (m Method) Has(metric Metric) bool { return slices.Contains(metricsOf[m], metric) }
+
+// MetricNames returns the name of every metric, sorted.
+func MetricNames() []string {
+	var names []string
+	for _, metrics := range metricsOf {
+		for _, metric := range metrics {
+			names = append(names, string(metric))
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// Harm is +1 if a rise of the metric is for the worse, -1 if a fall is, and 0 if neither is.
+func (m Metric) Harm() int {
+	switch m {
+	case Probability, CutSets, SinglePoints, Missing:
+		return +1
+	case Reliability, MergedReliability, MTTF, Coverage, SFF, DC:
+		return -1
+	}
+	return 0
+}

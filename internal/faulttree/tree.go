@@ -1,0 +1,62 @@
+// Package faulttree holds static fault trees and solves them exactly.
+package faulttree
+
+import "github.com/modellint/modellint/internal/chance"
+
+// Node is an *Event or a *Gate. A tree is the graph below its top node. It has no cycles, and a
+// node that several gates point to is one and the same event.
+type Node interface{ node() }
+
+// EventKind is the symbol that an event is drawn with.
+type EventKind uint8
+
+// The kinds of event. All but a Condition are faults.
+const (
+	Basic       EventKind = iota
+	External              // arises outside the system
+	Undeveloped           // stands for causes that are not modelled
+	Condition             // a guard or a normal operation
+)
+
+// Event is a leaf. Events are independent unless they share a Choice.
+type Event struct {
+	Name   string // events that are one fault under different conditions may share it
+	Label  string
+	Kind   EventKind
+	Chance chance.Chance // the zero value is a missing number
+	Choice *Choice
+}
+
+// Choice makes events mutually exclusive.
+type Choice struct {
+	Name   string
+	Events []*Event // all its outcomes, also those that the tree does not use
+
+	// Exhaustive says that exactly one of the events occurs. Otherwise none may.
+	Exhaustive bool
+}
+
+// Op is a gate's connective.
+type Op uint8
+
+// The connectives. An Or with no inputs never occurs, and an And with none always does.
+const (
+	Or Op = iota
+	And
+	Inhibit // an And of a cause and, last, its condition
+	AtLeast // Min or more of the inputs
+	Not     // of one input
+	Xor     // an odd number of the inputs
+)
+
+// Gate combines other nodes.
+type Gate struct {
+	Name   string // unique in its tree and stable under unrelated edits, or empty
+	Label  string
+	Op     Op
+	Min    int
+	Inputs []Node
+}
+
+func (*Event) node() {}
+func (*Gate) node()  {}

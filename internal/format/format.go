@@ -1,0 +1,58 @@
+// Package format is the contract between the loader and the readers below this package.
+package format
+
+import (
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// Format is one kind of file.
+type Format struct {
+	Name string // as a user would call it
+
+	// Recognises tells by content, and by extension only where content cannot. It must be quick.
+	Recognises func(*File) bool
+
+	// Read reports every problem to the session. It never panics or hangs, whatever the input.
+	Read func(*File, *Session) Content
+}
+
+// File is the content of one file under the root.
+type File struct {
+	Path string // relative to the root, with forward slashes
+
+	// Data is UTF-8 in normal form C with \n line ends and no byte-order mark, whatever was saved
+	// and whatever an XML declaration still says. Only a binary file is as it was on disk.
+	Data   []byte
+	Binary bool
+}
+
+// Start is the position of the file's first line.
+func (f *File) Start() source.Pos { return source.Pos{File: f.Path, Line: 1} }
+
+// Session is what a reader may use besides its file.
+type Session struct {
+	Findings *rule.Findings
+	Limits   limit.Values
+
+	// Open reads the file that a reference at from names, relative to from's own file.
+	// It refuses what lies outside the root. The error reads as the end of a sentence about the
+	// file, such as "does not exist"; the caller makes the finding.
+	Open func(from source.Pos, name string) (*File, error)
+}
+
+// Content is what one file adds to a model.
+type Content struct {
+	// System is a system model in the shape of the native format, or nil.
+	System *document.Node
+
+	// Attachment is an analysis model, or nil.
+	Attachment model.Attachment
+
+	// Unreliable says that an error was reported whose effect is not confined to elements marked
+	// `untranslated`. No metric of the model is then given, and its baseline is left alone.
+	Unreliable bool
+}

@@ -1,0 +1,43 @@
+package model
+
+import "github.com/modellint/modellint/internal/model/source"
+
+// Dimension is what a quantity measures.
+type Dimension uint8
+
+// The dimensions. A Bare number takes the dimension of the place where it is used.
+const (
+	Bare     Dimension = iota
+	Fraction           // from 0 to 1
+	Time               // hours
+	Rate               // per hour
+	Whole              // an integer
+	Truth              // 1 or 0; only a parameter can be one
+)
+
+// Quantity is a number in base units. A nil *Quantity is a key that the file does not have.
+type Quantity struct {
+	Value     float64
+	Dimension Dimension
+
+	// Complement is 1 - Value, worked out in decimal so that 0.999999999999 keeps its distance from 1.
+	Complement float64
+
+	// Known is false for a number that was left blank, or whose parameter was.
+	Known bool
+
+	Text      string     // as written, or as its parameter was
+	Parameter string     // the parameter that it came from, if any
+	Pos       source.Pos // where it is used
+}
+
+// IsKnown reports whether the quantity is present and has a value.
+func (q *Quantity) IsKnown() bool { return q != nil && q.Known }
+
+// Int returns a whole quantity, or fallback when it is absent or blank.
+func (q *Quantity) Int(fallback int) int {
+	if !q.IsKnown() {
+		return fallback
+	}
+	return int(q.Value)
+}
