@@ -1,0 +1,94 @@
+// Package drawing holds what the readers of drawings share: names that survive unrelated edits,
+// the translation of a drawn graph into steps, and the tags that carry numbers.
+package drawing
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/model/source"
+)
+
+// Clean makes one line of a drawn text, so that wrapping it in its box does not rename an element.
+func Clean(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool {
+		return unicode.IsSpace(r) || unicode.IsControl(r)
+	}), " ")
+}
+
+// Wish is the name that an element would like.
+type Wish struct {
+	Name string
+
+	// Hints tell it from others of that name, the most lasting first: its package, its lane, its
+	// neighbour. Hints at the same index are compared with each other, and may be empty.
+	Hints []string
+
+	// Invented says that the element was drawn without a name. It gives way to one that was not.
+	Invented bool
+}
+
+// Unique returns a distinct name for each wish. A name that nobody else wants is granted as it is.
+// Rivals become "name (hint)" with the first hint that is theirs alone, and only those that no hint
+// tells apart are numbered, in the order given.
+func Unique(wishes []Wish) []string {
+	names := make([]string, len(wishes))
+	taken := make(map[string]bool, len(wishes))
+	grant := func(propose func(Wish) string) {
+		wanted := map[string]int{}
+		proposals := make([]string, len(wishes))
+		for i, wish := range wishes {
+			proposals[i] = propose(wish)
+			wanted[proposals[i]]++
+		}
+		for i, name := range proposals {
+			if names[i] == "" && name != "" && wanted[name] == 1 && !taken[name] {
+				names[i], taken[name] = name, true
+			}
+		}
+	}
+	grant(func(w Wish) string {
+		if w.Invented {
+			return ""
+		}
+		return w.Name
+	})
+	grant(func(w Wish) string { return w.Name })
+	hints := 0
+	for i, wish := range wishes {
+		if names[i] == "" {
+			hints = max(hints, len(wish.Hints))
+		}
+	}
+	for level := range hints {
+		grant(func(w Wish) string {
+			if level >= len(w.Hints) || w.Hints[level] == "" {
+				return ""
+			}
+			return w.Name + " (" + w.Hints[level] + ")"
+		})
+	}
+	numbered := map[string]int{}
+	for i, wish := range wishes {
+		for names[i] == "" {
+			numbered[wish.Name]++
+			if name := fmt.Sprintf("%s #%d", wish.Name, numbered[wish.Name]); !taken[name] {
+				names[i], taken[name] = name, true
+			}
+		}
+	}
+	return names
+}
+
+// Untranslated records on an element something that its drawing says and the model cannot hold.
+func Untranslated(element *document.Node, pos source.Pos, format string, args ...any) {
+	reason := fmt.Sprintf(format, args...)
+	for _, known := range element.Get("untranslated").Elements() {
+		if known.Text == reason {
+			return
+		}
+	}
+	element.Append("untranslated", document.NewString(pos, reason))
+}

@@ -1,0 +1,161 @@
+package drawing
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/model/source"
+)
+
+// quantity is a value as tools write it: "5e-6 /h", "5E-6 [1/h]", or MARTE's "(expr=10,unit=h)" and "(10,h)".
+type quantity struct{ amount, unit string }
+
+var (
+	numberAndUnit = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?)\s*(.*)$`)
+	})
+	symbolName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\$([\pL_][\pL\d_]*)$`) })
+)
+
+func parseQuantity(text string) quantity {
+	text = strings.Trim(Clean(text), `"`)
+	q := quantity{amount: text}
+	if inner, ok := strings.CutPrefix(text, "("); ok && strings.HasSuffix(inner, ")") {
+		q = parseTuple(strings.TrimSuffix(inner, ")"))
+	}
+	if match := numberAndUnit().FindStringSubmatch(q.amount); match != nil && q.unit == "" {
+		q = quantity{match[1], strings.Trim(match[2], "[] ")}
+	}
+	return q
+}
+
+// parseTuple reads a tuple of MARTE's value specification language.
+func parseTuple(inner string) quantity {
+	var q quantity
+	for i, field := range strings.Split(inner, ",") {
+		name, value, named := strings.Cut(field, "=")
+		if !named {
+			name, value = "", field
+		}
+		name, value = strings.TrimSpace(name), strings.TrimSpace(value)
+		switch {
+		case value == "" || value == "-" || value == "null":
+		case name == "value", name == "expr" && q.amount == "", !named && i == 0:
+			q.amount = value
+		case name == "unit", !named && i == 1:
+			q.unit = value
+		}
+	}
+	return q
+}
+
+func (q quantity) symbol() (string, bool) {
+	if match := symbolName().FindStringSubmatch(q.amount); match != nil {
+		return match[1], true
+	}
+	return "", false
+}
+
+// IsRest reports whether the text of a probability has the form 1-$p, which leaves it to be the rest.
+func IsRest(text string) (symbol string, ok bool) {
+	q := parseQuantity(text)
+	rest, ok := strings.CutPrefix(strings.ReplaceAll(q.amount+q.unit, " ", ""), "1-")
+	if !ok {
+		return "", false
+	}
+	return quantity{amount: rest}.symbol()
+}
+
+// native writes the quantity as the native format would, in a unit that fits the key.
+func (q quantity) native(key string, complement bool, pos source.Pos) (*document.Node, error) {
+	amount, err := strconv.ParseFloat(q.amount, 64)
+	if err != nil || !numberAndUnit().MatchString(q.amount) {
+		return nil, errors.New("is not a number; write one, or a symbol such as $p")
+	}
+	if amount < 0 {
+		return nil, errors.New("is negative")
+	}
+	unit, ok := "", false
+	switch key {
+	case "rate":
+		unit, ok = rateUnit(q.unit)
+	case "mtbf", "repair", "after", "mission", "step_time", "within":
+		unit, ok = timeUnit(q.unit)
+	case "needs":
+		ok = q.unit == ""
+	default:
+		if q.unit == "" || q.unit == "%" {
+			return q.fraction(complement, pos)
+		}
+	}
+	switch {
+	case !ok:
+		return nil, fmt.Errorf("ends in %q, which is not a unit that fits it; write it like 0.01, 2e-6 /h or 500 h", q.unit)
+	case unit == "":
+		return document.NewNumber(pos, amount), nil
+	}
+	return document.NewString(pos, strconv.FormatFloat(amount, 'g', -1, 64)+" "+unit), nil
+}
+
+// fraction works in decimal, so that 0.999999999999 keeps its distance from 1.
+func (q quantity) fraction(complement bool, pos source.Pos) (*document.Node, error) {
+	one := big.NewRat(1, 1)
+	exact, ok := new(big.Rat).SetString(q.amount)
+	if ok && q.unit == "%" {
+		exact.Quo(exact, big.NewRat(100, 1))
+	}
+	if !ok || exact.Cmp(one) > 0 {
+		return nil, errors.New("does not lie between 0 and 1")
+	}
+	if complement {
+		exact.Sub(one, exact)
+	}
+	value, _ := exact.Float64()
+	return document.NewNumber(pos, value), nil
+}
+
+func timeUnit(written string) (string, bool) {
+	switch strings.ToLower(written) {
+	case "":
+		return "", true
+	case "ms", "msec", "millisecond", "milliseconds":
+		return "ms", true
+	case "s", "sec", "secs", "second", "seconds":
+		return "s", true
+	case "min", "mins", "minute", "minutes":
+		return "min", true
+	case "h", "hr", "hrs", "hour", "hours":
+		return "h", true
+	case "d", "day", "days":
+		return "day", true
+	case "y", "yr", "yrs", "year", "years":
+		return "year", true
+	}
+	return "", false
+}
+
+func rateUnit(written string) (string, bool) {
+	written = strings.ToLower(strings.ReplaceAll(written, " ", ""))
+	switch written {
+	case "":
+		return "", true
+	case "fit", "fits":
+		return "FIT", true
+	case "hz":
+		return "/s", true
+	}
+	for _, around := range [][2]string{{"/", ""}, {"1/", ""}, {"per", ""}, {"fail/", ""}, {"failures/", ""}, {"", "^-1"}, {"", "-1"}, {"", "⁻¹"}} {
+		inner, before := strings.CutPrefix(written, around[0])
+		inner, after := strings.CutSuffix(inner, around[1])
+		if unit, _ := timeUnit(inner); before && after && unit != "" {
+			return "/" + unit, true
+		}
+	}
+	return "", false
+}

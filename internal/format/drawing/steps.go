@@ -1,0 +1,144 @@
+package drawing
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/modellint/modellint/internal/model/document"
+)
+
+var kindWords = [...]string{Action: "action", Decision: "decision", Merge: "merge", Fork: "fork", Join: "join"}
+
+// writeSteps names what is left of the nodes, and writes them into the activity.
+func (f *Flow) writeSteps(activity *document.Node, start *Node) {
+	nodes := slices.DeleteFunc(slices.Clone(f.nodes), func(n *Node) bool {
+		return n.Kind == Final || n == start && start.Left()
+	})
+	wishes := make([]Wish, len(nodes))
+	for i, node := range nodes {
+		wishes[i] = node.wish()
+	}
+	for i, name := range Unique(wishes) {
+		nodes[i].Step = name
+	}
+	first := start
+	if start.Left() {
+		first = start.out[0].To
+	}
+	activity.Set("start", document.NewString(activity.Pos, first.Step))
+	steps := activity.Child("steps", activity.Pos)
+	for _, node := range nodes {
+		steps.Set(node.Step, node.step())
+	}
+}
+
+// wish names a node that has no name after its neighbours, which an edit elsewhere leaves alone.
+func (n *Node) wish() Wish {
+	after, before, branch := "after "+cmp.Or(n.neighbour(false), "start"), "before "+cmp.Or(n.neighbour(true), "end"), ""
+	if len(n.in) == 1 && n.in[0].From.Kind == Decision {
+		branch = n.in[0].text()
+	}
+	wish := Wish{Name: n.Name, Hints: []string{n.Within, n.key("by"), after, branch, before, after + ", " + before}}
+	if n.Name == "" {
+		wish.Invented = true
+		wish.Name = kindWords[n.Kind] + " " + after
+		if n.Kind == Join {
+			wish.Name = "join " + before
+		}
+		wish.Hints = []string{n.Within, branch, before, after}
+	}
+	return wish
+}
+
+// farthestNeighbour bounds the search for a name through nodes that have none.
+const farthestNeighbour = 64
+
+// neighbour returns the name of the nearest action or named decision before or after a node.
+// Edges that close a loop do not count.
+func (n *Node) neighbour(following bool) string {
+	seen := 0
+	for level := []*Node{n}; len(level) > 0 && seen < farthestNeighbour; seen += len(level) {
+		var next []*Node
+		for _, node := range level {
+			next = append(next, node.adjacent(following)...)
+		}
+		name := ""
+		for _, node := range next {
+			if node.Name != "" && (node.Kind == Action || node.Kind == Decision) && (name == "" || node.Name < name) {
+				name = node.Name
+			}
+		}
+		if name != "" {
+			return name
+		}
+		level = next
+	}
+	return ""
+}
+
+func (n *Node) adjacent(following bool) []*Node {
+	var nodes []*Node
+	if following {
+		for _, edge := range n.out {
+			if edge.To.order > n.order || n.order == 0 {
+				nodes = append(nodes, edge.To)
+			}
+		}
+		return nodes
+	}
+	for _, edge := range n.in {
+		if edge.From.order < n.order && edge.From.order != 0 || n.order == 0 {
+			nodes = append(nodes, edge.From)
+		}
+	}
+	return nodes
+}
+
+func (n *Node) step() *document.Node {
+	step := document.NewMap(n.Pos)
+	next := document.NewNull(n.Pos)
+	if n.Left() {
+		next = n.out[0].target()
+	}
+	switch n.Kind {
+	case Action:
+		for _, entry := range n.Keys.Fields() {
+			step.Put(entry)
+		}
+		if n.Left() {
+			step.Set("next", next)
+		}
+	case Decision:
+		step.Set("decision", n.guards())
+	case Fork:
+		for _, edge := range n.out {
+			step.Append("fork", edge.target())
+		}
+	default:
+		step.Set(kindWords[n.Kind], next)
+	}
+	return step
+}
+
+func (e *Edge) target() *document.Node { return document.NewString(e.Pos, e.To.Step) }
+
+func (n *Node) guards() *document.Node {
+	wishes := make([]Wish, len(n.out))
+	for i, edge := range n.out {
+		to := "to " + cmp.Or(edge.To.Step, "end")
+		wishes[i] = Wish{Name: cmp.Or(edge.text(), to), Hints: []string{to}, Invented: edge.text() == ""}
+	}
+	guards := document.NewMap(n.Pos)
+	for i, name := range Unique(wishes) {
+		edge := n.out[i]
+		guard := document.NewMap(edge.Pos)
+		if edge.Probability != nil {
+			guard.Set("probability", edge.Probability)
+		}
+		if edge.To.Kind != Final {
+			guard.Set("next", edge.target())
+		}
+		guards.Set(name, guard)
+	}
+	return guards
+}
