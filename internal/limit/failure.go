@@ -1,0 +1,4 @@
+package limit
+
+// RepairTimes bounds the chain that gives a repairable component's chance of being failed.
+var RepairTimes = define("repair_times", 100, "different repair times in one component")

@@ -1,0 +1,124 @@
+package failure
+
+import (
+	"math"
+	"slices"
+
+	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// solve fills in the chances, as far as the figures allow.
+func (r *reader) solve() {
+	var exclusive []int
+	anyIndependent := chance.Never
+	for i, mode := range r.Modes {
+		if mode.Failure.Independent {
+			anyIndependent = anyIndependent.Or(r.solveExclusive([]int{i}))
+		} else {
+			exclusive = append(exclusive, i)
+		}
+	}
+	r.Exclusive = r.solveExclusive(exclusive)
+	r.Chance = r.Exclusive.Or(anyIndependent)
+	if r.ownFigureIsWhole() {
+		r.Chance = r.own.fixed
+		if r.own.hasRate {
+			if hours, ok := r.mission(); ok {
+				r.Chance = chance.OfHazard(r.own.rate * hours)
+			}
+		}
+		r.Exclusive = r.Chance
+	}
+}
+
+// ownFigureIsWhole reports whether the failures merely divide the component's own figure,
+// which then holds however they divide it.
+func (r *reader) ownFigureIsWhole() bool {
+	return !slices.ContainsFunc(r.Modes, func(mode Mode) bool {
+		f := mode.Failure
+		return !takesShare(f) || f.Independent || f.Repair != nil && r.own.hasRate
+	})
+}
+
+// solveExclusive gives each of some modes that exclude each other its chance, and returns the
+// chance of any. A fixed probability and a race of rates each keep the figure that they would have
+// alone, which is the most that they can come to; the race gives way where they would pass 1.
+func (r *reader) solveExclusive(modes []int) chance.Chance {
+	var racing []int
+	var fixed []chance.Chance
+	known := true
+	for _, i := range modes {
+		switch f := r.figures[i]; {
+		case f.hasRate:
+			racing = append(racing, i)
+		case f.known():
+			r.Modes[i].Chance = f.fixed
+			fixed = append(fixed, f.fixed)
+		default:
+			known = false
+		}
+	}
+	anyFixed := sum(fixed)
+	if anyFixed.Yes > 1+tolerance {
+		r.fail(rule.SumNotOne, r.component.Pos,
+			"the failures of %q exclude each other, but their probabilities add up to %s; lower them, or mark those that can occur together `independent`",
+			r.component.Name, phrase.Number(anyFixed.Yes))
+	}
+	racers, hours, ready := r.racers(racing)
+	if !known || !ready {
+		return chance.Chance{}
+	}
+	each, anyRacing := race(racers, hours)
+	for n, i := range racing {
+		if anyRacing.Yes > anyFixed.No {
+			each[n] = chance.Of(each[n].Yes * anyFixed.No / anyRacing.Yes)
+		}
+		r.Modes[i].Chance = each[n]
+	}
+	total := sum([]chance.Chance{anyFixed, anyRacing})
+	total.Yes = min(1, total.Yes)
+	return total
+}
+
+// racers gathers what a race among some modes needs, and reports whether all of it is there.
+func (r *reader) racers(modes []int) (racers []racer, hours float64, ready bool) {
+	if len(modes) == 0 {
+		return nil, 0, true
+	}
+	hours, ready = r.mission()
+	repairs, total := map[float64]bool{}, 0.0
+	for _, i := range modes {
+		f, next := r.Modes[i].Failure, racer{rate: r.Modes[i].Rate}
+		if f.Repair.IsKnown() {
+			next.repairRate = 1 / f.Repair.Value
+			repairs[next.repairRate] = true
+		} else if f.Repair != nil {
+			r.lack(f.Repair.Pos, "the `repair` time of failure %q of %q is blank; give it, or remove the key", f.Name, r.component.Name)
+			ready = false
+		}
+		racers, total = append(racers, next), total+next.rate
+	}
+	if len(repairs) > r.run.Limits.Of(limit.RepairTimes) {
+		r.fail(rule.LimitExceeded, r.component.Pos, "%q is past %s", r.component.Name, r.run.Limits.Describe(limit.RepairTimes))
+	}
+	if math.IsInf(total, 0) {
+		r.fail(rule.InvalidValue, r.component.Pos, "the failure rates of %q are too large to add up; check their exponents", r.component.Name)
+	}
+	return racers, hours, ready && !r.Broken
+}
+
+// sum adds the chances of exclusive events; Yes passes 1 if they cannot be that.
+// The complement starts from that of the likeliest, which is the one that may be near 1.
+func sum(chances []chance.Chance) chance.Chance {
+	likeliest, rest := chance.Never, 0.0
+	for _, c := range chances {
+		if c.Yes > likeliest.Yes {
+			c, likeliest = likeliest, c
+		}
+		rest += c.Yes
+	}
+	return chance.Chance{Yes: likeliest.Yes + rest, No: max(0, likeliest.No-rest)}
+}
