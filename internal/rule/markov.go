@@ -1,0 +1,26 @@
+package rule
+
+import "github.com/modellint/modellint/internal/model/guarded"
+
+// Rules about guarded-command programs and their properties.
+var (
+	TypeError = define(Rule{ID: "type-error", Level: Error, Fixed: true,
+		Summary: "An expression has a number where a condition belongs, or the reverse",
+		Doc:     "Guards and labels are conditions, and rates are numbers. Division gives a real number, so `floor` or `ceil` must come before it is assigned to an integer."})
+	UnsupportedPRISM = define(Rule{ID: "unsupported-prism", Level: Error, Fixed: true,
+		Summary: "A PRISM model or property uses something that is not analysed",
+		Doc:     "Only `ctmc` and `dtmc` models are read, with CSL and PCTL properties that give one value. The finding says what to write instead."})
+	NoProperties = define(Rule{ID: "no-properties", Level: Warning,
+		Summary: "Nothing is asked of a PRISM model",
+		Doc:     "A PRISM model gives no figure by itself. Include it in a model that has `properties`, or beside a property file."})
+)
+
+// OfFault returns the rule that a mistake in a program or a property breaks.
+func OfFault(fault guarded.Fault) *Rule {
+	return [...]*Rule{
+		guarded.BadSyntax: Syntax, guarded.BadType: TypeError, guarded.BadValue: InvalidValue,
+		guarded.BadSum: SumNotOne, guarded.UnknownName: UnknownName, guarded.RepeatedName: RepeatedKey,
+		guarded.Circular: DefinitionCycle, guarded.OpenConstant: MissingKey, guarded.Unsupported: UnsupportedPRISM,
+		guarded.TooDeep: LimitExceeded, guarded.TooLarge: LimitExceeded,
+	}[fault]
+}

@@ -1,0 +1,66 @@
+package property
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/markov"
+	"github.com/modellint/modellint/internal/markov/space"
+	"github.com/modellint/modellint/internal/model/guarded"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// Options gives the solver a run's context, limits and progress.
+func Options(run *analysis.Run) markov.Options {
+	return markov.Options{Context: run.Context, Limits: run.Limits, Progress: run.Progress}
+}
+
+// Report turns an error of the parser, the builder or the checker into a finding, at pos unless the
+// error knows its own place. An interrupt makes none.
+func Report(run *analysis.Run, pos source.Pos, err error) {
+	var (
+		mistake  *guarded.Error
+		tooLarge *space.LimitError
+		outside  *space.RangeError
+	)
+	switch {
+	case run.Context.Err() != nil:
+	case errors.As(err, &mistake):
+		message := mistake.Message
+		if mistake.Fault == guarded.TooDeep {
+			message += " " + run.Limits.Describe(limit.Nesting)
+		}
+		run.Findings.Add(rule.OfFault(mistake.Fault), mistake.Pos.Or(pos), "%s", message)
+	case errors.As(err, &tooLarge):
+		causes := make([]string, len(tooLarge.Causes))
+		for i, cause := range tooLarge.Causes {
+			causes[i] = fmt.Sprintf("%q (%s)", cause.Name, phrase.Count(cause.States, "state"))
+		}
+		run.Findings.Add(rule.LimitExceeded, pos, "the chain reached %s and %s, mostly from %s, which is past %s",
+			phrase.Count(tooLarge.States, "state"), phrase.Count(tooLarge.Transitions, "transition"),
+			phrase.Some(causes, 5), run.Limits.Describe(tooLarge.Limit))
+	case errors.As(err, &outside):
+		run.Findings.Add(rule.InvalidValue, outside.Assignment.Pos.Or(outside.Command.Pos).Or(pos),
+			"%v; guard the step, or widen the range", outside)
+	default:
+		run.Findings.Add(rule.InternalError, pos, "%v", err)
+	}
+}
+
+// Record sets a metric from a result. One that is not certified keeps its bounds, reports the
+// pessimistic one, and gets a finding.
+func Record(run *analysis.Run, a *analysis.Analysis, metric analysis.Metric, result markov.Result) {
+	if result.Certified() {
+		a.Metrics[metric] = analysis.Exactly(result.Value)
+		return
+	}
+	reported := [...]float64{result.Low, result.Value, result.High}[metric.Harm()+1]
+	a.Metrics[metric] = analysis.Between(result.Low, reported, result.High)
+	run.Findings.Add(rule.Inexact, a.Pos,
+		"the %s of %q is only known to lie from %s to %s; simplify the model, or allow more work than %s",
+		metric, a.Name, phrase.Number(result.Low), phrase.Number(result.High), run.Limits.Describe(limit.ChainWork))
+}
