@@ -1,0 +1,117 @@
+package expr
+
+// Resolver returns the checked term that a Name stands for.
+type Resolver func(name *Expr) (*Expr, *Error)
+
+// Check resolves the names of a parsed expression, and makes sure that it has the wanted type and
+// that no values within the variables' ranges can make it overflow or divide by zero.
+func Check(parsed *Expr, want Type, resolve Resolver) (*Expr, *Error) {
+	checked, err := check(parsed, resolve)
+	if err != nil {
+		return nil, err
+	}
+	if err := need(checked, want); err != nil {
+		return nil, err
+	}
+	return checked, nil
+}
+
+func check(parsed *Expr, resolve Resolver) (*Expr, *Error) {
+	switch parsed.Op {
+	case Constant:
+		return parsed, nil
+	case Name:
+		term, err := resolve(parsed)
+		if err != nil {
+			return nil, err
+		}
+		placed := *term
+		placed.Span = parsed.Span
+		return &placed, nil
+	}
+	node := &Expr{Op: parsed.Op, Span: parsed.Span, Args: make([]*Expr, len(parsed.Args))}
+	for i, arg := range parsed.Args {
+		checked, err := check(arg, resolve)
+		if err != nil {
+			return nil, err
+		}
+		// Adding up states counts those that hold, which is how a vote is written.
+		if node.Op == Sum && arg.Op != Constant && checked.Type == Boolean {
+			checked = counted(checked)
+		}
+		node.Args[i] = checked
+	}
+	takes, gives := signature(node)
+	for _, arg := range node.Args {
+		if err := need(arg, takes); err != nil {
+			return nil, err
+		}
+	}
+	if node.Type = gives; gives == Integer {
+		return node, bound(node)
+	}
+	return node, nil
+}
+
+func signature(node *Expr) (takes, gives Type) {
+	switch node.Op {
+	case Not, And, Or:
+		return Boolean, Boolean
+	case Equal, Unequal:
+		return node.Args[0].Type, Boolean
+	case Less, AtMost, Greater, AtLeast:
+		return Integer, Boolean
+	}
+	return Integer, Integer
+}
+
+func need(e *Expr, want Type) *Error {
+	if e.Type == want {
+		return nil
+	}
+	subject, remedy := "this", ""
+	if e.Path != nil {
+		subject = `"` + Join(e.Path) + `"`
+	}
+	if want == Boolean {
+		remedy = "; compare it with something"
+	}
+	return Errorf(BadType, e.Span, "%s is %v, where %v is needed%s", subject, e.Type, want, remedy)
+}
+
+// bound works out the range of an integer operation from those of its arguments.
+func bound(node *Expr) *Error {
+	first, last := node.Args[0], node.Args[len(node.Args)-1]
+	low, high := int64(first.Low), int64(first.High)
+	fits := func() bool { return -Largest <= low && high <= Largest }
+	switch node.Op {
+	case Negate:
+		low, high = -high, -low
+	case Multiply:
+		l, h := int64(last.Low), int64(last.High)
+		low, high = min(low*l, low*h, high*l, high*h), max(low*l, low*h, high*l, high*h)
+	case Divide, Remainder:
+		if last.Low <= 0 {
+			return Errorf(BadType, last.Span, "the divisor can be %d, and must always be positive; write max(1, ...)", last.Low)
+		}
+		if low, high = min(low, 0), max(high, 0); node.Op == Remainder {
+			low, high = 0, int64(last.High)-1
+		}
+	}
+	for _, arg := range node.Args[1:] {
+		l, h := int64(arg.Low), int64(arg.High)
+		switch {
+		case node.Op == Sum && fits():
+			low, high = low+l, high+h
+		case node.Op == Min:
+			low, high = min(low, l), min(high, h)
+		case node.Op == Max:
+			low, high = max(low, l), max(high, h)
+		}
+	}
+	if !fits() {
+		return Errorf(BadType, node.Span, "the value can pass %d; narrow the ranges of its variables", Largest)
+	}
+	node.Low, node.High = int(low), int(high)
+	return nil
+}
