@@ -89,8 +89,7 @@ const (
 	BadType
 	BadName
 	TooDeep
-	Blank  // the expression uses a parameter that has no value yet
-	Silent // it uses something whose fault is already reported
+	Silent // a resolver has reported the fault itself
 )
 
 func (e *Error) Error() string { return e.Message }

@@ -1,0 +1,122 @@
+package machine
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/transform/failure"
+	"github.com/modellint/modellint/transform/statemachine/expr"
+)
+
+// addFailures adds the transitions that enter and repair each failure.
+func (s *System) addFailures(c *Component) {
+	var outline []*Transition
+	for i, f := range c.Failures {
+		if !c.enteredOnlyByTransitions(f) {
+			outline = append(outline, s.failing(c, f, s.failureRate(c, i)))
+		}
+		if f.Source != nil && f.Source.Repair != nil {
+			outline = append(outline, repairing(c, f))
+		}
+	}
+	c.Transitions = append(outline, c.Transitions...)
+}
+
+// A failure with no number that a transition leads to lacks nothing: the transition is its way in.
+func (c *Component) enteredOnlyByTransitions(f *Failure) bool {
+	if f.Source == nil || cmp.Or(f.Source.Probability, f.Source.Rate, f.Source.Share) != nil {
+		return false
+	}
+	if len(c.Failures) == 1 && cmp.Or(c.Source.Probability, c.Source.Reliability, c.Source.Rate, c.Source.MTBF) != nil {
+		return false
+	}
+	return slices.ContainsFunc(c.Transitions, func(t *Transition) bool { return t.Failure == f })
+}
+
+func (s *System) failing(c *Component, f *Failure, rate Rate) *Transition {
+	t := &Transition{Kind: Failing, Owner: c, Failure: f, Rate: rate, Guard: expr.Truth(true), Pos: c.Source.Pos, definition: "fails"}
+	if f.Source != nil {
+		t.Pos, t.definition = f.Source.Pos.Or(t.Pos), "fails "+f.Name
+		if f.Source.Guard.Given() {
+			t.Guard = s.compile(f.Source.Guard, expr.Boolean, &scope{system: s, owner: c, within: c.Normal, layer: &c.Outline})
+			t.definition += " if " + Tidy(f.Source.Guard)
+		}
+	}
+	if f.State == nil {
+		t.Guard = expr.All(expr.None(f.Holds), t.Guard)
+		t.Set = []Assignment{{Slot: f.slot, Value: expr.Truth(true)}}
+	} else {
+		t.From, t.To = c.Normal, f.State
+	}
+	return t
+}
+
+func repairing(c *Component, f *Failure) *Transition {
+	t := &Transition{Kind: Repairing, Owner: c, Failure: f, Guard: expr.Truth(true), Pos: f.Source.Repair.Pos.Or(f.Source.Pos),
+		Rate:       meanTime(f.Source.Repair, &c.Outline, fmt.Sprintf("the `repair` time of failure %q of %q", f.Name, c.Name)),
+		definition: "is repaired from " + f.Name}
+	if f.State == nil {
+		t.Guard = f.Holds
+		t.Set = []Assignment{{Slot: f.slot, Value: expr.Truth(false)}}
+	} else {
+		t.From, t.To = f.State, c.Normal
+	}
+	return t
+}
+
+// failureRate gives the rate of a component's i-th failure.
+func (s *System) failureRate(c *Component, i int) Rate {
+	mode := failure.Mode{Chance: c.Data.Chance, Rate: c.Data.Rate, HasRate: c.Data.HasRate}
+	if c.Failures[i].Source != nil {
+		mode = c.Data.Modes[i]
+	}
+	switch m := s.run.Model; {
+	case mode.HasRate:
+		return Rate{PerHour: mode.Rate}
+	case !mode.Chance.Known():
+		return Rate{Gaps: c.missingNumbers()}
+	case mode.Chance.Yes == 0:
+		return Rate{}
+	case !m.Mission.IsKnown():
+		return Rate{Gaps: []rule.Finding{MissingMission(m)}}
+	}
+	// The exclusive failures that have a probability share the rate that gives their sum.
+	total := mode.Chance
+	if mode.Failure != nil && !mode.Failure.Independent {
+		total = c.fixedChance()
+	}
+	fitted := total.Hazard() / s.run.Model.Mission.Value * (mode.Chance.Yes / total.Yes)
+	if math.IsInf(fitted, 0) || math.IsNaN(fitted) {
+		return unknownRate(c.Source.Pos, "no rate gives the failure probability of %q within the mission; give it a `rate`", c.Name)
+	}
+	return Rate{PerHour: fitted, Fitted: true}
+}
+
+func (c *Component) fixedChance() chance.Chance {
+	sum := 0.0
+	for _, mode := range c.Data.Modes {
+		if !mode.HasRate && !mode.Failure.Independent {
+			sum += mode.Chance.Yes
+		}
+	}
+	return chance.Of(min(1, sum))
+}
+
+func (c *Component) missingNumbers() []rule.Finding {
+	gaps := slices.DeleteFunc(slices.Clone(c.Data.Gaps), func(gap rule.Finding) bool { return gap.Rule != rule.MissingNumber })
+	if len(gaps) == 0 {
+		return unknownRate(c.Source.Pos, "%q has no failure rate; give it one", c.Name).Gaps
+	}
+	return gaps
+}
+
+// MissingMission returns the finding that asks for the mission time.
+func MissingMission(m *model.Model) rule.Finding {
+	return rule.Finding{Rule: rule.MissingMission, Pos: m.Pos,
+		Message: "failure rates need a mission time to become probabilities; add one, such as `mission: 1 year`"}
+}

@@ -1,0 +1,202 @@
+package machine
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/transform/statemachine/expr"
+)
+
+// Depth is how much of a component a slice holds.
+type Depth uint8
+
+// The depths.
+const (
+	Absent  Depth = iota
+	Outline       // only which failure it is in
+	Whole
+)
+
+// Slice is the part of a system that some terms can depend on: their cone of influence. What it
+// leaves out neither moves nor enables anything in it, so leaving it out changes no probability.
+type Slice struct {
+	System *System
+	depth  map[*Component]Depth
+
+	// withCallees also takes in those that are merely called, whose triggers are events of a path.
+	withCallees bool
+	pending     []*expr.Expr
+}
+
+// Slice returns an empty slice. With callees, it keeps the events of paths as well as their chances.
+func (s *System) Slice(withCallees bool) *Slice {
+	return &Slice{System: s, depth: map[*Component]Depth{}, withCallees: withCallees}
+}
+
+// Observe widens the slice by all that the terms can depend on, and returns it.
+func (s *Slice) Observe(terms ...*expr.Expr) *Slice {
+	for s.pending = append(s.pending, terms...); len(s.pending) > 0; {
+		term := s.pending[len(s.pending)-1]
+		s.pending = s.pending[:len(s.pending)-1]
+		term.Walk(func(node *expr.Expr) {
+			if node.Op == expr.Read || node.Op == expr.Within {
+				slot := s.System.Slots[node.Slot]
+				s.deepen(slot.Owner, slot.depthOf(node))
+			}
+		})
+	}
+	return s
+}
+
+// Hold widens the slice by a whole component and all that it can depend on, and returns it.
+func (s *Slice) Hold(c *Component) *Slice {
+	s.deepen(c, Whole)
+	return s.Observe()
+}
+
+// depthOf tells how much of its component a reading of the slot sees.
+func (slot *Slot) depthOf(reading *expr.Expr) Depth {
+	c := slot.Owner
+	if slot.Failure != nil {
+		return Outline
+	}
+	if slot != c.Slot {
+		return Whole
+	}
+	first, last := c.Leaves[reading.Low].top(), c.Leaves[reading.High].top()
+	if first.Low != reading.Low || last.High != reading.High || len(reading.Path) > 1 && first == c.Normal {
+		return Whole
+	}
+	return Outline
+}
+
+func (s *State) top() *State {
+	for s.Parent != nil {
+		s = s.Parent
+	}
+	return s
+}
+
+func (s *Slice) deepen(c *Component, depth Depth) {
+	if s.depth[c] >= depth {
+		return
+	}
+	if slices.ContainsFunc(c.Transitions, (*Transition).Crosses) {
+		depth = Whole
+	}
+	s.depth[c] = depth
+	for _, t := range s.Transitions(c) {
+		s.pending = append(s.pending, t.Guard)
+		for _, a := range t.Set {
+			s.pending = append(s.pending, a.Value)
+		}
+		if t.Callee != nil && s.withCallees {
+			s.deepen(t.Callee, Whole)
+		}
+	}
+	if depth == Whole {
+		for _, call := range c.Callers {
+			s.deepen(call.Owner, Whole)
+		}
+	}
+}
+
+// Depth tells how much of a component the slice holds.
+func (s *Slice) Depth(c *Component) Depth { return s.depth[c] }
+
+// Components returns those that the slice holds, by name.
+func (s *Slice) Components() []*Component {
+	return slices.SortedFunc(maps.Keys(s.depth), func(a, b *Component) int { return a.Slot.Index - b.Slot.Index })
+}
+
+// Transitions returns those of a component that the slice holds.
+func (s *Slice) Transitions(c *Component) []*Transition {
+	if s.depth[c] == Whole {
+		return c.Transitions
+	}
+	behavior := slices.IndexFunc(c.Transitions, func(t *Transition) bool { return t.Kind >= Timed })
+	if behavior < 0 {
+		return c.Transitions
+	}
+	return c.Transitions[:behavior]
+}
+
+// Slots returns those of a component that the slice holds, its leaf state first.
+func (s *Slice) Slots(c *Component) []*Slot {
+	all := s.System.Slots[c.Slot.Index:]
+	var held []*Slot
+	for i := 0; i < len(all) && all[i].Owner == c; i++ {
+		if i == 0 || all[i].Failure != nil || s.depth[c] == Whole {
+			held = append(held, all[i])
+		}
+	}
+	return held
+}
+
+// Layers returns those that the slice rests on.
+func (s *Slice) Layers() []*Layer {
+	var layers []*Layer
+	for _, c := range s.Components() {
+		if layers = append(layers, &c.Outline); s.depth[c] == Whole {
+			layers = append(layers, &c.Behavior)
+		}
+	}
+	return layers
+}
+
+// Suspects returns the machines outside the slice that may call into it unseen: those with a call
+// that could not be followed and, if a trigger in the slice has no caller, those that a drawing
+// says more about.
+func (s *Slice) Suspects() (broken []*Component, untranslated []*model.Element) {
+	listens, uncalled := false, false
+	for c, depth := range s.depth {
+		listens = listens || depth == Whole && len(c.triggered) > 0
+		uncalled = uncalled || depth == Whole && len(c.Uncalled()) > 0
+	}
+	if !listens {
+		return nil, nil
+	}
+	for _, c := range s.System.Components {
+		if s.depth[c] == Whole {
+			continue
+		}
+		if c.strayCall {
+			broken = append(broken, c)
+		}
+		if uncalled {
+			untranslated = append(untranslated, c.Behavior.Elements...)
+		}
+	}
+	return broken, untranslated
+}
+
+// Independent sorts terms into groups whose slices have no component in common, so that the groups
+// are independent. It returns the indices of each group's terms.
+func (s *System) Independent(terms []*expr.Expr, withCallees bool) [][]int {
+	leader := make([]int, len(terms))
+	find := func(i int) int {
+		for leader[i] != i {
+			leader[i] = leader[leader[i]]
+			i = leader[i]
+		}
+		return i
+	}
+	firstUser := map[*Component]int{}
+	for i, term := range terms {
+		leader[i] = i
+		for c := range s.Slice(withCallees).Observe(term).depth {
+			if earlier, used := firstUser[c]; used {
+				a, b := find(earlier), find(i)
+				leader[max(a, b)] = min(a, b)
+			} else {
+				firstUser[c] = i
+			}
+		}
+	}
+	groups := make([][]int, len(terms))
+	for i := range terms {
+		groups[find(i)] = append(groups[find(i)], i)
+	}
+	return slices.DeleteFunc(groups, func(group []int) bool { return group == nil })
+}

@@ -1,0 +1,220 @@
+package machine
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/transform/statemachine/expr"
+)
+
+type behavior struct {
+	source *model.Behavior
+	top    *State
+}
+
+func behaviors(c *Component) (all []behavior) {
+	if c.Source.Behavior != nil {
+		all = append(all, behavior{c.Source.Behavior, c.Normal})
+	}
+	for _, f := range c.Failures {
+		if f.State != nil && f.Source != nil && f.Source.Behavior != nil {
+			all = append(all, behavior{f.Source.Behavior, f.State})
+		}
+	}
+	return all
+}
+
+func (s *System) addBehaviors(c *Component) {
+	for _, b := range behaviors(c) {
+		for _, source := range b.source.Transitions {
+			if t := s.transition(c, b.top, source); t != nil {
+				c.Transitions = append(c.Transitions, t)
+			} else {
+				c.strayCall = c.strayCall || source.Broken || source.Call.Given()
+			}
+		}
+	}
+	slices.SortStableFunc(c.Transitions, func(a, b *Transition) int {
+		return cmp.Or(cmp.Compare(a.definition, b.definition), cmp.Compare(a.Rate.PerHour, b.Rate.PerHour))
+	})
+	c.triggered = map[string][]*Transition{}
+	for _, t := range c.Transitions {
+		if t.Kind == Triggered {
+			c.triggered[t.Trigger] = append(c.triggered[t.Trigger], t)
+		}
+	}
+}
+
+func (s *System) transition(c *Component, top *State, source *model.Transition) *Transition {
+	c.Behavior.restOn(&source.Element)
+	t := &Transition{Kind: Timed, Owner: c, Name: source.Name, Trigger: source.Trigger.Value, Guard: expr.Truth(true),
+		Pos: firstPos(source.Pos, source.From.Pos, top.Pos)}
+	if source.Broken {
+		return nil
+	}
+	if !source.From.Given() || !source.To.Given() {
+		c.Behavior.fail(rule.MissingKey, t.Pos, "a transition of %q needs both `from` and `to`", c.Name)
+		return nil
+	}
+	t.From, t.To = s.findState(c, source.From, top, true), s.findState(c, source.To, top, true)
+	in := &scope{system: s, owner: c, within: top, layer: &c.Behavior}
+	if source.Guard.Given() {
+		t.Guard = s.compile(source.Guard, expr.Boolean, in)
+	}
+	s.addAssignments(t, source.Set, in)
+	if t.From == nil || t.To == nil {
+		return nil
+	}
+	if t.Crosses() {
+		t.Failure = t.To.Failure
+	}
+	s.addTiming(t, source)
+	if source.Call.Given() {
+		s.addCall(t, source.Call)
+	}
+	t.definition = define(t, source)
+	return t
+}
+
+// Definition describes the transition without its rate, the same however the file is ordered.
+func (t *Transition) Definition() string { return t.definition }
+
+// Tidy puts an expression on one line, with single spaces.
+func Tidy(text model.Text) string { return strings.Join(strings.Fields(text.Value), " ") }
+
+func define(t *Transition, source *model.Transition) string {
+	text := t.From.Name() + " -> " + t.To.Name()
+	var sets []string
+	for _, a := range source.Set {
+		sets = append(sets, a.Variable.Value+" = "+Tidy(a.Expression))
+	}
+	slices.Sort(sets)
+	for _, clause := range [][2]string{
+		{"named", t.Name}, {"on", t.Trigger}, {"if", Tidy(source.Guard)}, {"sets", strings.Join(sets, ", ")}, {"calls", source.Call.Value},
+	} {
+		if clause[1] != "" {
+			text += " " + clause[0] + " " + clause[1]
+		}
+	}
+	return text
+}
+
+func (s *System) addAssignments(t *Transition, set []model.Assignment, in *scope) {
+	c := t.Owner
+	for _, a := range set {
+		name, pos := c.assignedName(a.Variable.Value), a.Variable.Pos.Or(t.Pos)
+		v := c.variables[name]
+		if v == nil {
+			c.Behavior.fail(rule.UnknownName, pos, "%q has no variable %q, and a transition sets only those of its own component%s",
+				c.Name, a.Variable.Value, suggest(name, c.Source.Variables.Names()))
+			continue
+		}
+		if _, err := in.variable(v); err != nil {
+			c.Behavior.Unusable = true
+			continue
+		}
+		if slices.ContainsFunc(t.Set, func(earlier Assignment) bool { return earlier.Slot == v.slot }) {
+			c.Behavior.fail(rule.RepeatedKey, pos, "the transition sets %q twice; remove one", name)
+		}
+		t.Set = append(t.Set, Assignment{Slot: v.slot, Value: s.compile(a.Expression, v.slot.Type, in), Pos: a.Expression.Pos.Or(pos)})
+	}
+	slices.SortFunc(t.Set, func(a, b Assignment) int { return a.Slot.Index - b.Slot.Index })
+}
+
+func (s *System) addTiming(t *Transition, source *model.Transition) {
+	c, stepTime := t.Owner, s.run.Model.StepTime
+	what := fmt.Sprintf("the transition of %q from %q to %q", c.Name, t.From.Name(), t.To.Name())
+	switch timed := source.Rate != nil || source.After != nil; {
+	case source.Rate != nil && source.After != nil, timed && source.Trigger.Given():
+		c.Behavior.fail(rule.ConflictingKeys, t.Pos, "%s may have only one of `rate`, `after` and `trigger`", what)
+	case source.Trigger.Given():
+		t.Kind = Triggered
+	case source.Rate.IsKnown():
+		t.Rate.PerHour = source.Rate.Value
+	case source.Rate != nil:
+		t.Rate = unknownRate(source.Rate.Pos.Or(t.Pos), "the `rate` of %s is blank; give it", what)
+	case source.After != nil:
+		t.Rate = meanTime(source.After, &c.Behavior, "the `after` of "+what)
+	case stepTime != nil:
+		t.Rate = meanTime(stepTime, &c.Behavior, "`step_time`")
+	default:
+		t.Rate = unknownRate(firstPos(t.From.top().Pos, t.Pos),
+			"%q has transitions with no `rate`, `after` or `trigger`; give them one, or give the model a `step_time`", c.describe(t.From.top()))
+	}
+}
+
+func unknownRate(pos source.Pos, format string, args ...any) Rate {
+	return Rate{Gaps: []rule.Finding{{Rule: rule.MissingNumber, Pos: pos, Message: fmt.Sprintf(format, args...)}}}
+}
+
+func meanTime(hours *model.Quantity, layer *Layer, what string) Rate {
+	if !hours.Known {
+		return unknownRate(hours.Pos, "%s is blank; give the time", what)
+	}
+	if math.IsInf(1/hours.Value, 0) {
+		layer.fail(rule.InvalidValue, hours.Pos, "%s must be more than 0; for something all but instant, give a short time such as `1 ms`", what)
+		return Rate{}
+	}
+	return Rate{PerHour: 1 / hours.Value}
+}
+
+func (s *System) addCall(t *Transition, call model.Text) {
+	t.CallPos = call.Pos.Or(t.Pos)
+	for _, spelling := range spellings(call.Value) {
+		for callee, trigger := range s.splits(spelling) {
+			if t.Callee == nil || hasTrigger(callee, trigger) {
+				t.Callee, t.Call = callee, trigger
+			}
+		}
+	}
+	if t.Callee != nil {
+		return
+	}
+	t.Owner.strayCall = true
+	if component, _, dotted := strings.Cut(call.Value, "."); dotted {
+		t.Owner.Behavior.fail(rule.UnknownName, t.CallPos, "there is no component %q to call%s", component, suggest(component, s.run.Model.Components.Names()))
+	} else {
+		t.Owner.Behavior.fail(rule.UnknownName, t.CallPos, "the call %q does not say whom it calls; write Component.trigger", call.Value)
+	}
+}
+
+func hasTrigger(c *Component, trigger string) bool {
+	return slices.ContainsFunc(behaviors(c), func(b behavior) bool {
+		return slices.ContainsFunc(b.source.Transitions, func(t *model.Transition) bool { return t.Trigger.Value == trigger })
+	})
+}
+
+func (s *System) connectCalls(c *Component) {
+	for _, t := range c.Transitions {
+		switch callee := t.Callee; {
+		case callee == nil:
+		case callee.Takers(t.Call) != nil || callee.Behavior.Unusable:
+			callee.Callers = append(callee.Callers, t)
+		default:
+			c.Behavior.add(rule.LostCall, t.CallPos, "%q has no transition with the trigger %q, so the call is always lost%s",
+				callee.Name, t.Call, phrase.Suggest(t.Call, callee.Triggers()))
+			c.Behavior.Elements = append(c.Behavior.Elements, callee.Behavior.Elements...)
+			t.Callee = nil
+		}
+	}
+}
+
+// Triggers returns the triggers of the component's transitions, sorted.
+func (c *Component) Triggers() []string { return slices.Sorted(maps.Keys(c.triggered)) }
+
+// Uncalled returns the triggers that no transition calls, sorted.
+func (c *Component) Uncalled() []string {
+	called := map[string]bool{}
+	for _, t := range c.Callers {
+		called[t.Call] = true
+	}
+	return slices.DeleteFunc(c.Triggers(), func(trigger string) bool { return called[trigger] })
+}
