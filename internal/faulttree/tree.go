@@ -1,7 +1,11 @@
 // Package faulttree holds static fault trees and solves them exactly.
 package faulttree
 
-import "github.com/modellint/modellint/internal/chance"
+import (
+	"strconv"
+
+	"github.com/modellint/modellint/internal/chance"
+)
 
 // Node is an *Event or a *Gate. A tree is the graph below its top node. It has no cycles, and a
 // node that several gates point to is one and the same event.
@@ -56,6 +60,14 @@ type Gate struct {
 	Op     Op
 	Min    int
 	Inputs []Node
+}
+
+// Connective names what the gate does, such as "or" or "at least 2".
+func (g *Gate) Connective() string {
+	if g.Op == AtLeast {
+		return "at least " + strconv.Itoa(g.Min)
+	}
+	return [...]string{Or: "or", And: "and", Inhibit: "inhibit", Not: "not", Xor: "xor"}[g.Op]
 }
 
 func (*Event) node() {}

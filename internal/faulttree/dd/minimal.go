@@ -1,0 +1,139 @@
+package dd
+
+// The terminals of a zero-suppressed diagram, in which a Ref is a node's number.
+const (
+	NoSets   Ref = 0 // the family with no sets
+	EmptySet Ref = 1 // the family that holds only the empty set
+)
+
+// Family is a finished zero-suppressed diagram, after Minato, "Zero-suppressed BDDs for set
+// manipulation in combinatorial problems" (1993). Each path to EmptySet is one set: that of the
+// levels at which it takes the high edge.
+type Family struct {
+	Nodes []Node
+	Root  Ref
+}
+
+// Minimal returns the minimal sets of variables that make the function true while all others are
+// false, after Rauzy, "New algorithms for fault trees analysis" (1993). monotone promises that no
+// variable can turn the function false, which allows a quicker way. ok is false if poll halted it.
+func (f Function) Minimal(monotone bool, poll Poll) (family Family, ok bool) {
+	m := minimiser{table: newTable(2, poll), function: f.Nodes, monotone: monotone, done: make([]Ref, 2*len(f.Nodes))}
+	roots := []Ref{m.minimal(f.Root)}
+	if m.halted {
+		return Family{}, false
+	}
+	return Family{sweep(nil, m.nodes, roots, 0), roots[0]}, true
+}
+
+type minimiser struct {
+	table
+	function []Node
+	monotone bool
+	done     []Ref // by a function's Ref; only False has no sets, so zero means not yet
+}
+
+func (m *minimiser) branch(level uint32, low, high Ref) Ref {
+	if high == NoSets {
+		return low
+	}
+	return Ref(m.intern(Node{level, low, high}))
+}
+
+func (m *minimiser) minimal(f Ref) Ref {
+	switch {
+	case f == False:
+		return NoSets
+	case f.AtRest():
+		return EmptySet
+	case m.done[f] != NoSets || !m.step():
+		return m.done[f]
+	}
+	n := m.function[f>>1]
+	low, high := m.minimal(n.Low), m.minimal(n.High)
+	if m.monotone {
+		// What satisfies the low branch satisfies the high one too. So a minimal set of the high
+		// branch cannot strictly contain one of the low branch.
+		high = m.difference(high, low)
+	} else {
+		high = m.without(high, low)
+	}
+	m.done[f] = m.branch(n.Level, low, high)
+	return m.done[f]
+}
+
+// difference returns the sets of f that are not in g.
+func (m *minimiser) difference(f, g Ref) Ref {
+	if f == NoSets {
+		return NoSets
+	}
+	if f == EmptySet && g != EmptySet {
+		return f // a family of minimal sets that holds the empty one holds no other
+	}
+	x := m.nodes[f]
+	if g = m.skipTo(g, x.Level); g == f {
+		return NoSets
+	} else if g <= EmptySet {
+		return f
+	}
+	if known := m.memo(f, g); known.f == f && known.g == g {
+		return known.result
+	}
+	if !m.step() {
+		return NoSets
+	}
+	low, high := x.Low, x.High
+	if y := m.nodes[g]; y.Level == x.Level {
+		low, high = m.difference(low, y.Low), m.difference(high, y.High)
+	} else {
+		low = m.difference(low, g)
+	}
+	return m.remember(f, g, x, low, high)
+}
+
+// without returns the sets of f that contain no set of g.
+func (m *minimiser) without(f, g Ref) Ref {
+	switch {
+	case f == NoSets || g == EmptySet:
+		return NoSets
+	case f == EmptySet:
+		return f
+	}
+	x := m.nodes[f]
+	if g = m.skipTo(g, x.Level); g == f {
+		return NoSets
+	} else if g == NoSets {
+		return f
+	}
+	if known := m.memo(f, g); known.f == f && known.g == g {
+		return known.result
+	}
+	if !m.step() {
+		return NoSets
+	}
+	low, high := x.Low, x.High
+	if y := m.nodes[g]; y.Level == x.Level {
+		low, high = m.without(low, y.Low), m.without(m.without(high, y.High), y.Low)
+	} else {
+		low, high = m.without(low, g), m.without(high, g)
+	}
+	return m.remember(f, g, x, low, high)
+}
+
+// skipTo drops the sets of g that have a variable above the level.
+func (m *minimiser) skipTo(g Ref, level uint32) Ref {
+	for m.nodes[g].Level < level {
+		g = m.nodes[g].Low
+	}
+	return g
+}
+
+// remember gives the result of an operation on f, whose node is x, from its two branches.
+func (m *minimiser) remember(f, g Ref, x Node, low, high Ref) Ref {
+	result := f
+	if low != x.Low || high != x.High {
+		result = m.branch(x.Level, low, high)
+	}
+	*m.memo(f, g) = memo{f, g, result}
+	return result
+}

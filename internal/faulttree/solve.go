@@ -1,0 +1,120 @@
+package faulttree
+
+import (
+	"context"
+	"math"
+
+	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/faulttree/circuit"
+	"github.com/modellint/modellint/internal/faulttree/dd"
+)
+
+// Solution is a tree as decision diagrams, one for each of its independent modules.
+type Solution struct {
+	*Problem
+
+	// Low and High bound the chance of the top event. They are equal unless Limited is set, and
+	// zero values if a number that they depend on is missing.
+	Low, High chance.Chance
+
+	// Limited is the limit that kept the solution from being exact, or nil.
+	Limited *LimitError
+
+	parts  []part // the last one is the top
+	budget *budget
+}
+
+// part is a solved module. To its user it is one variable, which is false while no event occurs.
+type part struct {
+	module   *circuit.Module
+	function dd.Function
+	flipped  bool    // the module is the negation of function
+	leaves   []int32 // by level, numbered as in circuit.Module.Leaves
+}
+
+func (p *part) constant() bool { return p.function.Root == dd.False }
+
+// part returns the module that a leaf stands for, or nil if it is an event.
+func (s *Solution) part(leaf int32) *part {
+	if int(leaf) < len(s.events) {
+		return nil
+	}
+	return &s.parts[int(leaf)-len(s.events)]
+}
+
+func (s *Solution) flipped(leaf int32) bool {
+	part := s.part(leaf)
+	return part != nil && part.flipped
+}
+
+func (s *Solution) top() *part { return &s.parts[len(s.parts)-1] }
+
+// Solve finds the chance of the top event. It fails only when the context is done.
+func (p *Problem) Solve(ctx context.Context) (*Solution, error) {
+	modules := p.circuit.Simplify().Modules()
+	s := &Solution{Problem: p, parts: make([]part, len(modules)), budget: newBudget(ctx, p.limits)}
+	for i := range modules {
+		m := &modules[i]
+		f, order, ok := s.race(m)
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if !ok {
+			s.Low, s.High, s.Limited = chance.Never, chance.Always, &LimitError{s.budget.passed}
+			return s, nil
+		}
+		s.parts[i] = newPart(m, f, order)
+	}
+	s.Low = settle(s.chanceGiven(p.chances))
+	s.High = s.Low
+	return s, nil
+}
+
+func newPart(m *circuit.Module, f dd.Function, order []int32) part {
+	p := part{module: m, function: f, flipped: f.Root.AtRest(), leaves: make([]int32, len(order))}
+	if p.flipped {
+		p.function.Root = f.Root.Not()
+	}
+	for level, v := range order {
+		p.leaves[level] = m.Leaves[v]
+	}
+	return p
+}
+
+// byLevel picks, from a value for every leaf, those of a part's levels.
+func byLevel[T any](p *part, values []T) []T {
+	picked := make([]T, len(p.leaves))
+	for level, leaf := range p.leaves {
+		picked[level] = values[leaf]
+	}
+	return picked
+}
+
+// leafChances returns the chance of every leaf, given those of the variables.
+func (s *Solution) leafChances(vars []chance.Chance) []chance.Chance {
+	chances := append(make([]chance.Chance, 0, len(vars)+len(s.parts)), vars...)
+	for i := range s.parts {
+		chances = append(chances, s.parts[i].function.Chance(byLevel(&s.parts[i], chances)))
+	}
+	return chances
+}
+
+// chanceGiven returns the chance of the top event, given those of the variables.
+func (s *Solution) chanceGiven(vars []chance.Chance) chance.Chance {
+	chances := s.leafChances(vars)
+	if s.top().flipped {
+		return chances[len(chances)-1].Not()
+	}
+	return chances[len(chances)-1]
+}
+
+// settle turns a chance as the solver holds it into one as callers do.
+func settle(c chance.Chance) chance.Chance {
+	switch {
+	case math.IsNaN(c.Yes):
+		return chance.Chance{}
+	case c.Yes > c.No: // the smaller one is the more precise
+		return chance.Chance{Yes: 1 - c.No, No: c.No}
+	}
+	return chance.Of(c.Yes)
+}
