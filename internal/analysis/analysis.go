@@ -42,6 +42,19 @@ func New(method Method, name string, pos source.Pos) *Analysis {
 	return &Analysis{Method: method, Name: name, Pos: pos, Metrics: map[Metric]Value{}}
 }
 
+// Key is the analysis's id within its model.
+func (a *Analysis) Key() string { return string(a.Method) + "/" + a.Name }
+
+// Exact reports whether every metric that the analysis gives is exact.
+func (a *Analysis) Exact() bool {
+	for _, value := range a.Metrics {
+		if !value.Exact() {
+			return false
+		}
+	}
+	return !a.Incomplete
+}
+
 // RestsOn notes an element that the results depend on. If a drawing said something about it that
 // could not be translated, the engine withholds the figures and marks the counts as inexact.
 func (a *Analysis) RestsOn(element *model.Element) {

@@ -86,3 +86,6 @@ func encodingOf(saved []byte) (encoding.Encoding, error) {
 	}
 	return charmap.Windows1252, nil
 }
+
+// Normal returns a name in the Unicode form that file content is given in.
+func Normal(name string) string { return norm.NFC.String(name) }

@@ -1,0 +1,114 @@
+// Package engine runs every method on one model.
+package engine
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// Options are the same for all the models of a run.
+type Options struct {
+	Overrides load.Overrides
+	Limits    limit.Values
+	Progress  func(status string) // may be nil
+}
+
+// Outcome is all that came of one model.
+type Outcome struct {
+	Source   *load.Source
+	Model    *model.Model // nil only after an internal error
+	Settable []string
+	Analyses []*analysis.Analysis // sorted by id
+	Findings []rule.Finding
+
+	// Unread says that the model could not be read whole, so its analyses are not known.
+	Unread bool
+
+	// Crashed says that a method panicked, so some analyses may be absent.
+	Crashed bool
+}
+
+// ID returns the id of one of the model's analyses.
+func (o *Outcome) ID(a *analysis.Analysis) string { return o.Source.Name + "/" + a.Key() }
+
+// Analyze decodes a source and runs the methods. findings holds what reading the source found.
+// If ctx ends first, the outcome is incomplete and must not be used.
+func Analyze(ctx context.Context, src *load.Source, findings *rule.Findings, options Options) *Outcome {
+	outcome := &Outcome{Source: src, Unread: true}
+	start := source.Pos{File: src.Path, Line: 1}
+	Contain(findings, start, func() {
+		decoded := src.Decode(options.Overrides, findings)
+		outcome.Model, outcome.Settable, outcome.Unread = decoded.Model, decoded.Settable, decoded.Model.Broken
+	})
+	if outcome.Model != nil && !src.Partial {
+		run := analysis.NewRun(ctx, outcome.Model)
+		run.Limits = options.Limits
+		if options.Progress != nil {
+			run.Progress = func(status string) { options.Progress(src.Name + ": " + status) }
+		}
+		outcome.runMethods(run, start)
+		outcome.keepFindings(run.Findings, findings)
+	}
+	if outcome.Unread {
+		outcome.Analyses = nil
+	} else if len(outcome.Analyses) == 0 && findings.Errors() == 0 {
+		findings.Add(rule.NothingToAnalyse, start, "the model %q gives no analysis, so nothing in it is checked; "+
+			"add parts, an activity, use cases, hazards or groups", src.Name)
+	}
+	outcome.Findings = findings.All()
+	return outcome
+}
+
+func (o *Outcome) runMethods(run *analysis.Run, start source.Pos) {
+	for _, method := range methods {
+		if run.Context.Err() != nil {
+			return
+		}
+		if !Contain(run.Findings, start, func() { o.Analyses = append(o.Analyses, method(run)...) }) {
+			o.Crashed = true
+		}
+	}
+	for _, a := range o.Analyses {
+		a.RestsOn(&o.Model.Element)
+		withholdDoubtful(a, run.Findings)
+	}
+	slices.SortStableFunc(o.Analyses, func(a, b *analysis.Analysis) int { return cmp.Compare(a.Key(), b.Key()) })
+}
+
+// keepFindings passes on what the methods found. Of a model that was not read whole it keeps only
+// the errors, since a warning there is as likely an echo of the first problem.
+func (o *Outcome) keepFindings(from, to *rule.Findings) {
+	for _, finding := range from.All() {
+		if !o.Unread || finding.Rule.Level == rule.Error && finding.Rule != rule.InternalError {
+			to.Add(finding.Rule, finding.Pos, "%s", finding.Message)
+		}
+	}
+}
+
+// withholdDoubtful removes figures that cannot be stood behind.
+func withholdDoubtful(a *analysis.Analysis, findings *rule.Findings) {
+	for metric, value := range a.Metrics {
+		switch {
+		case math.IsNaN(value.Number) || math.IsNaN(value.Low) || math.IsNaN(value.High):
+			delete(a.Metrics, metric)
+			findings.Add(rule.InternalError, a.Pos, "the %s of %s came out as no number; please report this", metric, a.Key())
+		case a.Incomplete && value.Count == nil:
+			delete(a.Metrics, metric)
+		case a.Incomplete:
+			value.Low, value.High = 0, math.Inf(1)
+			a.Metrics[metric] = value
+		}
+	}
+	for i := range a.CutSets {
+		a.CutSets[i].Quantified = a.CutSets[i].Quantified && !a.Incomplete
+	}
+}

@@ -1,0 +1,10 @@
+package engine
+
+import (
+	"github.com/modellint/modellint/internal/analysis"
+)
+
+// methods is the registry of analysis methods. Each generates whatever the model has enough for.
+var methods = []func(*analysis.Run) []*analysis.Analysis{
+	// one line for each method
+}

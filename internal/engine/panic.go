@@ -1,0 +1,35 @@
+package engine
+
+import (
+	"fmt"
+	"path"
+	"runtime"
+	"strings"
+
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// Contain runs work, and turns a panic into an error finding so that the other models still get
+// their results. It reports whether the work ended normally.
+func Contain(findings *rule.Findings, pos source.Pos, work func()) (ok bool) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			findings.Add(rule.InternalError, pos, "modellint failed on this model (%v, in %s); please report this", cause, panicSite())
+		}
+	}()
+	work()
+	return true
+}
+
+// panicSite names the function that panicked, when called while recovering.
+func panicSite() string {
+	callers := make([]uintptr, 16)
+	frames := runtime.CallersFrames(callers[:runtime.Callers(3, callers)])
+	for {
+		frame, more := frames.Next()
+		if !more || !strings.HasPrefix(frame.Function, "runtime.") {
+			return fmt.Sprintf("%s at %s:%d", path.Base(frame.Function), path.Base(frame.File), frame.Line)
+		}
+	}
+}

@@ -1,0 +1,55 @@
+// Package export writes one analysis in the format of another tool.
+package export
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"slices"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/phrase"
+)
+
+// Target is one way of writing analyses. Several may share a name, each for its own artefacts.
+type Target struct {
+	Name    string
+	Accepts func(*analysis.Analysis) bool
+	Write   func(ctx context.Context, w io.Writer, request Request) error
+}
+
+// Request is one analysis to be written.
+type Request struct {
+	ID       string
+	Analysis *analysis.Analysis
+	View     string // which of its pictures; empty for the first
+}
+
+// Names lists the targets, or those that can write an analysis if one is given.
+func Names(a *analysis.Analysis) []string {
+	var names []string
+	for _, target := range targets() {
+		if a == nil || target.Accepts(a) {
+			names = append(names, target.Name)
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
+// Write writes the analysis whole, or not at all.
+func Write(ctx context.Context, w io.Writer, name string, request Request) error {
+	for _, target := range targets() {
+		if target.Name != name || !target.Accepts(request.Analysis) {
+			continue
+		}
+		var out bytes.Buffer
+		if err := target.Write(ctx, &out, request); err != nil {
+			return fmt.Errorf("%s cannot be written as %s: %w", request.ID, name, err)
+		}
+		_, err := out.WriteTo(w)
+		return err
+	}
+	return fmt.Errorf("%s cannot be written as %q%s", request.ID, name, phrase.Suggest(name, Names(request.Analysis)))
+}

@@ -1,0 +1,8 @@
+package export
+
+// targets is the registry of what `modellint export --to` can write.
+func targets() []Target {
+	return []Target{
+		// one line for each target
+	}
+}

@@ -1,0 +1,130 @@
+package load
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+const mostLinks = 40
+
+// Errors of ReadFile. Each reads as the end of a sentence about the file.
+var (
+	ErrAbsent      = errors.New("does not exist")
+	ErrOutsideRoot = errors.New("lies outside the root; move it into the repository")
+	errLFSPointer  = errors.New("is a Git LFS pointer, not the file itself; run `git lfs pull`, or check out with `lfs: true`")
+)
+
+// tooLarge is the error for a file past the limit that it describes.
+type tooLarge string
+
+func (e tooLarge) Error() string { return "is past " + string(e) }
+
+// ReadFile reads and decodes a file under the root. Its error reads as the end of a sentence about the file.
+func ReadFile(fsys fs.FS, name string, limits limit.Values) (*format.File, error) {
+	target, info, err := resolve(fsys, name)
+	switch {
+	case err != nil:
+		return nil, err
+	case !info.Mode().IsRegular():
+		return nil, errors.New("is a directory or a device, not a file")
+	case info.Size() > int64(limits.Of(limit.FileBytes)):
+		return nil, tooLarge(limits.Describe(limit.FileBytes))
+	}
+	saved, err := fs.ReadFile(fsys, target)
+	if err != nil {
+		return nil, describe(err)
+	}
+	if bytes.HasPrefix(saved, []byte("version https://git-lfs.github.com/spec/")) {
+		return nil, errLFSPointer
+	}
+	return format.NewFile(name, saved)
+}
+
+// resolve follows symbolic links itself, so that none leads out of the root whatever fsys allows.
+// Git's own directory counts as outside: it may hold a token, and findings quote what they read.
+func resolve(fsys fs.FS, name string) (string, fs.FileInfo, error) {
+	var info fs.FileInfo
+	done, rest := ".", strings.Split(name, "/")
+	for links := 0; len(rest) > 0; {
+		next := path.Join(done, rest[0])
+		if !fs.ValidPath(next) || strings.EqualFold(strings.TrimRight(rest[0], ". "), ".git") {
+			return "", nil, ErrOutsideRoot
+		}
+		var err error
+		if info, err = fs.Lstat(fsys, next); err != nil {
+			return "", nil, describe(err)
+		}
+		if rest = rest[1:]; info.Mode()&fs.ModeSymlink == 0 {
+			done = next
+			continue
+		}
+		target, err := fs.ReadLink(fsys, next)
+		switch links++; {
+		case err != nil:
+			return "", nil, describe(err)
+		case links > mostLinks:
+			return "", nil, errors.New("is a circle of symbolic links")
+		case isAbsolute(target):
+			return "", nil, ErrOutsideRoot
+		}
+		rest = append(strings.Split(strings.ReplaceAll(target, `\`, "/"), "/"), rest...)
+	}
+	return done, info, nil
+}
+
+func describe(err error) error {
+	var pathError *fs.PathError
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return ErrAbsent
+	case errors.As(err, &pathError):
+		err = pathError.Err
+	}
+	return fmt.Errorf("cannot be read: %w", err)
+}
+
+// isAbsolute knows rooted paths, drive letters and URLs.
+func isAbsolute(name string) bool {
+	return strings.HasPrefix(name, "/") || strings.HasPrefix(name, `\`) ||
+		len(name) > 1 && name[1] == ':' || strings.Contains(name, "://")
+}
+
+// relativeTo returns the path that name, written in the file from, stands for.
+func relativeTo(from, name string) (string, error) {
+	joined := path.Join(path.Dir(from), strings.ReplaceAll(name, `\`, "/"))
+	if isAbsolute(name) || !fs.ValidPath(joined) {
+		return "", ErrOutsideRoot
+	}
+	return joined, nil
+}
+
+// ReportUnreadable makes the finding for an error of ReadFile.
+func ReportUnreadable(findings *rule.Findings, pos source.Pos, name string, err error) {
+	breached := rule.UnreadableFile
+	if errors.As(err, new(tooLarge)) {
+		breached = rule.LimitExceeded
+	}
+	findings.Add(breached, pos, "%q %v", name, err)
+}
+
+// ConflictAt finds the marker that opens a merge conflict.
+func ConflictAt(file *format.File) (source.Pos, bool) {
+	const opening = "<<<<<<<"
+	at := 0
+	if !bytes.HasPrefix(file.Data, []byte(opening)) {
+		if at = bytes.Index(file.Data, []byte("\n"+opening)) + 1; at == 0 {
+			return source.Pos{}, false
+		}
+	}
+	pos := source.Pos{File: file.Path, Line: 1 + bytes.Count(file.Data[:at], []byte("\n")), Column: 1, Width: len(opening)}
+	return pos, !file.Binary && bytes.Contains(file.Data[at:], []byte("\n>>>>>>>"))
+}

@@ -1,0 +1,53 @@
+package load
+
+import (
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+func (d *decoder) group(entry document.Entry) *model.Group {
+	node := entry.Value
+	group := &model.Group{
+		Element:     d.element(entry),
+		Members:     each(d, node.Get("members"), d.member),
+		Cardinality: d.positive(node, "cardinality", model.Whole),
+		States:      d.distinct(node.Get("states")),
+		Symptoms:    each(d, node.Get("symptoms"), d.symptom),
+	}
+	if group.Members.Len() == 0 && !node.Broken && !d.incomplete {
+		d.findings.Add(rule.MissingKey, entry.Pos, "the group %q needs \"members\"; list its components", entry.Key)
+	}
+	for _, item := range node.Get("cases").Elements() {
+		group.Cases = append(group.Cases, d.analysedCase(item))
+	}
+	return group
+}
+
+func (d *decoder) member(entry document.Entry) *model.Member {
+	return &model.Member{Element: d.element(entry), Type: typeOr(entry.Value, entry)}
+}
+
+func (d *decoder) symptom(entry document.Entry) *model.Symptom {
+	return &model.Symptom{
+		Element:   d.element(entry),
+		Dangerous: flag(entry.Value.Get("dangerous"), true),
+		Detected:  flag(entry.Value.Get("detected"), false),
+	}
+}
+
+func (d *decoder) analysedCase(item *document.Node) *model.Case {
+	analysed := &model.Case{
+		Pos:     item.Pos,
+		Broken:  item.Broken,
+		Faults:  texts(item.Get("faults")),
+		State:   text(item.Get("state")),
+		Effect:  text(item.Get("effect")).Value,
+		Symptom: text(item.Get("symptom")),
+	}
+	if len(analysed.Faults) == 0 && !item.Broken {
+		d.findings.Add(rule.MissingKey, item.Pos, "a case needs \"faults\"; list them as member.failure")
+		analysed.Broken = true
+	}
+	return analysed
+}

@@ -1,0 +1,139 @@
+package load
+
+import (
+	"slices"
+
+	"github.com/modellint/modellint/internal/model/document"
+)
+
+// alternatives lists, by the key that an element stands under, the keys of which it has only one.
+// Giving one in place of an inherited other replaces it.
+var alternatives = map[string][]string{
+	"components":  {"probability", "reliability", "rate", "mtbf"},
+	"failures":    {"probability", "rate", "share"},
+	"transitions": {"rate", "after", "trigger"},
+	"use_cases":   {"activity", "sequence"},
+}
+
+// merger lays one document over another, for `include` and for `like`. It changes neither.
+type merger struct {
+	drawn map[string]bool // files whose lists of transitions and messages are added to, not replaced
+}
+
+// merge returns base with over laid on it. Maps merge key by key; a blank overrides nothing.
+// kind is the key that the element stands under, such as "components".
+func (m merger) merge(base, over *document.Node, kind string) *document.Node {
+	return m.mergeAt(base, over, kind, "")
+}
+
+func (m merger) mergeAt(base, over *document.Node, kind, key string) *document.Node {
+	switch {
+	case base == nil || base == over:
+		return over
+	case over.Is(document.Null) && !over.Broken:
+		return base
+	case base.Is(document.List) && over.Is(document.List) && m.drawn[base.Pos.File] && !m.drawn[over.Pos.File]:
+		return m.patch(base, over, key)
+	case !base.Is(document.Map) || !over.Is(document.Map):
+		return over
+	}
+	var replaced []string
+	if slices.ContainsFunc(alternatives[kind], func(key string) bool { return over.Get(key).IsScalar() }) {
+		replaced = slices.DeleteFunc(slices.Clone(alternatives[kind]), func(key string) bool { return over.Get(key).IsScalar() })
+	}
+	merged := base.Without(replaced...)
+	merged.Broken = base.Broken || over.Broken
+	for _, entry := range over.Entries {
+		inherited, ok := merged.Entry(entry.Key)
+		entry.Value = m.mergeAt(inherited.Value, entry.Value, key, entry.Key)
+		if ok && m.drawn[inherited.Pos.File] {
+			entry.Pos = inherited.Pos // the element lives in the drawing; its numbers keep their own places
+		}
+		merged.Put(entry)
+	}
+	return merged
+}
+
+// patch adds numbers to a drawing's list, whose entries have no keys to merge by.
+// Any other list is replaced.
+func (m merger) patch(base, over *document.Node, key string) *document.Node {
+	if !isPatch(over, key) {
+		return over
+	}
+	patched := &document.Node{Kind: document.List, Pos: base.Pos, Broken: base.Broken || over.Broken}
+	patched.Items = slices.Clone(base.Items)
+	for i, at := range pairUp(base, over, key) {
+		switch item := over.Items[i]; {
+		case at < 0:
+			patched.Items = append(patched.Items, item)
+		case key == "par":
+			patched.Items[at] = m.mergeAt(base.Items[at], item, "", "messages")
+		default:
+			patched.Items[at] = m.mergeAt(base.Items[at], item, key, "")
+		}
+	}
+	return patched
+}
+
+// isPatch tells a list that only adds numbers from one that stands in for the drawing's own.
+func isPatch(over *document.Node, key string) bool {
+	switch key {
+	case "transitions", "par":
+		return true
+	case "messages":
+		return !slices.ContainsFunc(over.Items, func(item *document.Node) bool { return fragmentKey(item) == "" })
+	}
+	return false
+}
+
+// pairUp gives for each item of over the index of its counterpart in base, or -1.
+// That is the first one not yet taken that agrees with it in what identifies it.
+func pairUp(base, over *document.Node, key string) []int {
+	taken := make([]bool, len(base.Items))
+	pairs := make([]int, len(over.Items))
+	free := 0
+	for i, item := range over.Items {
+		pairs[i] = -1
+		for free < len(taken) && taken[free] {
+			free++
+		}
+		for at := free; at < len(taken); at++ {
+			if !taken[at] && corresponds(base.Items[at], item, key) {
+				pairs[i], taken[at] = at, true
+				break
+			}
+		}
+	}
+	return pairs
+}
+
+func corresponds(drawn, item *document.Node, key string) bool {
+	agrees := func(keys ...string) bool {
+		return !slices.ContainsFunc(keys, func(key string) bool {
+			return item.Get(key).IsScalar() && text(drawn.Get(key)).Value != item.Get(key).Text
+		})
+	}
+	switch key {
+	case "transitions":
+		if item.Get("name").IsScalar() && drawn.Get("name").IsScalar() {
+			return agrees("name")
+		}
+		return item.Get("from").IsScalar() && item.Get("to").IsScalar() && agrees("from", "to") &&
+			(drawn.Get("trigger") == nil || agrees("trigger")) && (drawn.Get("guard") == nil || agrees("guard"))
+	case "messages":
+		return fragmentKey(drawn) == fragmentKey(item) && agrees("name") &&
+			!slices.ContainsFunc(item.Get("alt").Keys(), func(guard string) bool { return drawn.Get("alt", guard) == nil })
+	}
+	return true
+}
+
+var fragmentKeys = []string{"alt", "opt", "loop", "par"}
+
+func fragmentKey(message *document.Node) string {
+	for _, key := range fragmentKeys {
+		if message.Get(key) != nil {
+			return key
+		}
+	}
+	return ""
+}

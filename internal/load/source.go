@@ -1,0 +1,248 @@
+// Package load turns a file, and all that it includes, into a model.
+//
+// Read gives the model as one document, and Source.Decode gives it types and numbers.
+package load
+
+import (
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/format/native"
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/validate"
+)
+
+// Source is a model as written.
+type Source struct {
+	Path string
+	Name string
+
+	// Document is valid against the schema, with its includes merged in and `like` not yet applied.
+	Document    *document.Node
+	Attachments []model.Attachment
+
+	Files    []string        // every file that was read, Path first
+	Attached []string        // those that gave attachments
+	Drawn    map[string]bool // those that gave system content and are not native
+	Digest   [sha256.Size]byte
+
+	// Unreliable says that an error was reported after which no metric can be trusted.
+	Unreliable bool
+
+	// Partial says that a whole file or section was lost, so that names may lead nowhere through no fault of their own.
+	Partial bool
+
+	limits limit.Values
+}
+
+type reader struct {
+	*Source
+	fsys     fs.FS
+	findings *rule.Findings
+	session  *format.Session
+	opened   map[string]*format.File
+	merged   map[string]*document.Node
+	within   []string // the chain of includes being read
+}
+
+// Read reads the model in the file at name, which is relative to the root of fsys.
+// Whatever goes wrong is a finding, and what could be read is returned.
+func Read(fsys fs.FS, name string, limits limit.Values, findings *rule.Findings) *Source {
+	r := &reader{
+		Source: &Source{Path: name, Drawn: map[string]bool{}, limits: limits},
+		fsys:   fsys, findings: findings,
+		opened: map[string]*format.File{}, merged: map[string]*document.Node{},
+	}
+	r.session = &format.Session{Findings: findings, Limits: limits, Open: r.open}
+	start := source.Pos{File: name, Line: 1}
+	if file, err := r.open(source.Pos{}, name); err != nil {
+		ReportUnreadable(findings, start, name, err)
+		r.Partial = true
+	} else {
+		r.Document = r.read(file)
+	}
+	if r.Document == nil {
+		r.Document = document.NewMap(start)
+	}
+	r.Unreliable = r.Unreliable || r.Partial
+	r.takeName()
+	r.takeDigest()
+	return r.Source
+}
+
+func (r *reader) open(from source.Pos, name string) (*format.File, error) {
+	name, err := relativeTo(from.File, name)
+	if err != nil {
+		return nil, err
+	}
+	if file := r.opened[name]; file != nil {
+		return file, nil
+	}
+	if len(r.Files) >= r.limits.Of(limit.Files) {
+		return nil, tooLarge(r.limits.Describe(limit.Files))
+	}
+	file, err := ReadFile(r.fsys, name, r.limits)
+	if err != nil {
+		return nil, err
+	}
+	r.opened[name] = file
+	r.Files = append(r.Files, name)
+	return file, nil
+}
+
+// read returns the system content of a file and of all that it includes, or nil.
+func (r *reader) read(file *format.File) *document.Node {
+	if done, ok := r.merged[file.Path]; ok {
+		return done
+	}
+	r.within = append(r.within, file.Path)
+	defer func() { r.within = r.within[:len(r.within)-1] }()
+
+	own := r.content(file)
+	if own != nil {
+		own = r.withIncludes(own)
+	}
+	r.merged[file.Path] = own
+	return own
+}
+
+// content reads one file, and returns its system content as far as that is valid.
+func (r *reader) content(file *format.File) *document.Node {
+	kind := r.formatOf(file)
+	if kind == nil {
+		r.Partial = true
+		return nil
+	}
+	content := kind.Read(file, r.session)
+	r.Unreliable = r.Unreliable || content.Unreliable
+	if content.Attachment != nil {
+		r.Attachments = append(r.Attachments, content.Attachment)
+		r.Attached = append(r.Attached, file.Path)
+	}
+	if content.System == nil {
+		r.Partial = r.Partial || content.Unreliable
+		return nil
+	}
+	r.Drawn[file.Path] = kind != native.Format
+	before := r.findings.Errors()
+	valid := validate.Model.Check(content.System, r.findings)
+	if kind == native.Format && file.Path == r.Path && valid != nil && !valid.Broken && valid.Get("version") == nil {
+		r.findings.Add(rule.MissingKey, file.Start(), "a model needs \"version\"; add `version: 1`")
+	}
+	r.Unreliable = r.Unreliable || r.findings.Errors() > before
+	r.Partial = r.Partial || valid == nil || lostSection(content.System, valid)
+	return valid
+}
+
+// lostSection reports whether validation cut out a whole section, such as a misspelt "components".
+func lostSection(written, valid *document.Node) bool {
+	return slices.ContainsFunc(written.Entries, func(entry document.Entry) bool {
+		kept := valid.Get(entry.Key)
+		return !entry.Value.IsScalar() && (kept == nil || kept.Kind == document.Null && kept.Broken)
+	})
+}
+
+func (r *reader) formatOf(file *format.File) *format.Format {
+	if pos, ok := ConflictAt(file); ok {
+		r.findings.Add(rule.MergeConflict, pos, "the file holds an unresolved merge conflict; resolve it and remove the markers")
+		return nil
+	}
+	var names []string
+	for _, kind := range formats() {
+		if kind.Recognises(file) {
+			return kind
+		}
+		names = append(names, kind.Name)
+	}
+	r.findings.Add(rule.UnreadableFile, file.Start(), "%q is not a model in a format that modellint reads: %s",
+		file.Path, strings.Join(names, "; "))
+	return nil
+}
+
+func (r *reader) withIncludes(own *document.Node) *document.Node {
+	base := document.NewMap(own.Pos)
+	for _, entry := range own.Get("include").Elements() {
+		if included := r.include(entry); included != nil {
+			base = merger{drawn: r.Drawn}.merge(base, included.Without("version", "name", "label", "description"), "")
+		}
+	}
+	own = own.Without("include")
+	if len(base.Entries) > 0 && !r.Unreliable && !r.Partial {
+		before := r.findings.Errors()
+		own = dropOrphans(base, own, r.Drawn, r.findings)
+		r.Unreliable = r.findings.Errors() > before
+	}
+	return merger{drawn: r.Drawn}.merge(base, own, "")
+}
+
+func (r *reader) include(entry *document.Node) *document.Node {
+	file, err := r.open(entry.Pos, entry.Text)
+	if err != nil {
+		if errors.Is(err, ErrAbsent) {
+			err = fmt.Errorf("%w%s", err, r.suggestFile(entry))
+		}
+		ReportUnreadable(r.findings, entry.Pos, entry.Text, err)
+		r.Partial = true
+		return nil
+	}
+	if from := slices.Index(r.within, file.Path); from >= 0 {
+		r.findings.Add(rule.IncludeCycle, entry.Pos, "the includes form a cycle: %s → %s; remove one",
+			strings.Join(r.within[from:], " → "), file.Path)
+		r.Partial = true
+		return nil
+	}
+	return r.read(file)
+}
+
+func (r *reader) suggestFile(entry *document.Node) string {
+	name, _ := relativeTo(entry.Pos.File, entry.Text)
+	var siblings []string
+	if dir, _, err := resolve(r.fsys, path.Dir(name)); err == nil {
+		entries, _ := fs.ReadDir(r.fsys, dir)
+		for _, sibling := range entries {
+			siblings = append(siblings, sibling.Name())
+		}
+	}
+	if nearest, ok := phrase.Nearest(path.Base(name), siblings); ok {
+		return fmt.Sprintf("; did you mean %q?", nearest)
+	}
+	return "; the path is taken from the including file's directory"
+}
+
+// takeName settles the model's name, which becomes part of ids and of the baseline's file name.
+func (r *reader) takeName() {
+	r.Name, _, _ = strings.Cut(path.Base(r.Path), ".")
+	r.Name = format.Normal(r.Name)
+	name, pos := r.Name, source.Pos{File: r.Path, Line: 1}
+	if given := r.Document.Get("name"); given.IsScalar() {
+		name, pos = given.Text, given.Pos
+	}
+	unfit := func(c rune) bool { return c < ' ' || strings.ContainsRune(`/\:*?"<>|`, c) }
+	if name != "" && name[0] != '.' && len(name) <= 200 && !strings.ContainsFunc(name, unfit) {
+		r.Name = name
+		return
+	}
+	r.findings.Add(rule.InvalidValue, pos, `%.60q cannot name a model, since it names the baseline's file too; `+
+		`give a "name" of at most 200 bytes with no leading dot and none of / \ : * ? " < > |`, name)
+	r.Unreliable = true
+}
+
+func (r *reader) takeDigest() {
+	hash := sha256.New()
+	for _, name := range r.Files {
+		fmt.Fprintf(hash, "%q %d\n", name, len(r.opened[name].Data))
+		hash.Write(r.opened[name].Data)
+	}
+	hash.Sum(r.Digest[:0])
+}
