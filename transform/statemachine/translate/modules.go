@@ -1,0 +1,134 @@
+package translate
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/modellint/modellint/internal/model/guarded"
+	"github.com/modellint/modellint/transform/statemachine/expr"
+	"github.com/modellint/modellint/transform/statemachine/machine"
+)
+
+// Program adds the modules of a slice and returns the program. Each step has one command for each
+// component that moves in it, and their Tag is its index. A rate that is not known stands as 1, which
+// gives the right states; OpenProgram leaves it open.
+func (t *Translator) Program(slice *machine.Slice, steps []machine.Step) *guarded.Program {
+	modules := map[*machine.Component]*guarded.Module{}
+	for _, c := range slice.Components() {
+		modules[c] = t.module(slice, c)
+		t.program.Modules = append(t.program.Modules, modules[c])
+	}
+	for tag, step := range steps {
+		action := t.action(step, tag)
+		for i, move := range step.Moves {
+			guard := move.Fires()
+			if step.End == machine.Lost && move == step.Last() {
+				guard = expr.All(guard, move.Unheard())
+			}
+			command := &guarded.Command{Action: action, Guard: t.Term(guard), Updates: []guarded.Update{t.update(move)},
+				Tag: tag, Comment: comment(step, move), Pos: move.Pos}
+			if i == 0 {
+				command.Updates[0].Weight = t.rate(move)
+			}
+			modules[move.Owner].Commands = append(modules[move.Owner].Commands, command)
+		}
+	}
+	slices.SortFunc(t.program.Constants, func(a, b *guarded.Constant) int { return cmp.Compare(a.Name, b.Name) })
+	return t.program
+}
+
+// OpenProgram is Program, with an open constant for each rate that is not known.
+func (t *Translator) OpenProgram(slice *machine.Slice, steps []machine.Step) *guarded.Program {
+	program := t.Program(slice, steps)
+	for constant := range t.open {
+		constant.Value = nil
+	}
+	return program
+}
+
+func (t *Translator) module(slice *machine.Slice, c *machine.Component) *guarded.Module {
+	module := &guarded.Module{Name: c.Name, Pos: c.Source.Pos}
+	if slice.Depth(c) == machine.Outline && c.HasBehavior() {
+		module.Comment = "Failures only: the result cannot depend on the rest of its behaviour."
+	}
+	for _, slot := range slice.Slots(c) {
+		v := &guarded.Variable{Name: t.Variable(slot), Initial: literal(slot.Type, slot.Initial), Pos: slot.Pos}
+		if slot.Type == expr.Integer {
+			v.Low, v.High = guarded.Int(slot.Low), guarded.Int(slot.High)
+		}
+		if slot == c.Slot {
+			v.Comment = legend(c)
+			v.High = guarded.Int(max(1, slot.High)) // PRISM refuses a range of one value
+		}
+		module.Variables = append(module.Variables, v)
+	}
+	return module
+}
+
+func legend(c *machine.Component) string {
+	entries := make([]string, len(c.Leaves))
+	for i, leaf := range c.Leaves {
+		entries[i] = fmt.Sprintf("%d %s", i, cmp.Or(leaf.Name(), "working"))
+	}
+	return strings.Join(entries, ", ")
+}
+
+// action names the step after its call. A step that moves one component needs none.
+func (t *Translator) action(step machine.Step, tag int) string {
+	if len(step.Moves) == 1 {
+		return ""
+	}
+	first := step.Moves[0]
+	wanted := first.Callee.Name + "." + first.Call
+	name, isFirst := t.name(meaning{kind: "action", name: wanted})
+	if !isFirst {
+		name, _ = t.name(meaning{kind: "action", name: fmt.Sprintf("%s.%d", wanted, tag), identity: wanted})
+	}
+	return name
+}
+
+func comment(step machine.Step, move *machine.Transition) string {
+	if step.End == machine.Lost && move == step.Last() {
+		return move.Definition() + ", and the call is lost"
+	}
+	return move.Definition()
+}
+
+func (t *Translator) update(move *machine.Transition) (update guarded.Update) {
+	if move.To != nil {
+		update.Assignments = []guarded.Assignment{{Variable: t.Variable(move.Owner.Slot), Value: guarded.Int(move.To.Entry), Pos: move.Pos}}
+	}
+	for _, a := range move.Set {
+		update.Assignments = append(update.Assignments, guarded.Assignment{Variable: t.Variable(a.Slot), Value: t.Term(a.Value), Pos: a.Pos})
+	}
+	return update
+}
+
+// rate gives a name to the rates that an assessor is likely to vary, and to those that are missing.
+func (t *Translator) rate(move *machine.Transition) *guarded.Expr {
+	rate, name := move.Rate, ""
+	switch {
+	case move.Kind == machine.Failing:
+		name = move.Failure.Event.Name + ".rate"
+	case move.Kind == machine.Repairing:
+		name = move.Failure.Event.Name + ".repair_rate"
+	case rate.Gaps == nil:
+		return guarded.Real(rate.PerHour)
+	default:
+		name = move.Owner.Name + "." + move.From.Name() + ".to." + move.To.Name() + ".rate"
+	}
+	name, isNew := t.name(meaning{"rate", name, fmt.Sprintf("%p", move)})
+	if isNew {
+		constant := &guarded.Constant{Name: name, Type: guarded.RealType, Value: guarded.Real(rate.PerHour), Pos: move.Pos}
+		if rate.Fitted {
+			constant.Comment = "the constant rate that gives its probability over the mission"
+		}
+		if rate.Gaps != nil {
+			constant.Value, constant.Comment, t.open[constant] = guarded.Real(1), "not given in the model", true
+		}
+		t.program.Constants = append(t.program.Constants, constant)
+	}
+	return guarded.Name(name)
+}
