@@ -2,9 +2,8 @@
 package space
 
 import (
-	"errors"
-
 	"github.com/modellint/modellint/internal/markov"
+	"github.com/modellint/modellint/internal/markov/compile"
 	"github.com/modellint/modellint/internal/model/guarded"
 )
 
@@ -14,6 +13,11 @@ type Space struct {
 	Program *guarded.Program
 	Chain   *markov.Chain
 	Initial int // how many states are initial: 1, unless the program has an Initial expression
+
+	machine *machine
+	table   *table
+	stop    *compile.Term
+	idle    []*stepper // for Moves, which a visit may call again
 }
 
 // Move is one way to leave a state. It may lead back to the same state.
@@ -30,23 +34,81 @@ func Build(opt markov.Options, program *guarded.Program) (*Space, error) {
 
 // BuildUntil is Build, but gives no moves to the states in which stop holds.
 func BuildUntil(opt markov.Options, program *guarded.Program, stop *guarded.Expr) (*Space, error) {
-	return nil, errors.New("the builder is not written yet")
+	m, err := newMachine(program, opt.Limits)
+	if err != nil {
+		return nil, err
+	}
+	s := &Space{Program: program, machine: m, table: newTable(m.layout.words)}
+	if stop != nil {
+		if s.stop, err = m.scope.Typed(stop, guarded.BoolType); err != nil {
+			return nil, err
+		}
+	}
+	if err := s.addInitial(opt); err != nil {
+		return nil, err
+	}
+	s.Initial = s.table.count
+	if err := s.explore(opt, s.stop); err != nil {
+		return nil, err
+	}
+	return s, nil
 }
 
+// Scope returns the program's names, for compiling expressions over its states.
+func (s *Space) Scope() *compile.Scope { return s.machine.scope }
+
 // Variable returns the index of a variable, for Value, or -1.
-func (s *Space) Variable(name string) int { return -1 }
+func (s *Space) Variable(name string) int { return s.machine.scope.Index(name) }
 
 // Value returns a variable's value in a state. True is 1.
-func (s *Space) Value(state, variable int) int { return 0 }
+func (s *Space) Value(state, variable int) int {
+	return int(s.machine.layout.fields[variable].get(s.table.state(state)))
+}
 
 // Where tells for each state whether a condition holds. It may name labels, but holds no query.
-func (s *Space) Where(condition *guarded.Expr) ([]bool, error) { return nil, nil }
+func (s *Space) Where(condition *guarded.Expr) ([]bool, error) {
+	term, err := s.machine.scope.Typed(condition, guarded.BoolType)
+	if err != nil {
+		return nil, err
+	}
+	holds := make([]bool, s.table.count)
+	return holds, s.Evaluate(term, func(state int, value float64) { holds[state] = value != 0 })
+}
+
+// Evaluate gives a term's value in each state.
+func (s *Space) Evaluate(term *compile.Term, visit func(state int, value float64)) error {
+	current := s.machine.newStepper(nil)
+	for state := range s.table.count {
+		packed := s.table.state(state)
+		for _, variable := range term.Reads {
+			current.state.Values[variable] = s.machine.layout.fields[variable].get(packed)
+		}
+		value := term.Number(&current.state)
+		if current.state.Fault != nil {
+			s.machine.layout.unpack(packed, current.state.Values)
+			return current.inState(current.state.Fault)
+		}
+		visit(state, value)
+	}
+	return nil
+}
 
 // Moves visits each move of a state, before those with the same target are added up.
 // Moves are worked out again on each call, so a caller that passes many times keeps what it needs.
-func (s *Space) Moves(state int, visit func(Move)) {}
-
-// Slice returns the part of a continuous-time program that the expressions can depend on: their
-// variables, the commands that assign those, what these commands read, and so on. Commands keep
-// their tags. If nothing can be left out, it returns the program itself.
-func Slice(program *guarded.Program, observed ...*guarded.Expr) *guarded.Program { return program }
+func (s *Space) Moves(state int, visit func(Move)) {
+	if len(s.idle) == 0 {
+		s.idle = append(s.idle, s.machine.newStepper(s.stop))
+	}
+	current := s.idle[len(s.idle)-1]
+	s.idle = s.idle[:len(s.idle)-1]
+	current.reset()
+	current.traced = true
+	current.expand(s.table.state(state))
+	from := 0
+	for move, rate := range current.rates {
+		to := current.traceEnds[move]
+		visit(Move{To: int(s.table.find(current.target(move))), Rate: rate, Commands: current.trace[from:to]})
+		from = to
+	}
+	s.idle = append(s.idle, current)
+}

@@ -1,6 +1,7 @@
 package guarded
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/modellint/modellint/internal/model/source"
@@ -37,3 +38,9 @@ func Errorf(fault Fault, pos source.Pos, format string, args ...any) *Error {
 }
 
 func (e *Error) Error() string { return e.Pos.String() + ": " + e.Message }
+
+// IsFault reports whether an error is a mistake of that kind.
+func IsFault(err error, fault Fault) bool {
+	var mistake *Error
+	return errors.As(err, &mistake) && mistake.Fault == fault
+}

@@ -1,6 +1,7 @@
 package guarded
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -177,4 +178,20 @@ func timeText(time *Expr) string {
 		return time.String()
 	}
 	return "(" + time.String() + ")"
+}
+
+// String writes the command in PRISM's syntax.
+func (c *Command) String() string {
+	updates := make([]string, len(c.Updates))
+	for i, u := range c.Updates {
+		assignments := make([]string, len(u.Assignments))
+		for j, a := range u.Assignments {
+			assignments[j] = "(" + a.Variable + "'=" + a.Value.String() + ")"
+		}
+		updates[i] = cmp.Or(strings.Join(assignments, " & "), "true")
+		if u.Weight != nil || len(c.Updates) > 1 {
+			updates[i] = cmp.Or(u.Weight, Int(1)).within(bindsSum) + " : " + updates[i]
+		}
+	}
+	return "[" + c.Action + "] " + c.Guard.String() + " -> " + strings.Join(updates, " + ") + ";"
 }

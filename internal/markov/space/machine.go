@@ -1,0 +1,184 @@
+package space
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/markov/compile"
+	"github.com/modellint/modellint/internal/model/guarded"
+	"github.com/modellint/modellint/internal/phrase"
+)
+
+// machine is a compiled program. It is not changed once built.
+type machine struct {
+	scope    *compile.Scope
+	layout   layout
+	discrete bool
+	commands []command // those of one action are together, module by module
+	guards   guardIndex
+	most     int // moves from one state
+	limits   limit.Values
+}
+
+type command struct {
+	source  *guarded.Command
+	guard   *compile.Term
+	updates []update
+
+	module  string
+	text    string
+	action  int // the same for the commands that synchronise
+	party   int // which of the action's modules has it
+	parties int
+}
+
+type update struct {
+	weight      *compile.Term
+	assignments []assignment
+}
+
+type assignment struct {
+	field
+	value  *compile.Term
+	source *guarded.Assignment
+}
+
+// Validate checks a whole program's names and types, without exploring it.
+func Validate(program *guarded.Program, limits limit.Values) error {
+	m, err := newMachine(program, limits)
+	if err != nil {
+		return err
+	}
+	var conditions, numbers []*guarded.Expr
+	for _, label := range program.Labels {
+		conditions = append(conditions, guarded.Label(label.Name))
+	}
+	for _, rewards := range program.Rewards {
+		for _, item := range rewards.Items {
+			conditions, numbers = append(conditions, item.Guard), append(numbers, item.Value)
+		}
+	}
+	for typ, expressions := range [][]*guarded.Expr{guarded.RealType: numbers, guarded.BoolType: conditions} {
+		for _, e := range expressions {
+			// A constant that only an unused label or reward needs may stay open.
+			if _, err := m.scope.Typed(e, guarded.Type(typ)); err != nil && !guarded.IsFault(err, guarded.OpenConstant) {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func newMachine(program *guarded.Program, limits limit.Values) (*machine, error) {
+	scope, err := compile.NewScope(program, limits)
+	if err != nil {
+		return nil, err
+	}
+	m := &machine{scope: scope, layout: newLayout(scope.Variables), discrete: program.Kind == guarded.DTMC, limits: limits}
+	m.most = limits.Of(limit.ChainStates)
+	for _, module := range program.Modules {
+		for _, source := range module.Commands {
+			c, err := m.compile(source)
+			if err != nil {
+				return nil, err
+			}
+			c.module = module.Name
+			m.commands = append(m.commands, c)
+		}
+	}
+	// Sorting makes the numbering of states, and so all rounding, independent of the file's order.
+	slices.SortStableFunc(m.commands, func(a, b command) int {
+		return cmp.Or(strings.Compare(a.source.Action, b.source.Action), strings.Compare(a.module, b.module), strings.Compare(a.text, b.text))
+	})
+	if err := m.synchronise(); err != nil {
+		return nil, err
+	}
+	m.guards = newGuardIndex(m)
+	return m, nil
+}
+
+func (m *machine) compile(source *guarded.Command) (c command, err error) {
+	c = command{source: source, text: source.String()}
+	if c.guard, err = m.scope.Typed(source.Guard, guarded.BoolType); err != nil {
+		return c, err
+	}
+	for _, u := range source.Updates {
+		var compiled update
+		if compiled.weight, err = m.scope.Typed(cmp.Or(u.Weight, guarded.Int(1)), guarded.RealType); err != nil {
+			return c, err
+		}
+		assigned := map[string]bool{}
+		for i, a := range u.Assignments {
+			if assigned[a.Variable] {
+				return c, guarded.Errorf(guarded.RepeatedName, a.Pos, "one update assigns %q twice", a.Variable)
+			}
+			assigned[a.Variable] = true
+			next, err := m.compileAssignment(&u.Assignments[i])
+			if err != nil {
+				return c, err
+			}
+			compiled.assignments = append(compiled.assignments, next)
+		}
+		c.updates = append(c.updates, compiled)
+	}
+	return c, nil
+}
+
+func (m *machine) compileAssignment(a *guarded.Assignment) (assignment, error) {
+	index := m.scope.Index(a.Variable)
+	if index < 0 {
+		var names []string
+		for _, v := range m.scope.Variables {
+			names = append(names, v.Name)
+		}
+		return assignment{}, guarded.Errorf(guarded.UnknownName, a.Pos, "there is no variable %q%s", a.Variable, phrase.Suggest(a.Variable, names))
+	}
+	value, err := m.scope.Typed(a.Value, m.scope.Variables[index].Type)
+	return assignment{field: m.layout.fields[index], value: value, source: a}, err
+}
+
+// synchronise numbers the actions and their parties. A command with no action is an action of its own.
+func (m *machine) synchronise() error {
+	for from := 0; from < len(m.commands); {
+		to, action := from+1, m.commands[from].source.Action
+		for action != "" && to < len(m.commands) && m.commands[to].source.Action == action {
+			to++
+		}
+		group, party := m.commands[from:to], 0
+		for i := range group {
+			if i > 0 && group[i].module != group[i-1].module {
+				party++
+			}
+			group[i].action, group[i].party = from, party
+		}
+		for i := range group {
+			group[i].parties = party + 1
+		}
+		if err := checkWriters(group); err != nil {
+			return err
+		}
+		from = to
+	}
+	return nil
+}
+
+func checkWriters(group []command) error {
+	if group[0].parties == 1 {
+		return nil
+	}
+	writer := map[string]string{}
+	for _, c := range group {
+		for _, u := range c.source.Updates {
+			for _, a := range u.Assignments {
+				if other, taken := writer[a.Variable]; taken && other != c.module {
+					return guarded.Errorf(guarded.RepeatedName, a.Pos, "the modules %q and %q both assign %q in the action %q",
+						other, c.module, a.Variable, c.source.Action)
+				}
+				writer[a.Variable] = c.module
+			}
+		}
+	}
+	return nil
+}

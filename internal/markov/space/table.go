@@ -1,0 +1,89 @@
+package space
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// table numbers packed states, by open addressing with linear probing. It holds no pointers for the
+// collector to scan.
+type table struct {
+	words  int
+	count  int
+	packed []uint64 // the states, one after another
+	slots  []uint64 // a state's hash in the upper half, and one more than its number in the lower
+	shift  uint8    // takes a hash to its first slot
+}
+
+func newTable(words int) *table {
+	const initialBits = 6
+	return &table{words: words, slots: make([]uint64, 1<<initialBits), shift: 32 - initialBits}
+}
+
+func (t *table) state(number int) []uint64 { return t.packed[number*t.words : (number+1)*t.words] }
+
+func hash(state []uint64) uint32 {
+	var h uint64
+	for _, word := range state {
+		high, low := bits.Mul64(h^word^0x2d358dccaa6c78a5, 0x9e3779b97f4a7c15)
+		h = (high ^ low) * 0xd6e8feb86659fd93
+	}
+	return uint32(h >> 32)
+}
+
+// probe returns a state's number, or -1 and the slot where it belongs.
+func (t *table) probe(state []uint64, h uint32) (number int32, slot int) {
+	for slot = int(h >> t.shift); t.slots[slot] != 0; slot = (slot + 1) & (len(t.slots) - 1) {
+		if entry := t.slots[slot]; uint32(entry>>32) == h {
+			if number := int32(uint32(entry)) - 1; slices.Equal(t.state(int(number)), state) {
+				return number, slot
+			}
+		}
+	}
+	return -1, slot
+}
+
+// find returns a state's number, or -1. Several goroutines may call it while none adds.
+func (t *table) find(state []uint64) int32 {
+	number, _ := t.probe(state, hash(state))
+	return number
+}
+
+// add returns a state's number, giving it the next one if it is new.
+func (t *table) add(state []uint64) int32 {
+	h := hash(state)
+	number, slot := t.probe(state, h)
+	if number >= 0 {
+		return number
+	}
+	t.count++
+	t.packed = append(roomFor(t.packed, t.words), state...)
+	t.slots[slot] = uint64(h)<<32 | uint64(t.count)
+	if 2*t.count > len(t.slots) {
+		t.grow()
+	}
+	return int32(t.count - 1)
+}
+
+func (t *table) grow() {
+	old := t.slots
+	t.slots, t.shift = make([]uint64, 2*len(old)), t.shift-1
+	for _, entry := range old {
+		if entry == 0 {
+			continue
+		}
+		slot := int(entry >> 32 >> t.shift)
+		for t.slots[slot] != 0 {
+			slot = (slot + 1) & (len(t.slots) - 1)
+		}
+		t.slots[slot] = entry
+	}
+}
+
+// roomFor doubles a full slice, where append would copy a large one five times as often.
+func roomFor[T any](list []T, more int) []T {
+	if len(list)+more <= cap(list) {
+		return list
+	}
+	return slices.Grow(list, max(more, len(list)))
+}
