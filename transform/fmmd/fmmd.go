@@ -1,0 +1,89 @@
+// Package fmmd checks the functional groups of Clark's Failure Mode Modular De-composition: which
+// combinations of faults each must analyse, which it does, and how likely its symptoms are.
+package fmmd
+
+import (
+	"math/big"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/transform/failure"
+)
+
+// Analyze gives one analysis for each group of the model.
+func Analyze(run *analysis.Run) []*analysis.Analysis {
+	if run.Model.Groups.Len() == 0 {
+		return nil
+	}
+	h := analysis.Shared(run, newHierarchy)
+	var analyses []*analysis.Analysis
+	for _, g := range run.Model.Groups.Sorted() {
+		a := analysis.New(analysis.FMMD, g.Name, g.Pos)
+		if t := h.tables[g]; t != nil {
+			h.describe(t, a)
+		}
+		analyses = append(analyses, a)
+	}
+	h.lintComponents()
+	h.reportGaps()
+	return analyses
+}
+
+// Derived returns a group as a component, whose chance is the group's probability. It has no Modes,
+// because they would leave out what no case analyses.
+func Derived(run *analysis.Run, g *model.Group) *failure.Data {
+	h := analysis.Shared(run, newHierarchy)
+	if data := h.derived[g]; data != nil {
+		return data
+	}
+	data := &failure.Data{Declared: true, Broken: true}
+	if t := h.tables[g]; t != nil && !t.derived.faulty {
+		c := t.derived
+		data = &failure.Data{Declared: true, Chance: c.chance, Exclusive: c.chance, UpperBound: c.guarded}
+		if c.untranslated != nil {
+			data.Elements = []*model.Element{c.untranslated}
+		}
+		if !c.chance.Known() {
+			for base := range basesUnder(c) {
+				data.Gaps = append(data.Gaps, base.data.Gaps...)
+			}
+		}
+	}
+	h.derived[g] = data
+	return data
+}
+
+func (h *hierarchy) describe(t *Table, a *analysis.Analysis) {
+	a.Artefact = t
+	if t.derived.untranslated != nil {
+		a.RestsOn(t.derived.untranslated)
+	}
+	a.Metrics[analysis.Required] = analysis.BigCount(t.required)
+	a.Metrics[analysis.Covered] = analysis.Count(t.covered)
+	a.Metrics[analysis.Missing] = analysis.BigCount(t.missingCount())
+	a.Metrics[analysis.Level] = analysis.Count(t.derived.level)
+	if t.required.Sign() > 0 {
+		coverage, _ := new(big.Rat).SetFrac(big.NewInt(int64(t.covered)), t.required).Float64()
+		a.Metrics[analysis.Coverage] = analysis.Exactly(coverage)
+	} else {
+		h.run.Findings.Add(rule.UndefinedMetric, a.Pos, "%q has no `coverage`, because its members have no faults that can occur", a.Name)
+	}
+	h.listUncovered(t, a)
+	if !t.derived.faulty {
+		h.giveProbability(t, a)
+		h.giveFractions(t, a)
+	}
+}
+
+func (h *hierarchy) giveProbability(t *Table, a *analysis.Analysis) {
+	switch c := t.derived; {
+	case !c.chance.Known():
+	case c.guarded:
+		a.Metrics[analysis.Probability] = analysis.Between(0, c.chance.Yes, c.chance.Yes)
+		h.run.Findings.Add(rule.Inexact, a.Pos,
+			"the probability of %q is an upper bound, because a failure under it has a `guard` that is taken to hold all the time", a.Name)
+	default:
+		a.Metrics[analysis.Probability] = analysis.Exactly(c.chance.Yes)
+	}
+}
