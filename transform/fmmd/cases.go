@@ -66,10 +66,6 @@ func (r caseReader) countUnreported() {
 }
 
 func (r caseReader) faultsOf(row *model.Case) (faults []int, ok bool) {
-	if len(row.Faults) == 0 {
-		r.report(rule.MissingKey, row.Pos, func() string { return "this case has no `faults`; list at least one" })
-		return nil, false
-	}
 	faults, ok = make([]int, 0, len(row.Faults)), true
 	for _, name := range row.Faults {
 		var found bool
@@ -127,7 +123,7 @@ func (r caseReader) file(row *model.Case, faults []int, state int) {
 		r.entries, r.entryByKey[string(appendKey(nil, faults))] = append(r.entries, e), e
 	}
 	if !row.Symptom.Given() {
-		e.blank = row
+		e.blanks = append(e.blanks, row)
 		return
 	}
 	r.compare(row, e, state)

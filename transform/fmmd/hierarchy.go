@@ -125,7 +125,6 @@ func (h *hierarchy) readSettings(t *Table) bool {
 		t.states = append(t.states, state.Value)
 	}
 	slices.Sort(t.states)
-	t.states = slices.Compact(t.states)
 	if len(t.states) == 0 {
 		t.states = []string{""}
 	}
@@ -142,11 +141,7 @@ func (h *hierarchy) readMembers(t *Table) bool {
 		ok = ok && c != nil
 		t.members = append(t.members, member{Member: m, component: c})
 	}
-	if len(t.members) == 0 && !t.group.Broken {
-		h.run.Findings.Add(rule.MissingKey, t.group.Pos, "group %q has no `members`; list the components that it is made of", t.group.Name)
-		return false
-	}
-	return ok
+	return ok && len(t.members) > 0
 }
 
 func (h *hierarchy) componentOf(m *model.Member) *component {

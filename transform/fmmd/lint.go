@@ -25,6 +25,9 @@ func (h *hierarchy) lintSymptoms(t *Table) {
 		folded := strings.ToLower(name)
 		if other, taken := spellings[folded]; taken && other != name {
 			h.run.Findings.Add(rule.DoubtfulSymptom, pos, "%q and %q are different symptoms of %q; spell them alike if they are meant as one", name, other, g.Name)
+		} else if _, isFault := t.faultByName[name]; isFault {
+			h.run.Findings.Add(rule.DoubtfulSymptom, pos,
+				"the symptom %q is a fault of %q; if it belongs with the case's faults, put them all in one list or one quoted cell", name, g.Name)
 		} else if slices.Contains(placeholders, folded) {
 			h.run.Findings.Add(rule.DoubtfulSymptom, pos,
 				"%q counts as a symptom and covers its case; leave it empty while the case is open, or write `none` for no effect", name)

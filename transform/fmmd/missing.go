@@ -111,8 +111,8 @@ func (h *hierarchy) listUncovered(t *Table, a *analysis.Analysis) {
 		if len(a.Missing) > findings {
 			return len(a.Missing) < analysis.ListedCases
 		}
-		if e := t.entryFor(faults); e != nil && e.blank != nil {
-			h.run.Findings.Add(rule.UncoveredCase, e.blank.Pos, "%q has no symptom yet for %s; fill it in", a.Name, t.inWords(faults, state))
+		if row := t.entryFor(faults).blank(t.states[state]); row != nil {
+			h.run.Findings.Add(rule.UncoveredCase, row.Pos, "%q has no symptom yet for %s; fill it in", a.Name, t.inWords(faults, state))
 		} else {
 			h.run.Findings.Add(rule.UncoveredCase, a.Pos, "%q has no case for %s; add one with its symptom", a.Name, t.inWords(faults, state))
 		}

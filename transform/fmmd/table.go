@@ -54,7 +54,7 @@ type entry struct {
 	required   bool
 	everywhere *model.Case
 	inState    map[int]*model.Case
-	blank      *model.Case // a row that has no symptom yet
+	blanks     []*model.Case // the rows that have no symptom yet
 }
 
 // symptom returns "" where the entry, which may be nil, covers nothing.
@@ -68,6 +68,19 @@ func (e *entry) symptom(state int) string {
 		return e.inState[state].Symptom.Value
 	}
 	return ""
+}
+
+// blank returns the row, if any, that is waiting for the entry's symptom in a state.
+func (e *entry) blank(state string) *model.Case {
+	if e == nil {
+		return nil
+	}
+	for _, row := range e.blanks {
+		if !row.State.Given() || row.State.Value == state {
+			return row
+		}
+	}
+	return nil
 }
 
 func appendKey(key []byte, numbers []int) []byte {
