@@ -4,5 +4,6 @@ package export
 func targets() []Target {
 	return []Target{
 		// one line for each target
+		worksheet,
 	}
 }

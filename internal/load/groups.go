@@ -45,6 +45,14 @@ func (d *decoder) analysedCase(item *document.Node) *model.Case {
 		Effect:  text(item.Get("effect")).Value,
 		Symptom: text(item.Get("symptom")),
 	}
+	for _, key := range []string{"label", "description"} {
+		if given := text(item.Get(key)); given.Given() {
+			analysed.Notes = append(analysed.Notes, model.Note{Column: key, Text: given.Value})
+		}
+	}
+	for _, note := range item.Get("notes").Fields() {
+		analysed.Notes = append(analysed.Notes, model.Note{Column: note.Key, Text: text(note.Value).Value})
+	}
 	if len(analysed.Faults) == 0 && !item.Broken {
 		d.findings.Add(rule.MissingKey, item.Pos, "a case needs \"faults\"; list them as member.failure")
 		analysed.Broken = true

@@ -75,6 +75,7 @@ func Read(fsys fs.FS, name string, limits limit.Values, findings *rule.Findings)
 	if r.Document == nil {
 		r.Document = document.NewMap(start)
 	}
+	r.readSheets()
 	r.Unreliable = r.Unreliable || r.Partial
 	r.takeName()
 	r.takeDigest()
@@ -153,9 +154,16 @@ func lostSection(written, valid *document.Node) bool {
 	})
 }
 
-func (r *reader) formatOf(file *format.File) *format.Format {
-	if pos, ok := ConflictAt(file); ok {
+func (r *reader) reportConflict(file *format.File) bool {
+	pos, conflicted := ConflictAt(file)
+	if conflicted {
 		r.findings.Add(rule.MergeConflict, pos, "the file holds an unresolved merge conflict; resolve it and remove the markers")
+	}
+	return conflicted
+}
+
+func (r *reader) formatOf(file *format.File) *format.Format {
+	if r.reportConflict(file) {
 		return nil
 	}
 	var names []string

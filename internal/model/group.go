@@ -26,7 +26,11 @@ type Case struct {
 	State   Text
 	Effect  string
 	Symptom Text // absent in a row that is still to be filled in
+	Notes   []Note
 }
+
+// Note is text beside a case that no analysis reads, such as a cell of an extra column.
+type Note struct{ Column, Text string }
 
 // Symptom classifies one way in which a group fails.
 type Symptom struct {

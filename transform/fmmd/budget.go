@@ -3,6 +3,7 @@ package fmmd
 import (
 	"context"
 	"errors"
+	"fmt"
 
 	"github.com/modellint/modellint/internal/limit"
 )
@@ -33,4 +34,12 @@ func (b *budget) spend(steps int) bool {
 		b.check, b.err = b.left-betweenChecks, b.ctx.Err()
 	}
 	return b.err == nil
+}
+
+// explained names the limit in an error that a user will read.
+func (t *Table) explained(err error) error {
+	if errors.Is(err, errTooLong) {
+		return fmt.Errorf("listing the missing cases of %q goes past %s", t.group.Name, t.limits.Describe(limit.GroupSteps))
+	}
+	return err
 }

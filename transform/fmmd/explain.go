@@ -113,5 +113,5 @@ func (t *Table) explainMissing(ctx context.Context) (analysis.Section, error) {
 	if missing := t.missingCount(); missing.Cmp(big.NewInt(int64(len(section.Rows)))) > 0 {
 		section.Text = fmt.Sprintf("These are the first %d of %s. %s", len(section.Rows), missing, section.Text)
 	}
-	return section, err
+	return section, t.explained(err)
 }

@@ -1,0 +1,51 @@
+package csv
+
+import (
+	"strings"
+
+	"github.com/modellint/modellint/internal/model/document"
+)
+
+// betweenFaults parts the faults in one cell. A name that holds one of these is quoted inside the cell.
+const betweenFaults = ",;\n"
+
+func appendFaults(faults []*document.Node, c cell) []*document.Node {
+	rest, at := unguard(c.text), c.pos
+	if strings.HasPrefix(rest, "[") && strings.HasSuffix(rest, "]") && !strings.ContainsAny(rest[1:len(rest)-1], "[]") {
+		rest, at = rest[1:len(rest)-1], after(at, "[")
+	}
+	for rest != "" {
+		start := strings.TrimLeftFunc(rest, func(r rune) bool { return isBlank(r) || strings.ContainsRune(betweenFaults, r) })
+		at = after(at, rest[:len(rest)-len(start)])
+		name, length := nextFault(start)
+		if fault := newCell(name, at); fault.text != "" {
+			faults = append(faults, document.NewString(fault.pos, fault.text))
+		}
+		rest, at = start[length:], after(at, start[:length])
+	}
+	return faults
+}
+
+func nextFault(text string) (name string, length int) {
+	if strings.HasPrefix(text, `"`) {
+		if name, length, closed := unquote(text); closed {
+			return name, length
+		}
+	}
+	if length = strings.IndexAny(text, betweenFaults); length < 0 {
+		length = len(text)
+	}
+	return text[:length], length
+}
+
+func joinFaults(faults []string) string {
+	written := make([]string, len(faults))
+	for i, name := range faults {
+		if written[i] = name; strings.ContainsAny(name, betweenFaults) || strings.HasPrefix(name, `"`) || strings.HasPrefix(name, "[") {
+			written[i] = quote(name)
+		}
+	}
+	return strings.Join(written, ", ")
+}
+
+func quote(text string) string { return `"` + strings.ReplaceAll(text, `"`, `""`) + `"` }
