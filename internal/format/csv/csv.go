@@ -85,6 +85,9 @@ func (r *reader) caseOf(row []cell, columns []column, first bool) *document.Node
 			r.fail(rule.AmbiguousSheet, c.pos,
 				"this row has more cells than the header has columns; put a cell that holds the separator in double quotes, or give its column a name")
 			return nil
+		case columns[i].title == "" && i > 0 && columns[i-1].key == "faults" && strings.Contains(c.text, "."):
+			r.fail(rule.AmbiguousSheet, c.pos, `%q looks like a fault, but its column has no name, as under a merged header; name the column "fault 2"`, c.text)
+			return nil
 		case columns[i].key == notes:
 			item.Child(notes, c.pos).Set(columns[i].name, document.NewString(c.pos, unguard(c.text)))
 		case columns[i].key != "effect" && isSpreadsheetError(c.text):
