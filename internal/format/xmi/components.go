@@ -1,0 +1,263 @@
+package xmi
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/xmi/uml"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// component is a component of the document.
+type component struct {
+	name  string
+	class *uml.Element   // nil for one that is only a name, such as a swimlane's
+	node  *document.Node // nil until something needs it
+	like  *component
+
+	performs, isPart, isGeneral bool
+
+	machine *machine
+}
+
+// declareComponents names every classifier, and puts the model's own blocks into the document.
+// The others follow when something refers to them.
+func (t *translator) declareComponents() {
+	classes := sortedByLook(slices.DeleteFunc(slices.Clone(t.classifiers), (*uml.Element).IsValueType))
+	wishes := make([]drawing.Wish, len(classes))
+	for i, class := range classes {
+		wishes[i] = wishOf(class, "component")
+		wishes[i].Invented = wishes[i].Invented || !class.IsBlock()
+		if class.Name == "" {
+			wishes[i].Name = "unnamed " + cmp.Or(class.Ref("classifier").Title(), class.Kind)
+		}
+	}
+	for i, name := range drawing.Unique(wishes) {
+		c := &component{name: name, class: classes[i]}
+		t.components[c.class], t.byName[name] = c, c
+		if c.class.Own() && (c.class.IsBlock() && c.class.Name != "" || hasFigures(c.class) || len(c.class.Holding("StateMachine")) > 0) {
+			t.need(c, c.class)
+		}
+	}
+}
+
+// hasFigures reports whether an element says anything about how it fails.
+func hasFigures(e *uml.Element) bool {
+	if e.Has("QUMComponent") || len(structured(e, "failure")) > 0 || slices.ContainsFunc(e.Tags(), isNumberTag) {
+		return true
+	}
+	for feature := range e.Each("ownedAttribute", "slot") {
+		name := cmp.Or(feature.Ref("definingFeature").Title(), feature.Name)
+		if _, known := drawing.KeyOf(drawing.OnComponent, name); known && cmp.Or(feature.Child("defaultValue"), feature.Child("value")) != nil {
+			return true
+		}
+	}
+	return false
+}
+
+// need puts a component into the document.
+func (t *translator) need(c *component, at *uml.Element) *component {
+	if c.node == nil {
+		c.node = document.NewMap(cmp.Or(c.class, at).Pos())
+		t.pending = append(t.pending, c)
+		if c.class != nil {
+			t.hold(c.class, c.node)
+		}
+	}
+	return c
+}
+
+// componentOf returns the component for a classifier, or nil for one that is no piece of a system.
+// A classifier that was not read is a component without parts, named by what refers to it if need be.
+func (t *translator) componentOf(class, at *uml.Element) *component {
+	if c := t.components[class]; c != nil {
+		return t.need(c, at)
+	}
+	if class.StandIn() && !class.IsValueType() && (class.Kind == "" || class.IsBlock()) {
+		return t.named(cmp.Or(class.Name, at.Name, "unnamed "+at.Kind), at)
+	}
+	return nil
+}
+
+// named returns the component of a name, which it adds if no classifier has it.
+func (t *translator) named(name string, at *uml.Element) *component {
+	if t.byName[name] == nil {
+		t.byName[name] = &component{name: name}
+	}
+	return t.need(t.byName[name], at)
+}
+
+// instance returns a component for one property, where its type alone would not tell it from another.
+func (t *translator) instance(property *uml.Element, kind *component) *component {
+	if c := t.components[property]; c != nil {
+		return c
+	}
+	name := cmp.Or(property.Name, kind.name) + " (" + cmp.Or(property.Parent.Name, kind.name) + ")"
+	for t.byName[name] != nil {
+		name += "'"
+	}
+	c := t.named(name, property)
+	t.components[property] = c
+	t.setLike(c, kind, property)
+	t.applyFigures(c, property)
+	return c
+}
+
+func (t *translator) setLike(c, general *component, at *uml.Element) {
+	c.like, general.isGeneral = general, true
+	c.node.Set("like", text(at, general.name))
+}
+
+// writeComponents fills in the components that are needed, and those that they need in turn.
+func (t *translator) writeComponents() {
+	ends := t.compositeEnds()
+	for len(t.pending) > 0 {
+		c := t.pending[0]
+		t.pending = t.pending[1:]
+		t.written = append(t.written, c)
+		if c.class == nil {
+			continue
+		}
+		others := t.inherit(c)
+		t.applyFigures(c, c.class)
+		t.applyAttributes(c.node, c.class)
+		t.writeParts(c, append(others, c.class), ends)
+		t.writeUses(c)
+	}
+}
+
+// applyFigures reads plain tags and DAM's failure and repair.
+func (t *translator) applyFigures(c *component, e *uml.Element) {
+	for _, tag := range e.Tags() {
+		if !e.Is("Property") || !tag.Is("needs") {
+			t.applyTag(c.node, drawing.OnComponent, tag, c.node)
+		}
+	}
+	failures := structured(e, "failure")
+	if len(failures) > 1 {
+		t.note(c.node, e, "%s has several DAM failures, of which none is read; give them as `failures` in a file that includes this one")
+		for _, failure := range failures {
+			use(failure)
+		}
+		return
+	}
+	for _, tag := range slices.Concat(failures, structured(e, "repair")) {
+		for _, field := range tag.Tags {
+			t.applyTag(c.node, drawing.OnComponent, field, c.node)
+		}
+	}
+}
+
+// inherit makes a component like its general classifier. It returns those whose parts must be
+// copied because it has more than one.
+func (t *translator) inherit(c *component) []*uml.Element {
+	generals := t.generalsOf(c.class, c.node)
+	if len(generals) == 0 {
+		return nil
+	}
+	generals = sortedByLook(generals)
+	figured := slices.DeleteFunc(slices.Clone(generals), func(e *uml.Element) bool {
+		return !slices.ContainsFunc(lineage(e), func(e *uml.Element) bool { return hasFigures(e) || len(e.Holding("StateMachine")) > 0 })
+	})
+	chosen := append(figured, generals...)[0]
+	t.setLike(c, t.componentOf(chosen, c.class), cmp.Or(c.class.Child("generalization"), c.class))
+	if len(figured) > 1 {
+		t.note(c.node, c.class, "%s inherits figures or behaviour from more than one classifier, and takes only the first's")
+	} else if len(generals) > 1 {
+		t.session.Findings.Add(rule.DrawingAssumption, c.class.Pos(),
+			"%q has the parts of all its general classifiers, and is otherwise only like %q", c.name, c.like.name)
+	}
+	var others []*uml.Element
+	inherited := lineage(chosen)
+	for _, general := range generals {
+		others = append(others, slices.DeleteFunc(lineage(general), func(e *uml.Element) bool { return slices.Contains(inherited, e) })...)
+	}
+	return distinct(others)
+}
+
+func (t *translator) generalsOf(class *uml.Element, holder *document.Node) []*uml.Element {
+	generals := t.follow(holder, class, "classifier")
+	for generalization := range class.Each("generalization") {
+		generals = append(generals, t.follow(holder, generalization, "general")...)
+	}
+	return slices.DeleteFunc(distinct(generals), func(general *uml.Element) bool {
+		return general.StandIn() && general.Name == "" || general.Is("Interface") && !hasFigures(general) || t.componentOf(general, class) == nil
+	})
+}
+
+// mostAncestors bounds the walk up a hierarchy, which is otherwise paid for once by each class in it.
+const mostAncestors = 1000
+
+// lineage returns a classifier and those that it inherits from, the nearest first.
+func lineage(class *uml.Element) []*uml.Element {
+	if class == nil {
+		return nil
+	}
+	line := []*uml.Element{class}
+	for i := 0; i < len(line) && i < mostAncestors; i++ {
+		generals := line[i].Refs("classifier")
+		for generalization := range line[i].Each("generalization") {
+			generals = append(generals, generalization.Refs("general")...)
+		}
+		for _, general := range generals {
+			if !slices.Contains(line, general) {
+				line = append(line, general)
+			}
+		}
+	}
+	return line
+}
+
+// writeUses reads the dependencies that say that a component fails with another.
+func (t *translator) writeUses(c *component) {
+	var names []string
+	at := c.class
+	for _, dependency := range t.suppliers(c.class) {
+		if !dependency.Has("DependsOn") {
+			continue
+		}
+		for _, supplier := range t.follow(c.node, dependency, "supplier") {
+			if used := t.componentOf(supplier, dependency); used != nil {
+				names, at = append(names, used.name), dependency
+			} else {
+				t.note(c.node, supplier, "«DependsOn» leads to %s, which is not a component")
+			}
+		}
+	}
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
+		c.node.Append("uses", text(at, name))
+	}
+}
+
+// placeComponents adds the components to the document. An abstract class that only hands figures or
+// behaviour down is a definition: as a component it would count as one more thing that can fail.
+func (t *translator) placeComponents() {
+	t.writeComponents()
+	for _, c := range t.written {
+		section := t.doc
+		if c.isDefinition() {
+			section = t.doc.Child("library", c.node.Pos)
+		}
+		section.Child("components", c.node.Pos).Set(c.name, c.node)
+		t.noteReplicas(c)
+	}
+}
+
+func (c *component) isDefinition() bool {
+	return c.class.Get("isAbstract") == "true" && c.isGeneral && !c.performs && !c.isPart && (hasFigures(c.class) || c.machine != nil)
+}
+
+// noteReplicas speaks of MARTE's resMult where no part's count could take it.
+func (t *translator) noteReplicas(c *component) {
+	tag := c.class.Tag("resMult")
+	switch {
+	case tag == nil || tag.Used || tag.Value == "1" || !hasFigures(c.class):
+	case c.performs:
+		t.notes.add(c.node, tag.Pos(), "resMult = %s is not read where a component performs actions; draw the copies as a part with `needs`", tag.Value)
+	default:
+		t.session.Findings.Add(rule.DrawingAssumption, tag.Pos(),
+			"the figures of %q are those of one copy; for its resMult of %s to count, make it a part of another component", c.name, tag.Value)
+	}
+}

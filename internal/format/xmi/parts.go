@@ -1,0 +1,179 @@
+package xmi
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/xmi/uml"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+func isComposite(property *uml.Element) bool {
+	return drawing.Fold(property.Get("aggregation")) == "composite"
+}
+
+// compositeEnds finds the parts that associations own, by whole. The end that is marked composite
+// is typed by the part, so the whole is the type of the other end.
+func (t *translator) compositeEnds() map[*uml.Element][]*uml.Element {
+	ends := map[*uml.Element][]*uml.Element{}
+	for _, association := range t.associations {
+		members := membersOf(association)
+		for end := range association.Each("ownedEnd") {
+			if !isComposite(end) {
+				continue
+			}
+			wholes := 0
+			for _, other := range members {
+				if whole := other.Ref("type"); other != end && whole != nil {
+					ends[whole] = append(ends[whole], end)
+					wholes++
+				}
+			}
+			if wholes == 0 && association.Own() {
+				t.reportWholeless(association, end)
+			}
+		}
+	}
+	return ends
+}
+
+func membersOf(association *uml.Element) []*uml.Element {
+	return distinct(slices.Concat(association.Refs("memberEnd"), association.Refs("ownedEnd")))
+}
+
+// reportWholeless reports a composition whose whole is gone. Nothing is left that it could spoil.
+func (t *translator) reportWholeless(association, end *uml.Element) {
+	discarded := document.NewMap(association.Pos())
+	for _, member := range t.follow(discarded, association, "memberEnd") {
+		t.follow(discarded, member, "type")
+	}
+	t.session.Findings.Add(rule.Untranslated, end.Pos(), "the composition of %s has no whole; attach its other end", cmp.Or(end.Ref("type"), end).Describe())
+}
+
+// writeParts gives a component the parts of some classifiers.
+func (t *translator) writeParts(c *component, classes []*uml.Element, ends map[*uml.Element][]*uml.Element) {
+	var properties []*uml.Element
+	for _, class := range classes {
+		properties = slices.Concat(properties, class.Holding("Property"), ends[class])
+	}
+	var parts []*document.Node
+	var wishes []drawing.Wish
+	for _, property := range sortedByLook(slices.DeleteFunc(properties, func(p *uml.Element) bool { return !isPart(p) })) {
+		kind := t.typeOfPart(c, property)
+		if kind == nil {
+			continue
+		}
+		parts = append(parts, t.part(c, property, kind))
+		original := redefined(property)
+		wishes = append(wishes, drawing.Wish{
+			Name:     cmp.Or(original.Name, original.Ref("type").Title(), kind.name),
+			Hints:    []string{kind.name, associationOf(property).Title()},
+			Invented: original.Name == "",
+		})
+	}
+	for i, name := range drawing.Unique(wishes) {
+		c.node.Child("parts", parts[i].Pos).Set(name, parts[i])
+	}
+	sortKeys(c.node.Get("parts"))
+}
+
+func associationOf(property *uml.Element) *uml.Element {
+	if property.Role == "ownedEnd" {
+		return property.Parent
+	}
+	return property.Ref("association")
+}
+
+// isPart leaves out what is composite without being a piece of the whole. A derived union only gathers other parts.
+func isPart(property *uml.Element) bool {
+	return property.Is("Property") && isComposite(property) && property.Get("isDerivedUnion") != "true" &&
+		!property.Has("ValueProperty", "ConstraintProperty", "ConstraintParameter", "FlowProperty", "AdjunctProperty", "ClassifierBehaviorProperty")
+}
+
+// redefined returns the inherited part that a part replaces, whose name it must take to replace it.
+func redefined(property *uml.Element) *uml.Element {
+	for range mostAncestors {
+		original := property.Ref("redefinedProperty")
+		if !isPart(original) {
+			break
+		}
+		property = original
+	}
+	return property
+}
+
+func (t *translator) typeOfPart(owner *component, property *uml.Element) *component {
+	var kind *component
+	switch class := t.followOne(owner.node, property, "type"); {
+	case class != nil:
+		kind = t.componentOf(class, property)
+	case len(property.References("type")) > 0 || property.Child("defaultValue") != nil:
+	case property.Name != "":
+		if _, figure := drawing.KeyOf(drawing.OnComponent, property.Name); !figure {
+			kind = t.named(property.Name, property)
+		}
+	default:
+		t.note(owner.node, property, "%s is a part with neither a name nor a type")
+	}
+	if kind == nil {
+		return nil
+	}
+	kind.isPart = true
+	if hasOwnFigures(property) {
+		return t.instance(property, kind)
+	}
+	return kind
+}
+
+// hasOwnFigures reports whether a property says how it fails, over what its type says.
+func hasOwnFigures(property *uml.Element) bool {
+	return len(structured(property, "failure")) > 0 || slices.ContainsFunc(property.Tags(), func(tag *uml.Tag) bool {
+		return isNumberTag(tag) && !tag.Is("commonCause", "betaFactor", "prob") && valueOf(tag) != ""
+	})
+}
+
+func (t *translator) part(owner *component, property *uml.Element, kind *component) *document.Node {
+	part := document.NewMap(property.Pos()).Set("type", text(property, kind.name))
+	t.hold(property, owner.node)
+	if count := countOf(property, kind); count != nil {
+		part.Set("count", count)
+	} else if redefined(property) != property {
+		part.Set("count", document.NewInt(property.Pos(), 1))
+	}
+	t.applyTags(part, drawing.OnPart, property, owner.node)
+	if association := associationOf(property); association != nil {
+		t.hold(association, owner.node)
+		t.applyTags(part, drawing.OnPart, association, owner.node)
+		if others := membersOf(association); len(others) == 2 && isComposite(others[0]) && isComposite(others[1]) {
+			t.note(owner.node, association, "%s is composite at both ends; keep the diamond only at the whole")
+		}
+	}
+	return part
+}
+
+// countOf returns a part's upper bound, nil for 1, and a blank for a bound that is no number of copies.
+func countOf(property *uml.Element, kind *component) *document.Node {
+	bound := cmp.Or(property.Child("upperValue"), property)
+	written := property.Get("upper")
+	if bound != property {
+		written = bound.Value()
+	} else if lower, _ := strconv.Atoi(property.Child("lowerValue").Value()); lower > 1 && written == "" {
+		written = strconv.Itoa(lower)
+	}
+	if replicas := cmp.Or(property.Tag("resMult"), kind.class.Tag("resMult")); replicas != nil && (written == "" || written == "1") {
+		written, replicas.Used = replicas.Value, true
+	}
+	switch count, err := strconv.Atoi(written); {
+	case written == "" || count == 1:
+		return nil
+	case written == "*" || count == -1:
+		return text(bound, "*")
+	case err != nil || count < 1:
+		return document.NewNull(bound.Pos())
+	default:
+		return document.NewInt(bound.Pos(), count)
+	}
+}

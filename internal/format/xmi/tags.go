@@ -1,0 +1,197 @@
+package xmi
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/xmi/uml"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/model/source"
+)
+
+// applyTags gives a node the numbers that an element's tags hold. What cannot be read spoils the holder.
+func (t *translator) applyTags(node *document.Node, on drawing.Subject, e *uml.Element, holder *document.Node) {
+	for _, tag := range e.Tags() {
+		t.applyTag(node, on, tag, holder)
+	}
+}
+
+func (t *translator) applyTag(node *document.Node, on drawing.Subject, tag *uml.Tag, holder *document.Node) {
+	name := tag.Name
+	// On what can fail, a tag may go by the native format's own key. An attribute may not: too many
+	// classes have a rate or a probability that means something else.
+	if tag.Is("probability") && (on == drawing.OnComponent || on == drawing.OnAction || on == drawing.OnFailure) {
+		name = "failureProbability"
+	} else if tag.Is("rate") && on == drawing.OnComponent {
+		name = "failureRate"
+	}
+	if isResult(tag) {
+		return
+	}
+	if t.applyNumber(node, on, name, valueOf(tag), tag.Pos(), holder) {
+		use(tag)
+	}
+}
+
+func (t *translator) applyNumber(node *document.Node, on drawing.Subject, name, value string, pos source.Pos, holder *document.Node) bool {
+	known, err := t.numbers.Apply(node, on, name, value, pos)
+	if err != nil {
+		t.notes.add(holder, pos, "%s", err.Error())
+	}
+	return known
+}
+
+// valueOf returns a tag's text, joining a value and a unit that are stored as fields.
+func valueOf(tag *uml.Tag) string {
+	value, unit := tag.Field("value", "expr"), tag.Field("unit")
+	switch {
+	case value == nil:
+		return tag.Value
+	case unit == nil:
+		return value.Value
+	}
+	return "(" + value.Value + "," + unit.Value + ")"
+}
+
+func use(tag *uml.Tag) {
+	tag.Used = true
+	for _, field := range tag.Tags {
+		use(field)
+	}
+}
+
+// isResult recognises MARTE's values that are asked for or required, and not given.
+func isResult(tag *uml.Tag) bool {
+	value := strings.ReplaceAll(tag.Value, " ", "")
+	return strings.Contains(value, "source=calc") && strings.Contains(value, "$") || strings.Contains(value, "source=req")
+}
+
+// structured returns an element's tags of one name that have fields, as DAM's `failure` and `repair` do.
+// A tool without structured values writes them as one text, such as (MTTF=(value=10,unit=h)).
+func structured(e *uml.Element, names ...string) []*uml.Tag {
+	var found []*uml.Tag
+	for _, tag := range e.Tags() {
+		if tag.Is(names...) && len(tag.Tags) > 0 {
+			found = append(found, tag)
+		}
+	}
+	return found
+}
+
+// applyAttributes gives a component the numbers that its attributes hold as default values.
+func (t *translator) applyAttributes(node *document.Node, class *uml.Element) {
+	for attribute := range class.Each("ownedAttribute") {
+		key, _ := drawing.KeyOf(drawing.OnComponent, attribute.Name)
+		if value := attribute.Child("defaultValue"); value != nil && key != "" && key != "top" && key != "needs" {
+			t.applyNumber(node, drawing.OnComponent, attribute.Name, withUnit(value.Value(), attribute), value.Pos(), node)
+		}
+	}
+	for slot := range class.Each("slot") {
+		if feature, value := slot.Ref("definingFeature"), slot.Child("value"); feature != nil && value != nil {
+			t.applyNumber(node, drawing.OnComponent, feature.Name, withUnit(value.Value(), feature), value.Pos(), node)
+		}
+	}
+}
+
+// withUnit adds to a bare number the unit that its attribute's type gives, as FIT or time[hour] do.
+func withUnit(value string, attribute *uml.Element) string {
+	kind := attribute.Ref("type")
+	if kind == nil || value == "" || !strings.ContainsAny(value[len(value)-1:], "0123456789.") || strings.ContainsAny(value, " $") {
+		return value
+	}
+	unit := ""
+	if tag := kind.Tag("unit"); tag != nil {
+		unit = tag.Value
+		if targets := tag.Targets(); len(targets) > 0 {
+			unit = targets[0].Name
+		}
+	}
+	if _, bracketed, ok := strings.Cut(kind.Name, "["); ok {
+		unit = strings.TrimSuffix(bracketed, "]")
+	} else if drawing.IsUnit(kind.Name) {
+		unit = kind.Name
+	}
+	return strings.TrimSpace(value + " " + unit)
+}
+
+// isNumberTag reports whether a tag's name says that it holds a figure of reliability.
+func isNumberTag(tag *uml.Tag) bool {
+	key, _ := drawing.KeyOf(drawing.OnComponent, tag.Name)
+	return key != "" && key != "top" && key != "needs" || tag.Is("probability", "prob", "commonCause", "betaFactor")
+}
+
+// unreadNumbers returns the tags that hold a figure which nothing has used.
+func unreadNumbers(tags []*uml.Tag) []*uml.Tag {
+	var unread []*uml.Tag
+	for _, tag := range tags {
+		value := valueOf(tag)
+		switch {
+		case tag.Used, isResult(tag), tag.Is("prob", "probability") && slices.Contains([]string{"1", "1.0"}, value):
+		case isNumberTag(tag) && strings.ContainsAny(value, "0123456789$"):
+			unread = append(unread, tag)
+		default:
+			unread = append(unread, unreadNumbers(tag.Tags)...)
+		}
+	}
+	return unread
+}
+
+// chanceOf returns the first tag on any of the elements that gives the probability of a branch.
+func chanceOf(elements ...*uml.Element) *uml.Tag {
+	for _, e := range elements {
+		for _, tag := range e.Tags() {
+			if tag.Is("probability", "prob") && valueOf(tag) != "" && (tag.Is("prob") || !e.IsAction()) {
+				return tag
+			}
+		}
+	}
+	return nil
+}
+
+// chances reads the probabilities of exclusive branches. One that is 1-$p, beside the only other's $p, is left to be the rest.
+func (t *translator) chances(tags []*uml.Tag, holder *document.Node) []*document.Node {
+	values := make([]*document.Node, len(tags))
+	for i, tag := range tags {
+		if tag == nil {
+			continue
+		}
+		use(tag)
+		if symbol, rest := drawing.IsRest(valueOf(tag)); rest && len(tags) == 2 && tags[1-i] != nil {
+			if other, _ := t.numbers.Value("probability", "", valueOf(tags[1-i]), tags[1-i].Pos()); other != nil && other.Text == symbol {
+				continue
+			}
+		}
+		values[i] = t.number("probability", tag, holder)
+	}
+	return values
+}
+
+// number reads a tag as the value of a key. It returns nil for an empty tag.
+func (t *translator) number(key string, tag *uml.Tag, holder *document.Node) *document.Node {
+	use(tag)
+	value, err := t.numbers.Value(key, tag.Name, valueOf(tag), tag.Pos())
+	if err != nil {
+		t.notes.add(holder, tag.Pos(), "%s", err.Error())
+	}
+	return value
+}
+
+// guardText returns the text of a guard without its brackets.
+func guardText(guard *uml.Element) string {
+	value := drawing.Clean(guard.Value())
+	if inner, ok := strings.CutPrefix(value, "["); ok && strings.Index(inner, "]") == len(inner)-1 && inner != "" {
+		value = strings.TrimSpace(inner[:len(inner)-1])
+	}
+	return value
+}
+
+func titles(elements []*uml.Element) []string {
+	names := make([]string, len(elements))
+	for i, e := range elements {
+		names[i] = cmp.Or(e.Name, e.Kind)
+	}
+	slices.Sort(names)
+	return names
+}

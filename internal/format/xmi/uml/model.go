@@ -1,0 +1,226 @@
+package uml
+
+import (
+	"fmt"
+	"maps"
+	"net/url"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// Model is one XMI file and the files under the root that it refers to.
+type Model struct {
+	// Damage lists what a merge has broken, apart from references.
+	Damage []Damage
+
+	// Partial says that a file which holds part of the model itself could not be read.
+	Partial bool
+
+	session  *format.Session
+	files    []*file
+	byPath   map[string]*file
+	elements int
+}
+
+type file struct {
+	model  *Model
+	path   string
+	text   string
+	packed bool
+	own    bool
+	tool   string
+	root   *Element
+
+	// problem says why the file could not be read, as the end of a sentence about it.
+	problem string
+
+	byID      map[string]*Element
+	twins     [][2]*Element     // elements with one id, the first and a later one
+	ambiguous map[string]bool   // ids that different elements have
+	outsiders map[string]string // ids of what is not read, with their names
+	stubs     map[string]*Element
+}
+
+// Read reads a file and those that it refers to. It returns nil after a finding if there is no model to be had.
+func Read(f *format.File, session *format.Session) *Model {
+	m := &Model{session: session, byPath: map[string]*file{}}
+	first, refused := m.add(f)
+	if refused != nil {
+		session.Findings.Add(refused.rule, refused.pos, "%s", refused.message)
+		return nil
+	}
+	for i := 0; i < len(m.files); i++ {
+		m.openReferenced(m.files[i])
+	}
+	m.own(first)
+	for _, each := range m.files {
+		m.findDamage(each)
+		each.readStereotypes()
+		each.readAnnotations()
+		each.readEnterpriseArchitect()
+		each.readMagicDraw()
+		each.readStarUML()
+		each.readVisualParadigm()
+		each.gatherStrays()
+	}
+	return m
+}
+
+// Roots returns the element above everything in each file, starting with the file that was asked for.
+func (m *Model) Roots() []*Element {
+	roots := make([]*Element, len(m.files))
+	for i, f := range m.files {
+		roots[i] = f.root
+	}
+	return roots
+}
+
+func (m *Model) add(saved *format.File) (*file, *refusal) {
+	f := &file{model: m, path: saved.Path, packed: saved.Binary, byID: map[string]*Element{},
+		ambiguous: map[string]bool{}, outsiders: map[string]string{}, stubs: map[string]*Element{}}
+	f.root = &Element{file: f, line: 1, column: 1}
+	var texts []string
+	if f.packed {
+		var refused *refusal
+		if texts, refused = unpack(saved, m.session.Limits); refused != nil {
+			return nil, refused
+		}
+	} else {
+		f.text = string(saved.Data)
+		texts = []string{f.text}
+	}
+	for _, text := range texts {
+		if refused := m.parse(f, text); refused != nil {
+			return nil, refused
+		}
+	}
+	if !slices.ContainsFunc(f.root.Children, func(e *Element) bool { return e.Kind != "" && !e.foreign }) {
+		return nil, &refusal{rule.UnsupportedXMI, f.root.Pos(),
+			"the file is XMI but holds no UML or SysML model; name the file that the tool exported the model to"}
+	}
+	m.files = append(m.files, f)
+	m.byPath[f.path] = f
+	return f, nil
+}
+
+func (f *file) index(e *Element) {
+	if e.id == "" || e.link {
+		return
+	}
+	if first := f.byID[e.id]; first != nil {
+		f.twins = append(f.twins, [2]*Element{first, e})
+		return
+	}
+	f.byID[e.id] = e
+}
+
+// links yields the elements of a file that point into other files.
+func (f *file) links(visit func(link *Element, target string)) {
+	var walk func(*Element)
+	walk = func(e *Element) {
+		for _, child := range e.Children {
+			if !child.link {
+				walk(child)
+			} else if target, _ := f.locate(child.attribute("href")); target != f.path && target != "" {
+				visit(child, target)
+			}
+		}
+	}
+	walk(f.root)
+}
+
+// locate splits an href into a path from the root and an id. The path is empty for a tool's library.
+func (f *file) locate(href string) (target, id string) {
+	name, id, _ := strings.Cut(href, "#")
+	id, _, _ = strings.Cut(id, "?") // Rational Software Architect adds the name
+	if unescaped, err := url.PathUnescape(name); err == nil {
+		name = unescaped
+	}
+	if project, ok := strings.CutPrefix(name, "platform:/resource/"); ok {
+		return f.inWorkspace(project), id
+	}
+	switch {
+	case name == "", f.byID[id] != nil && strings.Contains(name, "?resource="):
+		return f.path, id
+	case strings.Contains(name, "?resource="), strings.Contains(name, ":/") && !strings.HasPrefix(name, "file:"), isMagicDrawLibrary(name):
+		return "", id
+	}
+	return path.Join(path.Dir(f.path), strings.ReplaceAll(name, `\`, "/")), id
+}
+
+func (m *Model) openReferenced(from *file) {
+	first := map[string]*Element{}
+	from.links(func(link *Element, target string) {
+		if first[target] == nil {
+			first[target] = link
+		}
+	})
+	for _, target := range slices.Sorted(maps.Keys(first)) {
+		if m.byPath[target] == nil {
+			if problem := m.open(from, first[target].Pos(), target); problem != "" {
+				m.byPath[target] = &file{path: target, problem: problem}
+			}
+		}
+	}
+}
+
+func (m *Model) open(from *file, at source.Pos, target string) (problem string) {
+	if len(m.byPath) >= m.session.Limits.Of(limit.Files) {
+		return "is past " + m.session.Limits.Describe(limit.Files)
+	}
+	saved, err := m.session.Open(at, relative(from.path, target))
+	if err != nil {
+		return err.Error()
+	}
+	if known := m.byPath[saved.Path]; known != nil {
+		m.byPath[target] = known
+		return ""
+	}
+	if !Recognises(saved) {
+		return "is not XMI"
+	}
+	f, refused := m.add(saved)
+	if refused != nil {
+		return fmt.Sprintf("cannot be read (%s: %s)", refused.pos, refused.message)
+	}
+	m.byPath[target] = f
+	return ""
+}
+
+// relative returns the way from one file to another, both given from the root.
+func relative(from, to string) string {
+	up := ""
+	for dir := path.Dir(from); dir != "." && dir != "/"; dir = path.Dir(dir) {
+		if rest, ok := strings.CutPrefix(to, dir+"/"); ok {
+			return up + rest
+		}
+		up += "../"
+	}
+	return up + to
+}
+
+// own marks a file as part of the model, with those that its packages are stored in.
+func (m *Model) own(f *file) {
+	if f.own {
+		return
+	}
+	f.own = true
+	f.links(func(link *Element, target string) {
+		if link.Role != "packagedElement" && link.Role != "nestedClassifier" && link.Role != "ownedBehavior" {
+			return
+		}
+		unit := m.byPath[target]
+		if unit.problem != "" {
+			m.Partial = true
+			m.session.Findings.Add(rule.UnreadableFile, link.Pos(), "part of the model is stored in %q, which %s", target, unit.problem)
+			return
+		}
+		m.own(unit)
+	})
+}

@@ -1,0 +1,158 @@
+package uml
+
+import (
+	"cmp"
+	"path"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/model/source"
+)
+
+// Outcome says what became of a reference.
+type Outcome uint8
+
+// The outcomes.
+const (
+	Found      Outcome = iota
+	Outside            // in a tool's library, or in a package that was not exported
+	Unreadable         // in a file that cannot be read
+	Dead               // no element has the id
+	Ambiguous          // several have it
+)
+
+// Reference is one value of a property that points at an element.
+type Reference struct {
+	// Target is nil only for a dead reference. For an element that was not read it is a stand-in,
+	// with whatever the reference tells of its kind and name.
+	Target  *Element
+	Outcome Outcome
+	ID      string
+
+	// File and Problem say which file is unreadable, and why.
+	File, Problem string
+
+	from *Element
+	at   attribute
+}
+
+// Pos is where the reference is written.
+func (r Reference) Pos() source.Pos { return r.from.attributePos(r.at) }
+
+// References returns the values of a property, whether they are written as ids in an attribute,
+// as children that point elsewhere, or as children that stand there themselves.
+func (e *Element) References(role string) []Reference {
+	if e == nil {
+		return nil
+	}
+	var found []Reference
+	for _, a := range e.attributes {
+		if a.name != role {
+			continue
+		}
+		ids := []string{a.value}
+		if _, outsider := e.file.outsiders[a.value]; !outsider && e.file.byID[a.value] == nil {
+			ids = strings.Fields(a.value)
+		}
+		for _, id := range ids {
+			reference := e.file.lookUp(id, nil)
+			reference.from, reference.at = e, a
+			found = append(found, reference)
+		}
+	}
+	for _, child := range e.Children {
+		if child.Role == role {
+			reference := child.resolve()
+			reference.from, reference.at = child, attribute{name: role, offset: child.offset}
+			found = append(found, reference)
+		}
+	}
+	return found
+}
+
+// Refs returns the elements that a property points at, without a word about those that are not there.
+func (e *Element) Refs(role string) []*Element {
+	var targets []*Element
+	for _, reference := range e.References(role) {
+		if reference.Target != nil {
+			targets = append(targets, reference.Target)
+		}
+	}
+	return targets
+}
+
+// Ref returns the first of Refs, or nil.
+func (e *Element) Ref(role string) *Element {
+	if targets := e.Refs(role); len(targets) > 0 {
+		return targets[0]
+	}
+	return nil
+}
+
+// StandIn reports whether the element only stands for one that was not read.
+func (e *Element) StandIn() bool { return e != nil && e.Role == standInRole }
+
+const standInRole = "standIn"
+
+func (e *Element) resolve() Reference {
+	if !e.link {
+		return Reference{Target: e}
+	}
+	href := e.attribute("href")
+	if href == "" {
+		return e.file.lookUp(e.attribute("idref"), e)
+	}
+	target, id := e.file.locate(href)
+	f := e.file.model.byPath[target]
+	switch {
+	case f == nil:
+		return Reference{Target: e.file.standIn(href, libraryName(id), e), Outcome: Outside, ID: id}
+	case f.problem != "":
+		return Reference{Target: e.file.standIn(href, "", e), Outcome: Unreadable, ID: id, File: target, Problem: f.problem}
+	}
+	return f.lookUp(id, e)
+}
+
+func (f *file) lookUp(id string, link *Element) Reference {
+	if target := f.byID[id]; target != nil {
+		if f.ambiguous[id] {
+			return Reference{Target: target, Outcome: Ambiguous, ID: id}
+		}
+		return Reference{Target: target, ID: id}
+	}
+	name, outsider := f.outsiders[id]
+	if primitive, ok := builtInType(id); ok {
+		target := f.standIn(id, cmp.Or(name, primitive), link)
+		target.Kind = "PrimitiveType"
+		return Reference{Target: target, Outcome: Outside, ID: id}
+	}
+	if outsider {
+		return Reference{Target: f.standIn(id, name, link), Outcome: Outside, ID: id}
+	}
+	return Reference{Outcome: Dead, ID: id}
+}
+
+func (f *file) standIn(key, name string, link *Element) *Element {
+	if known := f.stubs[key]; known != nil {
+		return known
+	}
+	e := &Element{Role: standInRole, Name: drawing.Clean(name), file: f, line: 1, column: 1}
+	if link != nil {
+		e.Kind, e.file, e.line, e.column = link.Kind, link.file, link.line, link.column
+		describeFromMagicDraw(e, link)
+		if href := link.attribute("href"); e.Kind == "" && (strings.Contains(href, "Primitive") || strings.Contains(href, "omg.org/spec/")) {
+			e.Kind = "PrimitiveType"
+		}
+	}
+	f.stubs[key] = e
+	return e
+}
+
+// libraryName returns the name that an id such as "Integer" or "//EInt" holds, and nothing for an opaque one.
+func libraryName(id string) string {
+	name := path.Base(id)
+	if strings.ContainsAny(name, "_-+=.") {
+		return ""
+	}
+	return name
+}

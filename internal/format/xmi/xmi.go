@@ -1,0 +1,138 @@
+// Package xmi translates UML and SysML models in XMI into the shape of the native format.
+// Package uml below it has already read the files and ironed out how the tools differ.
+package xmi
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/xmi/uml"
+	"github.com/modellint/modellint/internal/model/document"
+)
+
+// Format is XMI 2, plain or in a MagicDraw project.
+var Format = format.Format{Name: "XMI", Recognises: uml.Recognises, Read: read}
+
+// translator holds one translation.
+type translator struct {
+	*index
+	session *format.Session
+	doc     *document.Node
+	numbers drawing.Numbers
+	notes   notes
+
+	components map[*uml.Element]*component
+	byName     map[string]*component
+	pending    []*component // in the document, and still to be filled in
+	written    []*component
+
+	// holders are the elements of the document that a UML element went into, for reasons that turn up later.
+	holders map[*uml.Element][]*document.Node
+
+	names    map[*uml.Element]string // of activities, sequences, actors and use cases
+	calls    map[*uml.Element][]*uml.Element
+	missing  map[string]uml.Reference // the first reference into each unreadable file
+	expanded int                      // nodes of all diagrams so far
+}
+
+func read(file *format.File, session *format.Session) format.Content {
+	model := uml.Read(file, session)
+	if model == nil {
+		return format.Content{Unreliable: true}
+	}
+	top := model.Roots()[0].Pos()
+	t := &translator{
+		index:      newIndex(model),
+		session:    session,
+		doc:        document.NewMap(top).Set("version", document.NewInt(top, 1)),
+		components: map[*uml.Element]*component{},
+		byName:     map[string]*component{},
+		holders:    map[*uml.Element][]*document.Node{},
+		names:      map[*uml.Element]string{},
+		calls:      map[*uml.Element][]*uml.Element{},
+		missing:    map[string]uml.Reference{},
+	}
+	for _, pack := range t.packages {
+		t.applyTags(t.doc, drawing.OnModel, pack, t.doc)
+	}
+	t.declareComponents()
+	t.nameAll(t.actors, "actor")
+	t.writeActivities()
+	t.writeSequences()
+	t.writeUseCases()
+	t.writeComponents()
+	t.writeMachines()
+	t.placeComponents()
+	t.reportLeftovers(model)
+	t.numbers.Declare(t.doc)
+	t.notes.write()
+	t.sortSections()
+	return format.Content{System: t.doc, Unreliable: model.Partial}
+}
+
+// nameAll names elements of one section. Namesakes are told apart by what they stand in.
+func (t *translator) nameAll(elements []*uml.Element, noun string) {
+	elements = sortedByLook(elements)
+	wishes := make([]drawing.Wish, len(elements))
+	for i, e := range elements {
+		wishes[i] = wishOf(e, noun)
+	}
+	for i, name := range drawing.Unique(wishes) {
+		t.names[elements[i]] = name
+	}
+}
+
+func wishOf(e *uml.Element, noun string) drawing.Wish {
+	owner := e.Parent
+	for owner != nil && owner.Name == "" {
+		owner = owner.Parent
+	}
+	wish := drawing.Wish{Name: e.Name, Hints: []string{owner.Title(), e.Path()}, Invented: e.Name == "" || !e.Own()}
+	if e.Name == "" {
+		wish.Name = cmp.Or(e.Ref("specification").Title(), owner.Title(), noun)
+		wish.Hints = []string{noun, e.Path()}
+	}
+	return wish
+}
+
+// section returns the map for an element of one of the model's sections, and notes who it stands for.
+func (t *translator) section(key string, e *uml.Element) *document.Node {
+	node := t.doc.Child(key, e.Pos()).Child(t.names[e], e.Pos())
+	t.hold(e, node)
+	return node
+}
+
+func (t *translator) hold(e *uml.Element, holder *document.Node) {
+	if !slices.Contains(t.holders[e], holder) {
+		t.holders[e] = append(t.holders[e], holder)
+	}
+}
+
+// sortSections orders what has no order of its own, so that exporting again converts to the same text.
+func (t *translator) sortSections() {
+	sorted := document.NewMap(t.doc.Pos)
+	for _, key := range []string{"version", "mission", "step_time", "untranslated", "parameters", "library",
+		"components", "actors", "use_cases", "activities", "sequences", "hazards"} {
+		if entry, ok := t.doc.Entry(key); ok {
+			sortKeys(entry.Value)
+			sorted.Put(entry)
+		}
+	}
+	sortKeys(sorted.Get("library", "components"))
+	t.doc = sorted
+}
+
+func sortKeys(node *document.Node) {
+	if !node.Is(document.Map) {
+		return
+	}
+	sorted := document.NewMap(node.Pos)
+	for _, entry := range slices.SortedFunc(slices.Values(node.Entries), func(a, b document.Entry) int { return cmp.Compare(a.Key, b.Key) }) {
+		sorted.Put(entry)
+	}
+	*node = *sorted
+}
+
+func text(at *uml.Element, value string) *document.Node { return document.NewString(at.Pos(), value) }
