@@ -24,6 +24,7 @@ const (
 // Flow is an activity as drawn. The zero value is empty.
 type Flow struct {
 	nodes []*Node
+	final *Node // where the guards that end their flow lead
 }
 
 // Node is a box, a diamond or a bar.
@@ -41,6 +42,9 @@ type Node struct {
 	// Waits says that UML's implicit join applies: where flows that run side by side lead to the
 	// node, it runs once, after all of them. Joins and forks always wait.
 	Waits bool
+
+	// Marker makes an action a step that cannot fail. It keeps a name in the flow, as for a call whose body follows.
+	Marker bool
 
 	// Step is the name of the step that the node became, once Activity has run. It stays empty for
 	// a node that only passes its flow on.
@@ -95,9 +99,10 @@ func (f *Flow) Activity(pos source.Pos) *document.Node {
 	f.colourNodes()
 	start := f.singleStart(activity)
 	f.splitWaysOut(activity)
+	f.bypassIdleNodes(start, false)
 	f.sortFrom(start)
 	f.placeJoins(activity)
-	f.bypassIdleNodes(start)
+	f.bypassIdleNodes(start, true)
 	f.sortFrom(start)
 	f.writeSteps(activity, start)
 	return activity
@@ -215,9 +220,10 @@ func without(edges []*Edge, edge *Edge) []*Edge {
 }
 
 // bypassIdleNodes takes out what only passes a flow on or ends it. An edge that ends its flow is
-// removed, or left leading to a Final node where it is a guard.
-func (f *Flow) bypassIdleNodes(start *Node) {
-	end := f.Add(Final, "", start.Pos)
+// removed, or left leading to a Final node where it is a guard. Until the joins are placed, a node
+// where flows meet is not idle.
+func (f *Flow) bypassIdleNodes(start *Node, joined bool) {
+	end := f.end()
 	pending := slices.Clone(f.nodes)
 	for len(pending) > 0 {
 		node := pending[len(pending)-1]
@@ -226,7 +232,7 @@ func (f *Flow) bypassIdleNodes(start *Node) {
 			dropRepeatedEdges(node)
 		}
 		idle := (node.Kind == Merge || node.Kind == Fork) && len(node.out) < 2 && node != start
-		if !idle || node.Left() && node.out[0].To == node {
+		if !idle || node.Left() && node.out[0].To == node || !joined && len(node.in) > 1 {
 			continue
 		}
 		next := end
@@ -235,8 +241,8 @@ func (f *Flow) bypassIdleNodes(start *Node) {
 			node.out[0].remove()
 		}
 		for _, edge := range slices.Clone(node.in) {
-			if next == end && edge.From.Kind != Decision {
-				edge.remove()
+			if next == end {
+				f.cut(edge)
 			} else {
 				edge.leadTo(next)
 			}
@@ -245,5 +251,21 @@ func (f *Flow) bypassIdleNodes(start *Node) {
 			}
 		}
 		node.Kind = Final
+	}
+}
+
+func (f *Flow) end() *Node {
+	if f.final == nil {
+		f.final = f.Add(Final, "", source.Pos{})
+	}
+	return f.final
+}
+
+// cut makes a flow end at an edge.
+func (f *Flow) cut(edge *Edge) {
+	if edge.From.Kind == Decision {
+		edge.leadTo(f.end())
+	} else {
+		edge.remove()
 	}
 }

@@ -159,3 +159,10 @@ func rateUnit(written string) (string, bool) {
 	}
 	return "", false
 }
+
+// IsUnit reports whether a name, such as that of a value type, is a unit of time or of rate.
+func IsUnit(name string) bool {
+	time, _ := timeUnit(name)
+	rate, _ := rateUnit(name)
+	return time != "" || rate != "" || name == "%"
+}

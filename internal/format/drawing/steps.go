@@ -100,17 +100,19 @@ func (n *Node) step() *document.Node {
 	if n.Left() {
 		next = n.out[0].target()
 	}
-	switch n.Kind {
-	case Action:
+	switch {
+	case n.Marker:
+		step.Set("merge", next)
+	case n.Kind == Action:
 		for _, entry := range n.Keys.Fields() {
 			step.Put(entry)
 		}
 		if n.Left() {
 			step.Set("next", next)
 		}
-	case Decision:
+	case n.Kind == Decision:
 		step.Set("decision", n.guards())
-	case Fork:
+	case n.Kind == Fork:
 		for _, edge := range n.out {
 			step.Append("fork", edge.target())
 		}

@@ -187,11 +187,3 @@ func guardText(guard *uml.Element) string {
 	return value
 }
 
-func titles(elements []*uml.Element) []string {
-	names := make([]string, len(elements))
-	for i, e := range elements {
-		names[i] = cmp.Or(e.Name, e.Kind)
-	}
-	slices.Sort(names)
-	return names
-}

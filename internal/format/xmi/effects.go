@@ -1,0 +1,225 @@
+package xmi
+
+import (
+	"cmp"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/xmi/uml"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/transform/statemachine/expr"
+)
+
+// effect is what one move needs and does. Its assignments are in terms of the values before the move.
+type effect struct {
+	*machine
+	guards []string
+	values map[string]string
+	call   string
+}
+
+func (m *machine) newEffect() *effect { return &effect{machine: m, values: map[string]string{}} }
+
+func (e *effect) isEmpty() bool { return len(e.values) == 0 && e.call == "" }
+
+func (e *effect) write(node *document.Node, at *uml.Element) {
+	if guard := connect("and", e.guards); guard != "" {
+		node.Set("guard", text(at, guard))
+	}
+	for _, name := range slices.Sorted(maps.Keys(e.values)) {
+		node.Child("set", at.Pos()).Set(name, text(at, e.values[name]))
+		e.variableOf(e.owner, name).assigned = true
+	}
+	if e.call != "" {
+		node.Set("call", text(at, e.call))
+	}
+}
+
+func (e *effect) enter(state *vertex) {
+	e.run(state.element.Child("entry"))
+	during := e.newEffect()
+	if during.run(state.element.Child("doActivity")); !during.isEmpty() {
+		e.note(e.holder, state.element, "the do activity of %s sets a variable or makes a call; move that to a transition")
+	}
+}
+
+// descend enters the initial states inside a state.
+func (e *effect) descend(state *vertex) {
+	for _, mv := range enteredBy(state) {
+		for _, a := range mv.arcs {
+			e.run(a.element.Child("effect"))
+		}
+		e.enter(mv.to)
+	}
+}
+
+// run adds what a behaviour does, from its actions, its body or else its name.
+func (e *effect) run(behavior *uml.Element) {
+	if behavior == nil {
+		return
+	}
+	if !behavior.IsActivity() || !hasActions(behavior) {
+		e.runText(cmp.Or(behavior.Get("body"), behavior.Ref("specification").Title(), behavior.Name), behavior)
+		return
+	}
+	var actions []*uml.Element
+	branches := false
+	behavior.Walk(func(node *uml.Element) bool {
+		if node.IsAction() {
+			actions = append(actions, node)
+		}
+		branches = branches || node.Is("DecisionNode", "LoopNode", "ConditionalNode")
+		return true
+	})
+	effective := 0
+	for _, action := range sortedByLook(actions) {
+		alone := e.newEffect()
+		if alone.runAction(action); !alone.isEmpty() {
+			effective++
+			e.runAction(action)
+		}
+	}
+	if effective > 1 || effective > 0 && branches {
+		e.note(e.holder, behavior, "the activity %s has branches or several effects, and its flow is not followed; write it as an opaque behaviour")
+	}
+}
+
+func (e *effect) runAction(action *uml.Element) {
+	operation, signal := e.followOne(e.holder, action, "operation"), e.followOne(e.holder, action, "signal")
+	switch {
+	case operation != nil && e.components[operation.Parent].takes(operation.Name):
+		e.addCall(e.components[operation.Parent], operation.Name, action)
+	case operation != nil, signal != nil:
+		e.send(cmp.Or(operation, signal).Name, action)
+	case action.Ref("structuralFeature") != nil && !strings.HasPrefix(action.Kind, "Read"):
+		e.unread(action.Ref("structuralFeature").Name, action)
+	case hasActions(cmp.Or(action.Ref("behavior"), action)):
+		e.note(e.holder, action, "%s calls an activity from a state machine, whose effects are not followed")
+	default:
+		e.runText(cmp.Or(action.Get("body"), action.Name), action)
+	}
+}
+
+var assignment = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?:self\.|this\.|this->)?([\pL_][\pL\d_]*)\s*(?:(\+\+|--)|(:=|\+=|-=|=)\s*([^=].*))$`)
+})
+
+func (e *effect) runText(body string, at *uml.Element) {
+	for statement := range strings.FieldsFuncSeq(body, func(r rune) bool { return r == ';' || r == '\n' }) {
+		statement = drawing.Clean(statement)
+		if match := assignment().FindStringSubmatch(statement); match != nil {
+			e.assign(match[1], match[2]+match[3], match[4], statement, at)
+		} else if statement != "" {
+			e.runCall(statement, at)
+		}
+	}
+}
+
+func (e *effect) assign(name, operator, value, statement string, at *uml.Element) {
+	if e.variableOf(e.owner, name) == nil {
+		e.unread(statement, at)
+		return
+	}
+	switch operator {
+	case "++", "--":
+		value = name + " " + operator[:1] + " 1"
+	case "+=", "-=":
+		value = name + " " + operator[:1] + " (" + value + ")"
+	}
+	translated, ok := e.translate(value, e.owner, e.holder, e.values)
+	if !ok {
+		e.unread(statement, at)
+		return
+	}
+	e.values[name] = translated
+}
+
+// runCall reads forms such as FET.enable(), ^fet.enable, send enable to FET and enable().
+func (e *effect) runCall(statement string, at *uml.Element) {
+	written := withoutArguments(statement)
+	for _, verb := range []string{"^", "send ", "call ", "raise ", "self.", "this.", "this->"} {
+		written = strings.TrimSpace(strings.TrimPrefix(written, verb))
+	}
+	written = strings.NewReplacer("->", ".", "::", ".").Replace(written)
+	if e.takers[written] != nil {
+		e.send(written, at)
+		return
+	}
+	trigger, receiver, ok := strings.Cut(written, " to ")
+	if dot := strings.LastIndexByte(written, '.'); !ok && dot > 0 {
+		receiver, trigger = written[:dot], written[dot+1:]
+	}
+	if callee := e.componentCalled(receiver, e.owner); callee != nil && (callee.takes(trigger) || callee.moves() && trigger == parameterName(trigger)) {
+		e.addCall(callee, trigger, at)
+		return
+	}
+	e.unread(statement, at)
+}
+
+// withoutArguments drops the parentheses that end a call.
+func withoutArguments(call string) string {
+	if open := strings.IndexByte(call, '('); open > 0 && strings.IndexByte(call, ')') == len(call)-1 {
+		return strings.TrimSpace(call[:open])
+	}
+	return call
+}
+
+// moves reports whether a component has a state machine, its own or inherited.
+func (c *component) moves() bool {
+	return slices.ContainsFunc(c.chain(), func(c *component) bool { return c.machine != nil })
+}
+
+func (c *component) takes(trigger string) bool {
+	return slices.ContainsFunc(c.chain(), func(c *component) bool {
+		return c.machine != nil && slices.Contains(c.machine.takers[trigger], c)
+	})
+}
+
+// send calls the one other component that takes a trigger. A trigger that none takes changes nothing.
+func (e *effect) send(trigger string, at *uml.Element) {
+	switch takers := e.takers[trigger]; {
+	case len(takers) == 1 && !takers[0].isGeneral:
+		e.addCall(takers[0], trigger, at)
+	case len(takers) > 0:
+		e.notes.add(e.holder, at.Pos(), "several components take the trigger %s; write whom it goes to, as in Pump.start()", strconv.Quote(trigger))
+	}
+}
+
+func (e *effect) addCall(callee *component, trigger string, at *uml.Element) {
+	call := callee.name + "." + trigger
+	switch {
+	case callee == e.owner:
+		e.notes.add(e.holder, at.Pos(), "a component sends itself the trigger %s, which is not analysed; lead the transition to the next state", strconv.Quote(trigger))
+	case e.call != "":
+		e.notes.add(e.holder, at.Pos(), "%s is a second call in one step, and a transition makes only one; put a state between them", strconv.Quote(call))
+	default:
+		e.call = call
+	}
+}
+
+// unread reports a statement that is not understood, unless it names no variable and no trigger
+// and so cannot change any state.
+func (e *effect) unread(statement string, at *uml.Element) {
+	for word := range strings.FieldsFuncSeq(statement, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }) {
+		if e.takers[word] != nil || e.variableNames()[word] {
+			e.notes.add(e.holder, at.Pos(), "the effect %s is neither an assignment to one of the component's variables nor a call", strconv.Quote(shorten(statement)))
+			return
+		}
+	}
+}
+
+func shorten(text string) string {
+	const most = 60
+	if runes := []rune(text); len(runes) > most {
+		return string(runes[:most]) + "…"
+	}
+	return text
+}
+
+func quote(name string) string { return expr.Quote(name) }

@@ -1,0 +1,170 @@
+package xmi
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"sync"
+
+	"github.com/modellint/modellint/internal/format/xmi/uml"
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/transform/statemachine/expr"
+)
+
+// longestExpression stops assignments that feed each other from doubling a text at each one.
+const longestExpression = 1 << 14
+
+var (
+	stateTest = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`\b(?:oclInState|oclIsInState|isInState|IS_IN|in)\s*\(\s*([^()]+?)\s*\)`)
+	})
+	loudKeyword = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`\b(?:AND|OR|NOT|TRUE|FALSE|True|False)\b`)
+	})
+	ownPrefix = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b(?:self|this)\.`) })
+)
+
+// condition returns a guard as an expression. Prose gives none, and spoils the machine.
+func (m *machine) condition(written string, at *uml.Element, assigned map[string]string) string {
+	translated, ok := m.translate(written, m.owner, m.holder, assigned)
+	if !ok {
+		m.notes.add(m.holder, at.Pos(), "the guard %s is not an expression over states and attributes", strconv.Quote(shorten(written)))
+	}
+	return translated
+}
+
+// translate rewrites an expression in OCL, C or the native language with the names of the document.
+// The assigned variables of the owner are replaced by their new values.
+func (b *behaviors) translate(written string, owner *component, holder *document.Node, assigned map[string]string) (string, bool) {
+	written = strings.NewReplacer("<>", "!=", "::", ".", "->", ".").Replace(written)
+	written = stateTest().ReplaceAllString(ownPrefix().ReplaceAllString(written, ""), "$1")
+	written = loudKeyword().ReplaceAllStringFunc(written, strings.ToLower)
+	parsed, err := expr.Parse(written, b.session.Limits.Of(limit.Nesting))
+	if err != nil {
+		return "", false
+	}
+	var names []*expr.Expr
+	parsed.Walk(func(node *expr.Expr) {
+		if node.Op == expr.Name {
+			names = append(names, node)
+		}
+	})
+	slices.SortFunc(names, func(a, b *expr.Expr) int { return cmp.Compare(a.Span.From, b.Span.From) })
+	var out strings.Builder
+	var read []*variable
+	runes, done := []rune(written), 0
+	for _, name := range names {
+		meaning, v := b.resolve(name.Path, owner)
+		if value, ok := assigned[meaning]; ok {
+			meaning = "(" + value + ")"
+		}
+		from, to := bareSpan(runes, name.Span)
+		if meaning == "" || from < done || out.Len() > longestExpression {
+			return "", false
+		}
+		out.WriteString(string(runes[done:from]) + meaning)
+		read, done = append(read, v), to
+	}
+	for _, v := range read {
+		if v != nil {
+			v.readers = append(v.readers, holder)
+		}
+	}
+	return out.String() + string(runes[done:]), true
+}
+
+// bareSpan leaves out the parentheses that the span of a name may take in.
+func bareSpan(text []rune, span expr.Span) (from, to int) {
+	from, to = span.From, span.From+span.Width
+	for from < to && (text[from] == '(' || text[from] == ' ') {
+		from++
+	}
+	for from < to && (text[to-1] == ')' || text[to-1] == ' ') {
+		to--
+	}
+	return from, to
+}
+
+// resolve returns what a name stands for in the document, or nothing.
+func (b *behaviors) resolve(path []string, owner *component) (string, *variable) {
+	last := path[len(path)-1]
+	if len(path) > 1 {
+		if c := b.componentCalled(path[0], owner); c != nil {
+			member, v := b.member(c, path[1:])
+			if member != "" && c != owner {
+				member = quote(c.name) + "." + member
+			}
+			return member, v
+		}
+		if member, _ := b.member(owner, path[:1]); member == "" {
+			return "", nil
+		}
+	}
+	if member, v := b.member(owner, path); member != "" || len(path) > 1 {
+		return member, v
+	}
+	if b.doc.Get("hazards", last, "when") != nil && owner == nil {
+		return "(" + b.doc.Get("hazards", last, "when").Text + ")", nil
+	}
+	return "", nil
+}
+
+// member finds a variable, a state or a failure of a component. A state may have its enclosing ones before it.
+func (b *behaviors) member(c *component, path []string) (string, *variable) {
+	name := path[len(path)-1]
+	if v := b.variableOf(c, name); v != nil && len(path) == 1 {
+		return quote(name), v
+	}
+	for _, each := range c.chain() {
+		if each.machine == nil {
+			continue
+		}
+		if len(path) > 1 && each.machine.states[name+" ("+path[len(path)-2]+")"] != nil {
+			return quote(name + " (" + path[len(path)-2] + ")"), nil
+		}
+		if each.machine.states[name] != nil || slices.ContainsFunc(each.machine.failures, func(f *failure) bool { return f.name == name }) {
+			return quote(name), nil
+		}
+	}
+	if c != nil && name == "failed" {
+		return name, nil
+	}
+	return "", nil
+}
+
+// componentCalled finds a component by its name, or by the role that it has in another.
+func (b *behaviors) componentCalled(name string, from *component) *component {
+	if c := b.byName[name]; c != nil && c.node != nil {
+		return c
+	}
+	if from == nil {
+		return nil
+	}
+	var roles []*uml.Element
+	for _, class := range lineage(from.class) {
+		roles = append(roles, class.Holding("Property")...)
+	}
+	for _, role := range roles {
+		kind := role.Ref("type")
+		// Two roles of one type would become one component.
+		twin := slices.ContainsFunc(roles, func(other *uml.Element) bool { return other.Name != name && other.Ref("type") == kind })
+		if c := b.components[kind]; role.Name == name && c != nil && c.node != nil && !twin {
+			return c
+		}
+	}
+	return nil
+}
+
+// connect joins the terms that are not empty.
+func connect(operator string, terms []string) string {
+	terms = distinct(slices.DeleteFunc(slices.Clone(terms), func(term string) bool { return term == "" }))
+	for i, term := range terms {
+		if len(terms) > 1 && (strings.Contains(term, "|") || strings.Contains(term, "or")) && operator == "and" {
+			terms[i] = "(" + term + ")"
+		}
+	}
+	return strings.Join(terms, " "+operator+" ")
+}

@@ -1,0 +1,123 @@
+package xmi
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/xmi/uml"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// configuration gathers the states that QuantUM's «QUMStateConfiguration» gives one name.
+type configuration struct {
+	node      *document.Node
+	terms     []string
+	operators []string
+}
+
+// writeHazards reads state configurations, and then «Hazard» constraints, which may name them.
+func (b *behaviors) writeHazards() {
+	configurations := map[string]*configuration{}
+	for _, m := range b.all {
+		for _, v := range m.vertices {
+			for _, application := range v.element.Applications() {
+				if drawing.Fold(application.Stereotype) == "qumstateconfiguration" {
+					b.addToConfigurations(configurations, application, m, v)
+				}
+			}
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(configurations)) {
+		b.writeConfiguration(name, configurations[name])
+	}
+	b.nameAll(b.constraints, "hazard")
+	var written []func()
+	for _, constraint := range b.constraints {
+		for configurations[b.names[constraint]] != nil {
+			b.names[constraint] += " (constraint)"
+		}
+		node := b.section("hazards", constraint)
+		b.applyTags(node, drawing.OnHazard, constraint, node)
+		when, ok := b.translate(guardText(constraint), nil, node, nil)
+		if !ok {
+			b.notes.add(node, constraint.Pos(), "%s is not an expression over states and attributes, such as Pump.failed and Valve.Open",
+				strconv.Quote(shorten(guardText(constraint))))
+		}
+		written = append(written, func() { node.Set("when", text(constraint, cmp.Or(when, "true"))) })
+	}
+	// Only now, so that what a constraint can name does not depend on the order of the file.
+	for _, write := range written {
+		write()
+	}
+}
+
+func (b *behaviors) addToConfigurations(all map[string]*configuration, application uml.Application, m *machine, state *vertex) {
+	// Some tools keep the tags apart from their stereotype.
+	tag := func(names ...string) *uml.Tag {
+		return cmp.Or(application.Tag(names...), looseTag(state.element, names))
+	}
+	names := []string{cmp.Or(state.element.Name, "configuration")}
+	if name := tag("name", "configuration"); name != nil && len(splitList(name.Value)) > 0 {
+		names = splitList(name.Value)
+	}
+	for _, name := range names {
+		name = drawing.Clean(name)
+		if all[name] == nil {
+			all[name] = &configuration{node: b.doc.Child("hazards", application.Pos()).Child(name, application.Pos())}
+		}
+		c := all[name]
+		if operator := tag("operator"); operator != nil {
+			c.operators = append(c.operators, operatorName(operator))
+		}
+		if within := tag("within"); within != nil {
+			b.applyTag(c.node, drawing.OnHazard, within, c.node)
+		}
+		for _, heir := range b.written {
+			if !slices.Contains(heir.chain(), m.owner) || heir.isDefinition() {
+				continue
+			}
+			term := quote(heir.name) + "." + quote(state.name)
+			if state.dummy || !state.rests {
+				term = "not " + quote(heir.name) + ".failed"
+			}
+			c.terms = append(c.terms, term)
+		}
+	}
+}
+
+func looseTag(e *uml.Element, names []string) *uml.Tag {
+	for _, application := range e.Applications() {
+		if tag := application.Tag(names...); tag != nil && application.Stereotype == "" {
+			return tag
+		}
+	}
+	return nil
+}
+
+func operatorName(tag *uml.Tag) string {
+	if targets := tag.Targets(); len(targets) > 0 {
+		return strings.ToLower(targets[0].Name)
+	}
+	return strings.ToLower(strings.TrimSpace(tag.Value))
+}
+
+func (b *behaviors) writeConfiguration(name string, c *configuration) {
+	slices.Sort(c.terms)
+	operator, operators := "or", distinct(c.operators)
+	switch {
+	case len(c.terms) < 2:
+	case len(operators) == 0:
+		b.session.Findings.Add(rule.DrawingAssumption, c.node.Pos,
+			"no state of the configuration %q gives its operator, so any one of them reaches it; set `operator` to AND or OR", name)
+	case len(operators) == 1 && (operators[0] == "and" || operators[0] == "or"):
+		operator = operators[0]
+	default:
+		b.notes.add(c.node, c.node.Pos, "the states of %s do not agree on AND or OR; for a mixture, write a «Hazard» constraint", strconv.Quote(name))
+	}
+	c.node.Set("when", document.NewString(c.node.Pos, cmp.Or(connect(operator, c.terms), "false")))
+}

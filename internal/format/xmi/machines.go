@@ -1,0 +1,206 @@
+package xmi
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/modellint/modellint/internal/format/xmi/uml"
+	"github.com/modellint/modellint/internal/model/document"
+)
+
+// machine is all the state machines of one component: at most one for normal operation, and its failure patterns.
+type machine struct {
+	*behaviors
+	owner  *component
+	holder *document.Node // the normal behaviour, or else the component
+	budget budget
+
+	charts   []*vertex // the root of each state machine
+	normal   *vertex   // one of them, or nil
+	vertices []*vertex
+	moves    []*move
+	failures []*failure
+	states   map[string]*vertex
+}
+
+// behaviors is what the machines of a model know of each other.
+type behaviors struct {
+	*translator
+	all       []*machine
+	takers    map[string][]*component // by trigger
+	variables map[*uml.Element]*variable
+	repairs   map[string]bool // the abstract rates that stand for repairs
+	guarded map[string]bool // see variableNames
+}
+
+// writeMachines first lays out the states of every machine, since guards and calls reach across components.
+func (t *translator) writeMachines() {
+	b := &behaviors{translator: t, takers: map[string][]*component{}, variables: map[*uml.Element]*variable{}, repairs: map[string]bool{}}
+	b.assign()
+	for _, m := range b.all {
+		m.findMoves()
+		m.findFailures()
+		m.nameStates()
+	}
+	for _, c := range t.written {
+		b.declareRanged(c)
+	}
+	for _, m := range b.all {
+		m.write()
+	}
+	b.writeHazards()
+	for _, c := range t.written {
+		b.writeRates(c)
+	}
+	b.writeVariables()
+}
+
+// assign gives each state machine to its component. One that has none, or that would be a second
+// machine of normal operation, is a component of its own.
+func (b *behaviors) assign() {
+	taken := map[*uml.Element]bool{}
+	for _, chart := range b.machines {
+		chart.Walk(func(e *uml.Element) bool {
+			if inner := submachineOf(e); inner != nil && inner != chart {
+				taken[inner], taken[e.Ref("submachine")] = true, true
+			}
+			return true
+		})
+	}
+	charts := map[*component][]*uml.Element{}
+	for _, c := range b.written {
+		own := slices.DeleteFunc(b.machinesOf(c), func(chart *uml.Element) bool {
+			return !hasStates(chart) || taken[chart] && chart.Parent == c.class && chart != c.class.Ref("classifierBehavior")
+		})
+		charts[c] = oneNormal(own, c.class)
+	}
+	for _, own := range charts {
+		for _, chart := range own {
+			taken[chart] = true
+		}
+	}
+	free := slices.DeleteFunc(slices.Clone(b.machines), func(chart *uml.Element) bool { return taken[chart] || !hasStates(chart) })
+	b.nameAll(free, "state machine")
+	for _, chart := range sortedByLook(free) {
+		name := b.names[chart]
+		for len(charts[b.byName[name]]) > 0 {
+			name += " (state machine)"
+		}
+		c := b.named(name, chart)
+		charts[c] = []*uml.Element{chart}
+	}
+	b.writeComponents()
+	for _, c := range b.written {
+		if len(charts[c]) > 0 {
+			b.add(c, charts[c])
+		}
+	}
+}
+
+// machinesOf returns the machines that a component owns, names in a tag, or depends on.
+func (b *behaviors) machinesOf(c *component) []*uml.Element {
+	if c.class == nil {
+		return nil
+	}
+	found := slices.Concat(c.class.Holding("StateMachine", "ProtocolStateMachine"), b.follow(c.node, c.class, "classifierBehavior"))
+	for _, tag := range c.class.Tags() {
+		if !tag.Is("failurePatterns", "failurePattern", "normalBehavior", "normalBehaviour") {
+			continue
+		}
+		targets := tag.Targets()
+		for _, name := range splitList(tag.Value) {
+			if i := slices.IndexFunc(b.machines, func(chart *uml.Element) bool { return chart.Name == name }); i >= 0 {
+				targets = append(targets, b.machines[i])
+			}
+		}
+		if len(targets) < len(splitList(tag.Value)) || !slices.ContainsFunc(targets, hasStates) {
+			b.notes.add(c.node, tag.Pos(), "%s names a state machine that was not read", tag.Name+" of "+c.class.Describe())
+		}
+		found = append(found, targets...)
+	}
+	for _, dependency := range b.suppliers(c.class) {
+		found = append(found, dependency.Refs("supplier")...)
+	}
+	return sortedByLook(slices.DeleteFunc(distinct(found), func(e *uml.Element) bool { return !e.IsMachine() }))
+}
+
+// oneNormal keeps the failure patterns, and puts first the one machine that is the normal behaviour.
+func oneNormal(charts []*uml.Element, class *uml.Element) []*uml.Element {
+	normal := slices.DeleteFunc(slices.Clone(charts), isPattern)
+	patterns := slices.DeleteFunc(charts, func(chart *uml.Element) bool { return !isPattern(chart) })
+	if chosen := class.Ref("classifierBehavior"); slices.Contains(normal, chosen) {
+		normal = []*uml.Element{chosen}
+	}
+	return append(normal[:min(1, len(normal))], patterns...)
+}
+
+func hasStates(chart *uml.Element) bool {
+	return slices.ContainsFunc(chart.Holding("Region"), func(region *uml.Element) bool { return len(region.Holding("State")) > 0 })
+}
+
+func (b *behaviors) add(c *component, charts []*uml.Element) {
+	m := &machine{behaviors: b, owner: c, holder: c.node, states: map[string]*vertex{}}
+	c.machine, b.all = m, append(b.all, m)
+	// With no machine of its own for normal operation, a pattern that draws a normal state supplies it.
+	normal := slices.IndexFunc(charts, func(chart *uml.Element) bool {
+		return !isPattern(chart) || c.like == nil && slices.ContainsFunc(failureSources(chart), func(e *uml.Element) bool { return e.Is("State") })
+	})
+	if normal >= 0 {
+		m.holder = c.node.Child("behavior", charts[normal].Pos())
+	}
+	for i, chart := range charts {
+		root := &vertex{element: chart}
+		root.root = root
+		m.instantiate(chart, root, nil)
+		if m.charts = append(m.charts, root); i == normal {
+			m.normal = root
+		}
+	}
+}
+
+// write puts the states, the failures and the transitions into the component.
+func (m *machine) write() {
+	if m.budget.exceeded {
+		m.note(m.holder, m.charts[0].element, "%s is too large to be read")
+	}
+	if m.normal != nil {
+		m.writeStates(m.holder, m.normal, nil)
+		if chart := m.normal.element; chart.Name != "" && chart.Name != m.owner.name {
+			m.holder.Set("label", text(chart, chart.Name))
+		}
+	}
+	for _, f := range m.failures {
+		m.writeFailure(f)
+	}
+	for _, move := range m.moves {
+		if !move.written {
+			m.writeMove(move)
+		}
+	}
+	sortKeys(m.owner.node.Get("failures"))
+	for _, node := range append([]*document.Node{m.owner.node}, valuesOf(m.owner.node.Get("failures"))...) {
+		slices.SortStableFunc(node.Get("behavior", "transitions").Elements(), func(a, b *document.Node) int {
+			return cmp.Compare(outline(a), outline(b))
+		})
+	}
+	if m.normal != nil {
+		m.initialise()
+	}
+}
+
+func valuesOf(node *document.Node) []*document.Node {
+	var values []*document.Node
+	for _, entry := range node.Fields() {
+		values = append(values, entry.Value)
+	}
+	return values
+}
+
+// outline is a node's content as one text, to order nodes by.
+func outline(node *document.Node) string {
+	all := node.Text
+	for _, entry := range node.Entries {
+		all += entry.Key + "\x00" + outline(entry.Value) + "\x00"
+	}
+	return all
+}

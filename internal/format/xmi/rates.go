@@ -1,0 +1,228 @@
+package xmi
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/xmi/uml"
+	"github.com/modellint/modellint/internal/model/document"
+)
+
+// timing is how long a transition takes: a `rate`, or a mean time `after`.
+type timing struct {
+	key   string
+	value *document.Node
+}
+
+func isAbstract(transition *uml.Element) bool {
+	return transition.Has("QUMAbstractStochasticTransition", "QUMAbstractFailureTransition", "QUMAbstractRepairTransition")
+}
+
+// abstractName is the name of the rate that a component must supply for an abstract transition.
+func abstractName(transition *uml.Element) string {
+	if tag := transition.Tag("name", "rateName"); tag != nil {
+		return parameterName(tag.Value)
+	}
+	return parameterName(cmp.Or(transition.Name, transition.Machine().Name, "rate"))
+}
+
+// parameterName makes an identifier of a name.
+func parameterName(name string) string {
+	words := strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' })
+	if name = strings.Join(words, "_"); name == "" || unicode.IsDigit(rune(name[0])) {
+		return "_" + name
+	}
+	return name
+}
+
+// repairTime names the parameter for the mean time that an abstract repair rate gives.
+func repairTime(rate string) string { return rate + "_time" }
+
+var meanTimeTags = []string{"after", "meanTime", "MTBF", "MTTF", "MTTR"}
+
+// rateTagOf returns the tag that says how long a transition takes, or nil.
+func rateTagOf(transition *uml.Element) *uml.Tag {
+	tags := transition.Tags()
+	for _, outer := range structured(transition, "failure", "repair") {
+		tags = append(tags, outer.Tags...)
+	}
+	for _, tag := range tags {
+		if (tag.Is("rate", "failureRate", "repairRate", "occurrenceRate", "lambda") || tag.Is(meanTimeTags...)) && valueOf(tag) != "" {
+			return tag
+		}
+	}
+	return nil
+}
+
+// timingOf returns nil for a move that is triggered, or that takes the model's step time.
+func (m *machine) timingOf(mv *move) *timing {
+	first := mv.first()
+	switch tag := rateTagOf(first); {
+	case isAbstract(first):
+		return &timing{"rate", m.parameter(abstractName(first), first)}
+	case tag != nil:
+		key := "rate"
+		if tag.Is(meanTimeTags...) {
+			key = "after"
+		}
+		return &timing{key, cmp.Or(m.number(key, tag, m.holder), document.NewNull(tag.Pos()))}
+	case first.Has("QUMStochasticTransition"), (isFailure(first) || isRepair(first)) && len(m.triggersOf(first)) == 0:
+		return &timing{"rate", document.NewNull(first.Pos())}
+	}
+	return nil
+}
+
+// parameter refers to a parameter of the component, which is blank unless its rates give it.
+func (m *machine) parameter(name string, at *uml.Element) *document.Node {
+	if m.owner.node.Get("parameters", name) == nil {
+		m.owner.node.Child("parameters", at.Pos()).Set(name, document.NewNull(at.Pos()))
+	}
+	return text(at, name)
+}
+
+// as returns the timing as a rate or as a mean time, or nil if that takes arithmetic on a parameter.
+func (t *timing) as(key string) *document.Node {
+	if t.key == key || t.value.Is(document.Null) {
+		return t.value
+	}
+	amount, unit, ok := amountOf(t.value)
+	if !ok || math.IsInf(1/amount, 0) {
+		return nil
+	}
+	switch per, isRate := strings.CutPrefix(unit, "/"); {
+	case unit == "FIT":
+		return quantity(t.value, 1e9/amount, "h")
+	case isRate:
+		return quantity(t.value, 1/amount, per)
+	case key == "rate":
+		return quantity(t.value, 1/amount, "/"+cmp.Or(unit, "h"))
+	}
+	return quantity(t.value, 1/amount, "h")
+}
+
+func amountOf(value *document.Node) (amount float64, unit string, ok bool) {
+	if !value.IsScalar() || !unicode.IsDigit(rune(value.Text[0])) {
+		return 0, "", false
+	}
+	digits, unit, _ := strings.Cut(value.Text, " ")
+	amount, err := strconv.ParseFloat(digits, 64)
+	return amount, unit, err == nil
+}
+
+func quantity(at *document.Node, amount float64, unit string) *document.Node {
+	if unit == "" {
+		return document.NewNumber(at.Pos, amount)
+	}
+	return document.NewString(at.Pos, strconv.FormatFloat(amount, 'g', -1, 64)+" "+unit)
+}
+
+// scale multiplies a value by a power of a factor. It returns nil unless both are numbers.
+func scale(value, factor *document.Node, power float64) *document.Node {
+	amount, unit, known := amountOf(value)
+	by, _, alsoKnown := amountOf(factor)
+	if scaled := amount * math.Pow(by, power); known && alsoKnown && !math.IsInf(scaled, 0) && !math.IsNaN(scaled) {
+		return quantity(value, scaled, unit)
+	}
+	return nil
+}
+
+func splitList(list string) []string {
+	var items []string
+	for item := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' || r == ';' || r == '\n' }) {
+		if item = strings.Trim(item, " \t[]{}\""); item != "" {
+			items = append(items, item)
+		}
+	}
+	return items
+}
+
+// writeRates gives a component the values of its abstract rates: from QuantUM's list Rates, or from
+// a tag or an attribute of the rate's name.
+func (b *behaviors) writeRates(c *component) {
+	if c.class == nil {
+		return
+	}
+	for _, tag := range c.class.Tags() {
+		if tag.Is("rates") {
+			b.readRates(c, tag)
+		} else if b.wantsRate(c, parameterName(tag.Name)) {
+			b.setRate(c, tag.Name, b.number("rate", tag, c.node))
+		}
+	}
+	for attribute := range c.class.Each("ownedAttribute") {
+		if b.wantsRate(c, parameterName(attribute.Name)) {
+			b.readRate(c, attribute)
+		}
+	}
+	sortKeys(c.node.Get("parameters"))
+}
+
+func (b *behaviors) wantsRate(c *component, name string) bool {
+	return slices.ContainsFunc(c.chain(), func(c *component) bool {
+		return c.node.Get("parameters", name) != nil || c.node.Get("parameters", repairTime(name)) != nil
+	})
+}
+
+// chain returns a component and those that it is like.
+func (c *component) chain() []*component {
+	var chain []*component
+	for ; c != nil && len(chain) < mostAncestors && !slices.Contains(chain, c); c = c.like {
+		chain = append(chain, c)
+	}
+	return chain
+}
+
+func (b *behaviors) readRates(c *component, tag *uml.Tag) {
+	if name, rate := tag.Field("name"), tag.Field("rate", "value"); name != nil && rate != nil {
+		b.setRate(c, name.Value, b.number("rate", rate, c.node))
+		return
+	}
+	if targets := tag.Targets(); len(targets) > 0 {
+		for _, target := range targets {
+			b.readRate(c, target)
+		}
+		return
+	}
+	for _, item := range splitList(tag.Value) {
+		cut := strings.IndexAny(item, "=:")
+		value, err := b.numbers.Value("rate", "rate", item[cut+1:], tag.Pos())
+		if cut < 0 || err != nil {
+			b.notes.add(c.node, tag.Pos(), "%s in the list of rates is not of the form name = 2e-6 /h", strconv.Quote(drawing.Clean(item)))
+			continue
+		}
+		b.setRate(c, item[:cut], value)
+	}
+}
+
+// readRate reads a rate that is an element of its own: an attribute with a default, or one with tags.
+func (b *behaviors) readRate(c *component, e *uml.Element) {
+	name := e.Name
+	if tag := e.Tag("name"); tag != nil {
+		name = tag.Value
+	}
+	if tag := e.Tag("rate", "value"); tag != nil {
+		b.setRate(c, name, b.number("rate", tag, c.node))
+	} else if given := e.Child("defaultValue"); given != nil {
+		value, err := b.numbers.Value("rate", name, withUnit(given.Value(), e), given.Pos())
+		if err != nil {
+			b.notes.add(c.node, given.Pos(), "%s", err.Error())
+		}
+		b.setRate(c, name, value)
+	}
+}
+
+func (b *behaviors) setRate(c *component, name string, value *document.Node) {
+	if name = parameterName(name); value == nil {
+		return
+	}
+	if b.repairs[name] {
+		mean := (&timing{"rate", value}).as("after")
+		c.node.Child("parameters", value.Pos).Set(repairTime(name), cmp.Or(mean, document.NewNull(value.Pos)))
+	}
+	c.node.Child("parameters", value.Pos).Set(name, value)
+}
