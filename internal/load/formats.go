@@ -3,11 +3,13 @@ package load
 import (
 	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/native"
+	"github.com/modellint/modellint/internal/format/xmi"
 )
 
 // formats is the registry of readers. The first that recognises a file reads it.
 func formats() []*format.Format {
 	return []*format.Format{
+		xmi.Format,
 		native.Format,
 	}
 }

@@ -3,6 +3,7 @@ package drawing
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -10,13 +11,13 @@ import (
 // placeJoins puts a join wherever flows that parted at a fork meet at a node that waits. Where
 // flows parted is their nearest common dominator, found as by Cooper, Harvey and Kennedy,
 // "A Simple, Fast Dominance Algorithm"; with loops cut open, one pass is enough.
-func (f *Flow) placeJoins(_ *document.Node) {
+func (f *Flow) placeJoins(activity *document.Node) {
 	for _, node := range slices.Clone(f.nodes) {
 		if node.order == 0 {
 			break
 		}
 		if node.Waits {
-			f.joinFlowsInto(node)
+			f.joinFlowsInto(node, activity)
 		}
 		node.above = partingOf(node.forwardIn())
 	}
@@ -58,7 +59,7 @@ func commonDominator(a, b *Node) *Node {
 
 // joinFlowsInto climbs the dominator tree from the edges into a node. Edges that meet at a decision
 // are alternatives, and travel on as one flow; flows that meet at a fork get a join.
-func (f *Flow) joinFlowsInto(node *Node) {
+func (f *Flow) joinFlowsInto(node *Node, activity *document.Node) {
 	edges := node.forwardIn()
 	if len(edges) < 2 {
 		return
@@ -80,7 +81,7 @@ func (f *Flow) joinFlowsInto(node *Node) {
 		front = front[:len(front)-1]
 		flow := slices.Concat(flowsAt[at]...)
 		if at.Kind == Fork && len(flowsAt[at]) > 1 {
-			flow = f.join(at, flow, node)
+			flow = f.join(at, flowsAt[at], node, activity)
 		}
 		if len(front) == 0 {
 			return
@@ -90,17 +91,73 @@ func (f *Flow) joinFlowsInto(node *Node) {
 }
 
 // join closes a fork before a node, and returns the edges that then lead to the node.
-func (f *Flow) join(fork *Node, edges []*Edge, node *Node) []*Edge {
-	// A branch with nothing on it is always there before the others.
-	for i := len(edges) - 1; i >= 0 && len(edges) > 1; i-- {
-		if edges[i].From == fork {
-			edges[i].remove()
-			edges = slices.Delete(edges, i, i+1)
+//
+// The native format has only joins that close a fork cleanly. Where the flows cross, or one of them
+// may never arrive, all but one end instead. The same actions run: the node follows the flow that
+// may fail to arrive, or any of them if all are sure to.
+func (f *Flow) join(fork *Node, flows [][]*Edge, node *Node, activity *document.Node) []*Edge {
+	slices.SortStableFunc(flows, func(a, b []*Edge) int { return cmp.Compare(latest(b), latest(a)) })
+	var sure, unsure [][]*Edge
+	closed, claimed := true, map[*Node]bool{}
+	for i, flow := range flows {
+		if flow[0].From == fork && i > 0 {
+			flow[0].remove() // a branch with nothing on it is always there before the others
+			continue
+		}
+		r := regionOf(fork, flow, node)
+		if r.arrives() {
+			sure = append(sure, flow)
+		} else {
+			unsure = append(unsure, flow)
+		}
+		closed = closed && r.isClosed()
+		for member := range r.members {
+			closed = closed && !claimed[member]
+			claimed[member] = true
 		}
 	}
-	if partingOf(edges) != fork || len(edges) < 2 {
-		return edges
+	if closed && len(unsure) == 0 && len(sure) > 1 {
+		f.setApart(fork, claimed)
+		return f.addJoin(fork, slices.Concat(sure...), node)
 	}
+	if len(unsure) > 1 && (node.Kind == Action || node.Left()) {
+		Untranslated(activity, node.Pos, "%s waits for parallel flows of which more than one may never arrive; merge the alternatives before they are joined",
+			cmp.Or(quoted(node.Name), "a join"))
+	}
+	flows = append(unsure, sure...)
+	for _, edge := range slices.Concat(flows[1:]...) {
+		f.cut(edge)
+	}
+	return flows[0]
+}
+
+func quoted(name string) string {
+	if name == "" {
+		return ""
+	}
+	return strconv.Quote(name)
+}
+
+func latest(flow []*Edge) int {
+	return slices.MaxFunc(flow, func(a, b *Edge) int { return cmp.Compare(a.From.order, b.From.order) }).From.order
+}
+
+// setApart gives the branches that start with one of the nodes a fork of their own, if the fork has others.
+func (f *Flow) setApart(fork *Node, nodes map[*Node]bool) {
+	branches := slices.DeleteFunc(slices.Clone(fork.out), func(e *Edge) bool { return !nodes[e.To] })
+	if len(branches) == len(fork.out) {
+		return
+	}
+	inner := f.Add(Fork, "", fork.Pos)
+	inner.Within, inner.colour, inner.order, inner.above, inner.out = fork.Within, fork.colour, fork.order, fork, branches
+	for _, edge := range branches {
+		inner.colour += edge.To.colour
+		edge.From, fork.out = inner, without(fork.out, edge)
+	}
+	f.Connect(fork, inner, fork.Pos)
+}
+
+func (f *Flow) addJoin(fork *Node, edges []*Edge, node *Node) []*Edge {
 	join := f.Add(Join, "", node.Pos)
 	join.Within, join.colour, join.order, join.above = node.Within, node.colour+fork.colour, node.order, fork
 	if node.Kind == Merge {

@@ -68,7 +68,7 @@ func (d *diagram) expand(activity *uml.Element, caller *frame, around span, with
 	d.hold(activity, d.holder)
 	d.calls[d.top] = append(d.calls[d.top], activity)
 	f := &frame{diagram: d, activity: activity, caller: caller, within: within,
-		spans: map[*uml.Element]span{},
+		spans:   map[*uml.Element]span{},
 		entered: map[*uml.Element][]*uml.Element{}, left: map[*uml.Element][]*uml.Element{}}
 	var nodes, edges, partitions []*uml.Element
 	activity.Walk(func(e *uml.Element) bool {

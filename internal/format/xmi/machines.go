@@ -30,7 +30,7 @@ type behaviors struct {
 	takers    map[string][]*component // by trigger
 	variables map[*uml.Element]*variable
 	repairs   map[string]bool // the abstract rates that stand for repairs
-	guarded map[string]bool // see variableNames
+	guarded   map[string]bool // see variableNames
 }
 
 // writeMachines first lays out the states of every machine, since guards and calls reach across components.

@@ -215,4 +215,3 @@ func (sc *scene) use(use *uml.Element) []*document.Node {
 	}
 	return nil
 }
-

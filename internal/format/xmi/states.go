@@ -18,12 +18,12 @@ type vertex struct {
 	out      []*arc
 	entered  bool
 
-	name     string
-	rests    bool     // the component can be in it, as in a state
-	initial  *move    // the way into a composite state
-	failure  *failure // that it is a state of
-	dummy    bool     // it stands in a failure pattern for any normal state
-	reached  bool     // by normal operation
+	name    string
+	rests   bool     // the component can be in it, as in a state
+	initial *move    // the way into a composite state
+	failure *failure // that it is a state of
+	dummy   bool     // it stands in a failure pattern for any normal state
+	reached bool     // by normal operation
 }
 
 // arc is a transition as drawn.

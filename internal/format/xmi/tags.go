@@ -1,7 +1,6 @@
 package xmi
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -186,4 +185,3 @@ func guardText(guard *uml.Element) string {
 	}
 	return value
 }
-
