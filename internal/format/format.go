@@ -44,10 +44,17 @@ type Session struct {
 	Open func(from source.Pos, name string) (*File, error)
 }
 
+// Copy says that a probability which an including file gives to one element holds for another too.
+// Each is named by the keys that lead to it.
+type Copy struct{ Original, Copy []string }
+
 // Content is what one file adds to a model.
 type Content struct {
 	// System is a system model in the shape of the native format, or nil.
 	System *document.Node
+
+	// Copies lists the elements of System that repeat another, as the steps of a called activity do.
+	Copies []Copy
 
 	// Attachment is an analysis model, or nil.
 	Attachment model.Attachment

@@ -35,6 +35,7 @@ type Source struct {
 	Files    []string        // every file that was read, Path first
 	Attached []string        // those that gave attachments
 	Drawn    map[string]bool // those that gave system content and are not native
+	Copies   []format.Copy
 	Digest   [sha256.Size]byte
 
 	// Unreliable says that an error was reported after which no metric can be trusted.
@@ -135,6 +136,7 @@ func (r *reader) content(file *format.File) *document.Node {
 		r.Partial = r.Partial || content.Unreliable
 		return nil
 	}
+	r.Copies = append(r.Copies, content.Copies...)
 	r.Drawn[file.Path] = kind != native.Format
 	before := r.findings.Errors()
 	valid := validate.Model.Check(content.System, r.findings)
@@ -191,7 +193,8 @@ func (r *reader) withIncludes(own *document.Node) *document.Node {
 		own = dropOrphans(base, own, r.Drawn, r.findings)
 		r.Unreliable = r.findings.Errors() > before
 	}
-	return merger{drawn: r.Drawn}.merge(base, own, "")
+	m := merger{drawn: r.Drawn}
+	return m.merge(m.merge(base, copiedNumbers(own, r.Copies), ""), own, "")
 }
 
 func (r *reader) include(entry *document.Node) *document.Node {

@@ -79,7 +79,7 @@ func TestUnique(t *testing.T) {
 		{Name: "a"}, {Name: "a", Invented: true}, {Name: "b", Hints: []string{"p", "x"}},
 		{Name: "b", Hints: []string{"q", "x"}}, {Name: "b", Hints: []string{"q", "y"}}, {Name: "c"}, {Name: "c"}, {Name: "c #1"},
 	})
-	if want := []string{"a", "a #1", "b (p)", "b #1", "b (y)", "c #2", "c #3", "c #1"}; !slices.Equal(got, want) {
+	if want := []string{"a", "a #1", "b (p)", "b (q, x)", "b (y)", "c #2", "c #3", "c #1"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

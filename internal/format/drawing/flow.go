@@ -63,6 +63,9 @@ type Edge struct {
 	Guard       string         // makes a decision of an action whose ways out all have one
 	Label       string         // names the guard of a decision when Guard is empty
 	Probability *document.Node // of taking it; may be nil
+
+	// Name is that of the guard that the edge became, once Activity has run, if it became one.
+	Name string
 }
 
 // Add draws a node.

@@ -31,20 +31,30 @@ type Wish struct {
 }
 
 // Unique returns a distinct name for each wish. A name that nobody else wants is granted as it is.
-// Rivals become "name (hint)" with the first hint that is theirs alone, and only those that no hint
-// tells apart are numbered, in the order given.
+// Rivals become "name (hint)" with the first hint, or else pair of hints, that is theirs alone.
+// Only those that no hint tells apart are numbered, in the order given.
 func Unique(wishes []Wish) []string {
 	names := make([]string, len(wishes))
 	taken := make(map[string]bool, len(wishes))
+	rivals := map[string]int{}
+	for _, wish := range wishes {
+		rivals[wish.Name]++
+	}
+	var contested []int
+	for i, wish := range wishes {
+		if rivals[wish.Name] == 1 && wish.Name != "" {
+			names[i], taken[wish.Name] = wish.Name, true
+		} else {
+			contested = append(contested, i)
+		}
+	}
 	grant := func(propose func(Wish) string) {
 		wanted := map[string]int{}
-		proposals := make([]string, len(wishes))
-		for i, wish := range wishes {
-			proposals[i] = propose(wish)
-			wanted[proposals[i]]++
+		for _, i := range contested {
+			wanted[propose(wishes[i])]++
 		}
-		for i, name := range proposals {
-			if names[i] == "" && name != "" && wanted[name] == 1 && !taken[name] {
+		for _, i := range contested {
+			if name := propose(wishes[i]); names[i] == "" && name != "" && wanted[name] == 1 && !taken[name] {
 				names[i], taken[name] = name, true
 			}
 		}
@@ -55,7 +65,6 @@ func Unique(wishes []Wish) []string {
 		}
 		return w.Name
 	})
-	grant(func(w Wish) string { return w.Name })
 	hints := 0
 	for i, wish := range wishes {
 		if names[i] == "" {
@@ -63,12 +72,12 @@ func Unique(wishes []Wish) []string {
 		}
 	}
 	for level := range hints {
-		grant(func(w Wish) string {
-			if level >= len(w.Hints) || w.Hints[level] == "" {
-				return ""
-			}
-			return w.Name + " (" + w.Hints[level] + ")"
-		})
+		grant(func(w Wish) string { return w.hinted(level) })
+	}
+	for second := range hints {
+		for first := range second {
+			grant(func(w Wish) string { return w.hinted(first, second) })
+		}
 	}
 	numbered := map[string]int{}
 	for i, wish := range wishes {
@@ -80,6 +89,23 @@ func Unique(wishes []Wish) []string {
 		}
 	}
 	return names
+}
+
+func (w Wish) hinted(levels ...int) string {
+	var hints []string
+	for _, level := range levels {
+		if level >= len(w.Hints) || w.Hints[level] == "" {
+			return ""
+		}
+		hints = append(hints, w.Hints[level])
+	}
+	return w.Name + " (" + strings.Join(hints, ", ") + ")"
+}
+
+// IsNumbered reports whether a name ends in the number that Unique gives as a last resort.
+func IsNumbered(name string) bool {
+	stem := strings.TrimRight(name, "0123456789")
+	return stem != name && strings.HasSuffix(stem, " #")
 }
 
 // Untranslated records on an element something that its drawing says and the model cannot hold.

@@ -21,6 +21,15 @@ func (f *Flow) writeSteps(activity *document.Node, start *Node) {
 	for i, name := range Unique(wishes) {
 		nodes[i].Step = name
 	}
+	// Namesakes that follow namesakes can be told apart once those are.
+	for i, node := range nodes {
+		if before := node.adjacent(false); len(before) == 1 && before[0].Step != "" && !IsNumbered(before[0].Step) {
+			wishes[i].Hints = append(wishes[i].Hints, "after "+before[0].Step)
+		}
+	}
+	for i, name := range Unique(wishes) {
+		nodes[i].Step = name
+	}
 	first := start
 	if start.Left() {
 		first = start.out[0].To
@@ -38,14 +47,14 @@ func (n *Node) wish() Wish {
 	if len(n.in) == 1 && n.in[0].From.Kind == Decision {
 		branch = n.in[0].text()
 	}
-	wish := Wish{Name: n.Name, Hints: []string{n.Within, n.key("by"), after, branch, before, after + ", " + before}}
+	wish := Wish{Name: n.Name, Hints: []string{n.Within, n.key("by"), after, branch, before}, Invented: n.Within != ""}
 	if n.Name == "" {
 		wish.Invented = true
 		wish.Name = kindWords[n.Kind] + " " + after
+		wish.Hints = []string{n.Within, "", "", branch, before}
 		if n.Kind == Join {
-			wish.Name = "join " + before
+			wish.Name, wish.Hints[4] = "join "+before, after
 		}
-		wish.Hints = []string{n.Within, branch, before, after}
 	}
 	return wish
 }
@@ -127,12 +136,16 @@ func (e *Edge) target() *document.Node { return document.NewString(e.Pos, e.To.S
 func (n *Node) guards() *document.Node {
 	wishes := make([]Wish, len(n.out))
 	for i, edge := range n.out {
-		to := "to " + cmp.Or(edge.To.Step, "end")
-		wishes[i] = Wish{Name: cmp.Or(edge.text(), to), Hints: []string{to}, Invented: edge.text() == ""}
+		to := "to " + cmp.Or(edge.To.Name, edge.To.neighbour(true), "end")
+		if edge.To.Kind == Final {
+			to = "to end"
+		}
+		wishes[i] = Wish{Name: cmp.Or(edge.text(), to), Hints: []string{to, edge.To.Step}, Invented: edge.text() == ""}
 	}
 	guards := document.NewMap(n.Pos)
 	for i, name := range Unique(wishes) {
 		edge := n.out[i]
+		edge.Name = name
 		guard := document.NewMap(edge.Pos)
 		if edge.Probability != nil {
 			guard.Set("probability", edge.Probability)

@@ -164,6 +164,7 @@ func (f *frame) drawAction(e *uml.Element) span {
 	} else {
 		by.describe(action.Keys, e)
 	}
+	f.place(placement{element: e, node: action})
 	if !expands {
 		return span{action, action}
 	}

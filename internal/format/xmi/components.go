@@ -2,12 +2,14 @@ package xmi
 
 import (
 	"cmp"
+	"fmt"
+	"math"
 	"slices"
+	"strings"
 
 	"github.com/modellint/modellint/internal/format/drawing"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // component is a component of the document.
@@ -123,9 +125,31 @@ func (t *translator) writeComponents() {
 		others := t.inherit(c)
 		t.applyFigures(c, c.class)
 		t.applyAttributes(c.node, c.class)
+		dropRepeatedFigure(c.node)
 		t.writeParts(c, append(others, c.class), ends)
 		t.writeUses(c)
 	}
+}
+
+// dropRepeatedFigure keeps the rate of a component whose MTBF says the same, as on a data sheet.
+func dropRepeatedFigure(node *document.Node) {
+	const rounding = 0.01
+	if rate, mtbf := inHours(node.Get("rate")), inHours(node.Get("mtbf")); math.Abs(rate*mtbf-1) <= rounding {
+		*node = *node.Without("mtbf")
+	}
+}
+
+// inHours returns a time in hours, or a rate per hour. It is NaN for what is not a number.
+func inHours(value *document.Node) float64 {
+	amount, unit, ok := amountOf(value)
+	hours := map[string]float64{"": 1, "ms": 1 / 3.6e6, "s": 1.0 / 3600, "min": 1.0 / 60, "h": 1, "day": 24, "year": 8760, "FIT": 1e9}
+	switch per, isRate := strings.CutPrefix(unit, "/"); {
+	case !ok:
+		return math.NaN()
+	case isRate || unit == "FIT":
+		return amount / hours[per]
+	}
+	return amount * hours[unit]
 }
 
 // applyFigures reads plain tags and DAM's failure and repair.
@@ -166,8 +190,8 @@ func (t *translator) inherit(c *component) []*uml.Element {
 	if len(figured) > 1 {
 		t.note(c.node, c.class, "%s inherits figures or behaviour from more than one classifier, and takes only the first's")
 	} else if len(generals) > 1 {
-		t.session.Findings.Add(rule.DrawingAssumption, c.class.Pos(),
-			"%q has the parts of all its general classifiers, and is otherwise only like %q", c.name, c.like.name)
+		t.assume(c.class.Pos(), "with several general classifiers, a component has the parts of all and the figures of one: %s",
+			fmt.Sprintf("%q is like %q", c.name, c.like.name))
 	}
 	var others []*uml.Element
 	inherited := lineage(chosen)
@@ -181,6 +205,11 @@ func (t *translator) generalsOf(class *uml.Element, holder *document.Node) []*um
 	generals := t.follow(holder, class, "classifier")
 	for generalization := range class.Each("generalization") {
 		generals = append(generals, t.follow(holder, generalization, "general")...)
+		if slices.ContainsFunc(generalization.References("general"), func(r uml.Reference) bool {
+			return r.Outcome == uml.Outside && r.Target.Name != "" && r.Target.IsBlock()
+		}) {
+			t.note(holder, class, "%s inherits from a classifier that was not exported, and may lack its parts; export the package that holds both")
+		}
 	}
 	return slices.DeleteFunc(distinct(generals), func(general *uml.Element) bool {
 		return general.StandIn() && general.Name == "" || general.Is("Interface") && !hasFigures(general) || t.componentOf(general, class) == nil
@@ -257,7 +286,6 @@ func (t *translator) noteReplicas(c *component) {
 	case c.performs:
 		t.notes.add(c.node, tag.Pos(), "resMult = %s is not read where a component performs actions; draw the copies as a part with `needs`", tag.Value)
 	default:
-		t.session.Findings.Add(rule.DrawingAssumption, tag.Pos(),
-			"the figures of %q are those of one copy; for its resMult of %s to count, make it a part of another component", c.name, tag.Value)
+		t.assume(tag.Pos(), "the figures of %s are those of one copy; for its resMult to count, make it a part of another component", c.class.Describe())
 	}
 }

@@ -84,7 +84,13 @@ func (f *frame) drawLinks(links []link) {
 		}
 		twoValued = twoValued || strings.EqualFold(guardText(l.edge.Child("guard")), "false")
 	}
-	for i, chance := range f.chances(tags, f.holder) {
+	if len(links) == 1 && links[0].from.Is("MergeNode") {
+		// The end of a region may come to wait for it too, which must not make a decision of it.
+		merge := links[0].from
+		f.spans[merge] = span{f.spans[merge].in, f.add(drawing.Join, "", merge)}
+		f.flow.Connect(f.spans[merge].in, f.spans[merge].out, merge.Pos())
+	}
+	for i, chance := range f.chances(tags) {
 		l := links[i]
 		// What passes between a structured node and its own members adds nothing to their order.
 		if l.from != l.to && (l.from.Contains(l.to) || l.to.Contains(l.from)) || l.from == l.to && l.from.IsStructured() && l.edge.Is("ObjectFlow") {
@@ -99,6 +105,7 @@ func (f *frame) drawLinks(links []link) {
 		if len(links) == 1 && chance != nil && chance.Text != "1" {
 			f.note(f.holder, l.from, "the only way out of %s has a probability; draw the other way too")
 		}
+		f.place(placement{element: l.edge, edge: edge})
 		f.noteCrossing(l)
 	}
 }
@@ -150,6 +157,7 @@ func (f *frame) wire(members []*uml.Element, at *uml.Element, around span) {
 	}
 	isInside := func(e *uml.Element) bool { return inside[e] }
 	var starts []*uml.Element
+	ends := false
 	for _, member := range members {
 		idle := f.entered[member] == nil && f.left[member] == nil && !member.IsAction() && !member.IsStructured()
 		if idle {
@@ -165,6 +173,7 @@ func (f *frame) wire(members []*uml.Element, at *uml.Element, around span) {
 			fallthrough
 		case !slices.ContainsFunc(f.left[member], isInside) && !(member.Is("DecisionNode") && node.Left()):
 			f.flow.Connect(node, around.out, member.Pos())
+			ends = true
 		}
 	}
 	if len(starts) == 0 && slices.ContainsFunc(members, func(e *uml.Element) bool { return f.left[e] != nil }) {
@@ -174,7 +183,7 @@ func (f *frame) wire(members []*uml.Element, at *uml.Element, around span) {
 	for _, start := range starts {
 		f.flow.Connect(around.in, f.spans[start].in, start.Pos())
 	}
-	if len(starts) == 0 {
+	if len(starts) == 0 || !ends {
 		f.flow.Connect(around.in, around.out, at.Pos())
 	}
 }

@@ -65,7 +65,7 @@ func (sc *scene) operandChances(it item) []*document.Node {
 		}
 		tags[i] = chanceOf(places...)
 	}
-	return sc.chances(tags, sc.holder)
+	return sc.chances(tags)
 }
 
 func operandName(operand *uml.Element, items []item) drawing.Wish {

@@ -10,7 +10,6 @@ import (
 	"github.com/modellint/modellint/internal/format/drawing"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // configuration gathers the states that QuantUM's «QUMStateConfiguration» gives one name.
@@ -112,8 +111,7 @@ func (b *behaviors) writeConfiguration(name string, c *configuration) {
 	switch {
 	case len(c.terms) < 2:
 	case len(operators) == 0:
-		b.session.Findings.Add(rule.DrawingAssumption, c.node.Pos,
-			"no state of the configuration %q gives its operator, so any one of them reaches it; set `operator` to AND or OR", name)
+		b.assume(c.node.Pos, "no state of the configuration %s gives its operator, so any one of them reaches it; set `operator` to AND or OR", strconv.Quote(name))
 	case len(operators) == 1 && (operators[0] == "and" || operators[0] == "or"):
 		operator = operators[0]
 	default:

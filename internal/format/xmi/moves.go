@@ -130,7 +130,7 @@ func (m *machine) triggersOf(transition *uml.Element) []*uml.Element {
 		m.follow(m.holder, trigger, "event")
 	}
 	return slices.DeleteFunc(slices.Clone(triggers), func(e *uml.Element) bool {
-		return slices.ContainsFunc(triggers, func(other *uml.Element) bool { return other.Ref("event") == e })
+		return slices.ContainsFunc(triggers, func(other *uml.Element) bool { return other != e && other.Ref("event").Same(e) })
 	})
 }
 

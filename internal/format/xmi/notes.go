@@ -18,7 +18,8 @@ import (
 type notes map[noteKind]map[string]source.Pos
 
 type noteKind struct {
-	holder *document.Node
+	holder *document.Node // the element that it spoils, or nil for a finding of the rule
+	rule   *rule.Rule
 	reason string
 }
 
@@ -27,10 +28,25 @@ const mostAlike = 3
 
 // add records a reason, which has one %s for its subject.
 func (n *notes) add(holder *document.Node, pos source.Pos, reason, subject string) {
+	n.record(noteKind{holder: holder, reason: reason}, pos, subject)
+}
+
+// assume says how something that can be read in two ways was read.
+func (t *translator) assume(pos source.Pos, reason, subject string) {
+	t.notes.record(noteKind{rule: rule.DrawingAssumption, reason: reason}, pos, subject)
+}
+
+// unreadable reports a number that was left blank. It spoils nothing once an including file gives it.
+func (t *translator) unreadable(pos source.Pos, err error) {
+	if err != nil {
+		t.notes.record(noteKind{rule: rule.Untranslated, reason: "%s"}, pos, err.Error())
+	}
+}
+
+func (n *notes) record(kind noteKind, pos source.Pos, subject string) {
 	if *n == nil {
 		*n = notes{}
 	}
-	kind := noteKind{holder, reason}
 	if (*n)[kind] == nil {
 		(*n)[kind] = map[string]source.Pos{}
 	}
@@ -39,15 +55,22 @@ func (n *notes) add(holder *document.Node, pos source.Pos, reason, subject strin
 	}
 }
 
-func (n notes) write() {
+func (n notes) write(findings *rule.Findings) {
 	for _, kind := range slices.SortedFunc(maps.Keys(n), func(a, b noteKind) int { return cmp.Compare(a.reason, b.reason) }) {
 		subjects := slices.Sorted(maps.Keys(n[kind]))
+		report := func(pos source.Pos, format string, args ...any) {
+			if kind.holder == nil {
+				findings.Add(kind.rule, pos, format, args...)
+			} else {
+				drawing.Untranslated(kind.holder, pos, format, args...)
+			}
+		}
 		if len(subjects) > mostAlike {
-			drawing.Untranslated(kind.holder, n[kind][subjects[0]], kind.reason+" (likewise %s)", subjects[0], phrase.Some(subjects[1:], mostAlike))
+			report(n[kind][subjects[0]], kind.reason+" (likewise %s)", subjects[0], phrase.Some(subjects[1:], mostAlike))
 			continue
 		}
 		for _, subject := range subjects {
-			drawing.Untranslated(kind.holder, n[kind][subject], kind.reason, subject)
+			report(n[kind][subject], kind.reason, subject)
 		}
 	}
 }
@@ -125,7 +148,7 @@ func (t *translator) reportLeftovers(model *uml.Model) {
 				t.notes.add(holder, tag.Pos(), reason, subject)
 			}
 			if holders == nil {
-				t.session.Findings.Add(rule.Untranslated, tag.Pos(), reason, subject)
+				t.notes.record(noteKind{rule: rule.Untranslated, reason: reason}, tag.Pos(), subject)
 			}
 		}
 	}

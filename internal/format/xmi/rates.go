@@ -70,7 +70,7 @@ func (m *machine) timingOf(mv *move) *timing {
 		if tag.Is(meanTimeTags...) {
 			key = "after"
 		}
-		return &timing{key, cmp.Or(m.number(key, tag, m.holder), document.NewNull(tag.Pos()))}
+		return &timing{key, cmp.Or(m.number(key, tag), document.NewNull(tag.Pos()))}
 	case first.Has("QUMStochasticTransition"), (isFailure(first) || isRepair(first)) && len(m.triggersOf(first)) == 0:
 		return &timing{"rate", document.NewNull(first.Pos())}
 	}
@@ -151,7 +151,7 @@ func (b *behaviors) writeRates(c *component) {
 		if tag.Is("rates") {
 			b.readRates(c, tag)
 		} else if b.wantsRate(c, parameterName(tag.Name)) {
-			b.setRate(c, tag.Name, b.number("rate", tag, c.node))
+			b.setRate(c, tag.Name, b.number("rate", tag))
 		}
 	}
 	for attribute := range c.class.Each("ownedAttribute") {
@@ -179,7 +179,7 @@ func (c *component) chain() []*component {
 
 func (b *behaviors) readRates(c *component, tag *uml.Tag) {
 	if name, rate := tag.Field("name"), tag.Field("rate", "value"); name != nil && rate != nil {
-		b.setRate(c, name.Value, b.number("rate", rate, c.node))
+		b.setRate(c, name.Value, b.number("rate", rate))
 		return
 	}
 	if targets := tag.Targets(); len(targets) > 0 {
@@ -206,12 +206,10 @@ func (b *behaviors) readRate(c *component, e *uml.Element) {
 		name = tag.Value
 	}
 	if tag := e.Tag("rate", "value"); tag != nil {
-		b.setRate(c, name, b.number("rate", tag, c.node))
+		b.setRate(c, name, b.number("rate", tag))
 	} else if given := e.Child("defaultValue"); given != nil {
 		value, err := b.numbers.Value("rate", name, withUnit(given.Value(), e), given.Pos())
-		if err != nil {
-			b.notes.add(c.node, given.Pos(), "%s", err.Error())
-		}
+		b.unreadable(given.Pos(), err)
 		b.setRate(c, name, value)
 	}
 }

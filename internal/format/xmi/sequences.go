@@ -112,6 +112,8 @@ func (sc *scene) itemsOf(container *uml.Element) []item {
 		message := sc.messageAt[fragment]
 		if listed := sc.followOne(sc.holder, fragment, "message"); listed.Is("Message") && listed.Turn() != nil {
 			message = listed
+		} else if listed.StandIn() {
+			sc.note(sc.holder, container, "%s holds a message that the tool did not export, such as one to a gate")
 		}
 		switch {
 		case operands[fragment] != nil, fragment.Is("InteractionUse", "PartDecomposition"):

@@ -141,11 +141,17 @@ func (m *machine) addArc(transition *uml.Element, scope map[*uml.Element]*vertex
 func (m *machine) nameStates() {
 	var named []*string
 	var wishes []drawing.Wish
+	after := map[*vertex]string{}
+	for _, mv := range m.moves {
+		if name := mv.from.element.Name; name != "" && mv.from != mv.to {
+			after[mv.to] = max(after[mv.to], "after "+name)
+		}
+	}
 	for _, v := range m.vertices {
 		if !v.rests || v.dummy {
 			continue
 		}
-		wish := drawing.Wish{Name: v.element.Name, Hints: []string{v.parent.element.Name, v.root.element.Name}}
+		wish := drawing.Wish{Name: v.element.Name, Hints: []string{v.parent.element.Name, v.root.element.Name, after[v], after[v.parent]}}
 		if wish.Name == "" {
 			unnamed := cmp.Or(v.pseudo(), "state")
 			if v.element.Is("FinalState") {

@@ -62,6 +62,7 @@ func (f *frame) wireLoop(loop *uml.Element, rest []*uml.Element, around span) {
 	f.applyTags(keys, drawing.OnLoop, loop, f.holder)
 	repeat := f.flow.Connect(decision, again, loop.Pos())
 	repeat.Guard, repeat.Probability = "again", keys.Get("again")
+	f.place(placement{element: loop, edge: repeat})
 	f.flow.Connect(decision, around.out, loop.Pos()).Guard = "done"
 }
 
@@ -73,10 +74,11 @@ func (f *frame) wireClauses(conditional *uml.Element, rest []*uml.Element, aroun
 	for i, clause := range clauses {
 		tags[i] = chanceOf(clause)
 	}
-	for i, chance := range f.chances(tags, f.holder) {
+	for i, chance := range f.chances(tags) {
 		branch := f.add(drawing.Merge, "", clauses[i])
 		edge := f.flow.Connect(decision, branch, clauses[i].Pos())
 		edge.Guard, edge.Probability = clauses[i].Ref("test").Title(), chance
+		f.place(placement{element: clauses[i], edge: edge})
 		f.flow.Connect(f.after(branch, f.take(&rest, clauses[i], "body"), conditional), around.out, clauses[i].Pos())
 	}
 	if conditional.Get("isAssured") != "true" || len(clauses) == 0 {

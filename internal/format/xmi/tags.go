@@ -36,7 +36,9 @@ func (t *translator) applyTag(node *document.Node, on drawing.Subject, tag *uml.
 
 func (t *translator) applyNumber(node *document.Node, on drawing.Subject, name, value string, pos source.Pos, holder *document.Node) bool {
 	known, err := t.numbers.Apply(node, on, name, value, pos)
-	if err != nil {
+	if key, _ := drawing.KeyOf(on, name); node.Get(key).Is(document.Null) && on != drawing.OnPart && key != "needs" {
+		t.unreadable(pos, err)
+	} else if err != nil {
 		t.notes.add(holder, pos, "%s", err.Error())
 	}
 	return known
@@ -68,7 +70,6 @@ func isResult(tag *uml.Tag) bool {
 }
 
 // structured returns an element's tags of one name that have fields, as DAM's `failure` and `repair` do.
-// A tool without structured values writes them as one text, such as (MTTF=(value=10,unit=h)).
 func structured(e *uml.Element, names ...string) []*uml.Tag {
 	var found []*uml.Tag
 	for _, tag := range e.Tags() {
@@ -150,7 +151,7 @@ func chanceOf(elements ...*uml.Element) *uml.Tag {
 }
 
 // chances reads the probabilities of exclusive branches. One that is 1-$p, beside the only other's $p, is left to be the rest.
-func (t *translator) chances(tags []*uml.Tag, holder *document.Node) []*document.Node {
+func (t *translator) chances(tags []*uml.Tag) []*document.Node {
 	values := make([]*document.Node, len(tags))
 	for i, tag := range tags {
 		if tag == nil {
@@ -162,18 +163,16 @@ func (t *translator) chances(tags []*uml.Tag, holder *document.Node) []*document
 				continue
 			}
 		}
-		values[i] = t.number("probability", tag, holder)
+		values[i] = t.number("probability", tag)
 	}
 	return values
 }
 
 // number reads a tag as the value of a key. It returns nil for an empty tag.
-func (t *translator) number(key string, tag *uml.Tag, holder *document.Node) *document.Node {
+func (t *translator) number(key string, tag *uml.Tag) *document.Node {
 	use(tag)
 	value, err := t.numbers.Value(key, tag.Name, valueOf(tag), tag.Pos())
-	if err != nil {
-		t.notes.add(holder, tag.Pos(), "%s", err.Error())
-	}
+	t.unreadable(tag.Pos(), err)
 	return value
 }
 

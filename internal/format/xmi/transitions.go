@@ -112,9 +112,9 @@ func (m *machine) writeTrigger(node *document.Node, trigger *uml.Element, effect
 		}
 		after, err := m.numbers.Value("after", "after", written, event.Pos())
 		if err == nil && after.Is(document.Number) {
-			m.notes.add(m.holder, event.Pos(), "the time %s has no unit, and is read as hours; write it like 20 ms", after.Text)
+			m.assume(event.Pos(), "the time %s has no unit, and is read as hours; write it like 20 ms", after.Text)
 		}
-		// A time that cannot be read is a blank, which the including file can fill.
+		m.unreadable(event.Pos(), err)
 		node.Set("after", cmp.Or(after, document.NewNull(event.Pos())))
 	case event.Is("ChangeEvent"):
 		effect.guards = append(effect.guards, m.condition(cmp.Or(event.Value(), event.Name), event, nil))
@@ -136,7 +136,7 @@ func (m *machine) weigh(node *document.Node, mv *move) {
 			}
 			continue
 		}
-		share, scaled := m.number("probability", tag, m.holder), false
+		share, scaled := m.number("probability", tag), false
 		for key, power := range map[string]float64{"rate": 1, "after": -1} {
 			if value := scale(node.Get(key), share, power); value != nil {
 				node.Set(key, value)

@@ -112,7 +112,7 @@ func (t *translator) writeActors() {
 			t.needActor(actor, association)
 			value := document.NewNull(association.Pos())
 			if chance != nil {
-				value = cmp.Or(t.number("probability", chance, t.section("use_cases", useCase)), value)
+				value = cmp.Or(t.number("probability", chance), value)
 			}
 			uses[actor] = cmp.Or(uses[actor], document.NewMap(association.Pos())).Set(t.names[useCase], value)
 		}

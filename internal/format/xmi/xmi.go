@@ -5,6 +5,7 @@ package xmi
 import (
 	"cmp"
 	"slices"
+	"strconv"
 
 	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/drawing"
@@ -31,10 +32,11 @@ type translator struct {
 	// holders are the elements of the document that a UML element went into, for reasons that turn up later.
 	holders map[*uml.Element][]*document.Node
 
-	names    map[*uml.Element]string // of activities, sequences, actors and use cases
-	calls    map[*uml.Element][]*uml.Element
-	missing  map[string]uml.Reference // the first reference into each unreadable file
-	expanded int                      // nodes of all diagrams so far
+	names      map[*uml.Element]string // of activities, sequences, actors and use cases
+	calls      map[*uml.Element][]*uml.Element
+	missing    map[string]uml.Reference // the first reference into each unreadable file
+	placements []placement
+	expanded   int // nodes of all diagrams so far
 }
 
 func read(file *format.File, session *format.Session) format.Content {
@@ -67,9 +69,10 @@ func read(file *format.File, session *format.Session) format.Content {
 	t.placeComponents()
 	t.reportLeftovers(model)
 	t.numbers.Declare(t.doc)
-	t.notes.write()
+	t.noteNumberedNames()
+	t.notes.write(session.Findings)
 	t.sortSections()
-	return format.Content{System: t.doc, Unreliable: model.Partial}
+	return format.Content{System: t.doc, Copies: t.copies(), Unreliable: model.Partial}
 }
 
 // nameAll names elements of one section. Namesakes are told apart by what they stand in.
@@ -89,12 +92,49 @@ func wishOf(e *uml.Element, noun string) drawing.Wish {
 	for owner != nil && owner.Name == "" {
 		owner = owner.Parent
 	}
-	wish := drawing.Wish{Name: e.Name, Hints: []string{owner.Title(), e.Path()}, Invented: e.Name == "" || !e.Own()}
+	wish := drawing.Wish{Name: e.Name, Hints: []string{owner.Title(), e.Path(), stereotypeOf(e), firstMember(e)}, Invented: e.Name == "" || !e.Own()}
 	if e.Name == "" {
 		wish.Name = cmp.Or(e.Ref("specification").Title(), owner.Title(), noun)
-		wish.Hints = []string{noun, e.Path()}
+		wish.Hints = []string{noun, e.Path(), "", firstMember(e)}
 	}
 	return wish
+}
+
+func stereotypeOf(e *uml.Element) string {
+	name := ""
+	for _, application := range e.Applications() {
+		name = max(name, application.Stereotype)
+	}
+	return cmp.Or(name, e.Kind)
+}
+
+func firstMember(e *uml.Element) string {
+	var names []string
+	e.Walk(func(member *uml.Element) bool {
+		if member.Name != "" {
+			names = append(names, member.Name)
+		}
+		return false
+	})
+	if names == nil {
+		return ""
+	}
+	return "with " + slices.Min(names)
+}
+
+// noteNumberedNames speaks of the names that an edit may swap, where that would move numbers.
+func (t *translator) noteNumberedNames() {
+	owners := []*document.Node{t.doc.Get("components"), t.doc.Get("activities"), t.doc.Get("sequences"), t.doc.Get("use_cases")}
+	for _, activity := range valuesOf(t.doc.Get("activities")) {
+		owners = append(owners, activity.Get("steps"))
+	}
+	for _, owner := range owners {
+		for _, entry := range owner.Fields() {
+			if drawing.IsNumbered(entry.Key) && entry.Value.Get("fork") == nil && entry.Value.Get("join") == nil {
+				t.assume(entry.Pos, "only a number tells %s from its namesakes, and an edit may swap them; give each a name of its own", strconv.Quote(entry.Key))
+			}
+		}
+	}
 }
 
 // section returns the map for an element of one of the model's sections, and notes who it stands for.

@@ -71,6 +71,11 @@ func (e *Element) Title() string {
 	return e.Name
 }
 
+// Same reports whether two elements are one, though the file may repeat it.
+func (e *Element) Same(other *Element) bool {
+	return e == other || e != nil && other != nil && e.id != "" && e.id == other.id && e.file == other.file
+}
+
 // Own reports whether the element is part of the model that was asked for, and not of one that it refers to.
 func (e *Element) Own() bool { return e.file.own }
 

@@ -212,7 +212,7 @@ func (m *Model) own(f *file) {
 	}
 	f.own = true
 	f.links(func(link *Element, target string) {
-		if link.Role != "packagedElement" && link.Role != "nestedClassifier" && link.Role != "ownedBehavior" {
+		if link.Role != "packagedElement" && link.Role != "nestedClassifier" && link.Role != "ownedBehavior" || isRhapsodyBuild(target) {
 			return
 		}
 		unit := m.byPath[target]

@@ -160,7 +160,7 @@ func (p *parser) frameBelow(above frame) frame {
 func keptInExtensions(role string) bool {
 	switch role {
 	case "eAnnotations", "details", // Eclipse and the tools built on it
-		"element", "connector", "attribute", "tag", "appearance", "extendedProperties", "EAStub", // Enterprise Architect
+		"element", "connector", "attribute", "tag", "appearance", "extendedProperties", "EAStub", "source", "target", "model", // Enterprise Architect
 		"referenceExtension", "lowerValue", "upperValue", // MagicDraw
 		"stereotype", // StarUML
 		"Diagram", "DiagramElement", "appliedStereotype", "modelRef", "number", "message", "initialNode",
@@ -173,7 +173,7 @@ func keptInExtensions(role string) bool {
 // noteOutsider records the id of an element that is not read, so that a reference to it is not taken for damage.
 func (p *parser) noteOutsider() {
 	for _, a := range p.attributes {
-		if a.name == "xmi:id" {
+		if a.name == "xmi:id" || a.name == "id" {
 			p.file.outsiders[a.value] = cmp.Or(p.valueOf("name"), p.file.outsiders[a.value])
 		}
 	}

@@ -16,10 +16,28 @@ func (f *file) readEnterpriseArchitect() {
 		f.standIn(stub.id, stub.Name, stub).Kind = stub.attribute("UMLType")
 		f.outsiders[stub.id] = stub.Name
 	}
+	f.noteFarEnds()
 	for _, entry := range slices.Concat(f.root.extension("element"), f.root.extension("connector")) {
 		f.readEntry(entry)
 		for _, attribute := range entry.extension("attribute") {
 			f.readEntry(attribute)
+		}
+	}
+}
+
+// noteFarEnds records the elements of other packages that connectors lead to. An element that the
+// extension also lists was exported, so a reference to it is dead if the model lacks it.
+func (f *file) noteFarEnds() {
+	exported := map[string]bool{}
+	for _, entry := range f.root.extension("element") {
+		exported[entry.attribute("idref")] = true
+	}
+	for _, connector := range f.root.extension("connector") {
+		for _, end := range slices.Concat(connector.extension("source"), connector.extension("target")) {
+			if id, about := end.attribute("idref"), end.extension("model"); f.byID[id] == nil && !exported[id] && len(about) > 0 {
+				f.standIn(id, about[0].Name, end).Kind = about[0].attribute("type")
+				f.outsiders[id] = about[0].Name
+			}
 		}
 	}
 }
