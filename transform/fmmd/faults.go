@@ -117,5 +117,5 @@ func (t *Table) whyUnknown(name string) string {
 		}
 		return fmt.Sprintf("%q is not a fault of %q; write a member and its failure, such as %q", name, t.group.Name, example)
 	}
-	return fmt.Sprintf("%q has no member %q for the fault %q%s", t.group.Name, owner, name, phrase.Suggest(owner, t.group.Members.Names()))
+	return fmt.Sprintf("%q has no member %q for the fault %q%s", t.group.Name, owner, name, phrase.Suggest(owner, slices.Sorted(slices.Values(t.group.Members.Names()))))
 }

@@ -20,7 +20,7 @@ func Analyze(run *analysis.Run) []*analysis.Analysis {
 	var analyses []*analysis.Analysis
 	for _, g := range run.Model.Groups.Sorted() {
 		a := analysis.New(analysis.FMMD, g.Name, g.Pos)
-		if t := h.tables[g]; t != nil {
+		if t := h.tables[g]; t != nil && run.Context.Err() == nil {
 			h.describe(t, a)
 		}
 		analyses = append(analyses, a)

@@ -78,7 +78,7 @@ func (h *hierarchy) build(g *model.Group) *Table {
 	t := &Table{group: g, limits: h.run.Limits}
 	// Each of these reports its own problems, so all of them run.
 	named, settled, filled := h.checkName(g), h.readSettings(t), h.readMembers(t)
-	if g.Broken || !named || !settled || !filled || !h.indexFaults(t) || !h.readInhibits(t) {
+	if h.run.Context.Err() != nil || g.Broken || !named || !settled || !filled || !h.indexFaults(t) || !h.readInhibits(t) {
 		return nil
 	}
 	t.derive()
@@ -158,6 +158,7 @@ func (h *hierarchy) componentOf(m *model.Member) *component {
 	c := system.Type(name)
 	if c == nil {
 		choices := slices.Concat(system.Components.Names(), system.Groups.Names(), system.Library.Names())
+		slices.Sort(choices)
 		h.run.Findings.Add(rule.UnknownName, pos, "there is no component or group %q%s", name, phrase.Suggest(name, choices))
 		return nil
 	}

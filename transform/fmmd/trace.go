@@ -11,10 +11,12 @@ import (
 	"github.com/modellint/modellint/internal/analysis"
 )
 
-// How many sets of base faults are traced for each symptom, and how many faults of each are named.
+// How many sets of base faults are traced for each symptom, how many faults of each are named,
+// and in how many bytes.
 const (
 	tracedSets  = 100
 	namedFaults = 20
+	longestPath = 300
 )
 
 // trace is the likeliest sets of base faults that lead to something, and how many there are in all.
@@ -124,13 +126,21 @@ func (t trace) with(member string, other trace) trace {
 			named := b.faults[:min(len(b.faults), namedFaults-len(a.faults))]
 			pair := baseSet{faults: slices.Clone(a.faults), more: a.more || b.more || len(named) < len(b.faults), share: a.share * b.share}
 			for _, fault := range named {
-				pair.faults = append(pair.faults, member+"."+fault)
+				pair.faults = append(pair.faults, pathTo(member, fault))
 			}
 			pairs.sets = append(pairs.sets, pair)
 		}
 	}
 	pairs.keepLikeliest()
 	return pairs
+}
+
+// pathTo leaves out the middle of a path that is too long to read.
+func pathTo(member, fault string) string {
+	if len(fault) > longestPath {
+		fault = "…" + strings.ToValidUTF8(fault[len(fault)-longestPath/2:], "")
+	}
+	return member + "." + fault
 }
 
 func (t *trace) include(part trace, share float64) {
