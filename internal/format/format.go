@@ -42,6 +42,14 @@ type Session struct {
 	// It refuses what lies outside the root. The error reads as the end of a sentence about the
 	// file, such as "does not exist"; the caller makes the finding.
 	Open func(from source.Pos, name string) (*File, error)
+
+	// Claim returns the other files that fit, of those that the including file lists. The caller
+	// reads them with its own, and the loader does not read them again.
+	Claim func(fits func(*File) bool) []*File
+
+	// Search returns the wanted files of an extension that lie nearest to from: those in its
+	// directory, or else those below that, and so on up to the root. The error is as for Open.
+	Search func(from source.Pos, extension string, wanted func(*File) bool) ([]*File, error)
 }
 
 // Copy says that a probability which an including file gives to one element holds for another too.

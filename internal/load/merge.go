@@ -137,3 +137,19 @@ func fragmentKey(message *document.Node) string {
 	}
 	return ""
 }
+
+// intoLibrary moves the components of an including file to its library where a drawing has them in
+// its own, since that is where `like` looks first and the numbers would otherwise reach nothing.
+func intoLibrary(own, base *document.Node, drawn map[string]bool) *document.Node {
+	moved := document.NewMap(own.Pos)
+	for _, entry := range own.Get("components").Fields() {
+		if shelved, ok := base.Get("library", "components").Entry(entry.Key); ok && drawn[shelved.Pos.File] && base.Get("components", entry.Key) == nil {
+			moved.Child("library", entry.Pos).Child("components", entry.Pos).Put(entry)
+		}
+	}
+	if len(moved.Entries) == 0 {
+		return own
+	}
+	kept := own.Get("components").Without(moved.Get("library", "components").Keys()...)
+	return merger{}.merge(moved, own.Without().Set("components", kept), "")
+}

@@ -54,7 +54,9 @@ type reader struct {
 	session  *format.Session
 	opened   map[string]*format.File
 	merged   map[string]*document.Node
-	within   []string // the chain of includes being read
+	within   []string         // the chain of includes being read
+	listed   []*document.Node // the includes of the native file that is being read
+	searched map[string][]*format.File
 }
 
 // Read reads the model in the file at name, which is relative to the root of fsys.
@@ -63,9 +65,9 @@ func Read(fsys fs.FS, name string, limits limit.Values, findings *rule.Findings)
 	r := &reader{
 		Source: &Source{Path: name, Drawn: map[string]bool{}, limits: limits},
 		fsys:   fsys, findings: findings,
-		opened: map[string]*format.File{}, merged: map[string]*document.Node{},
+		opened: map[string]*format.File{}, merged: map[string]*document.Node{}, searched: map[string][]*format.File{},
 	}
-	r.session = &format.Session{Findings: findings, Limits: limits, Open: r.open}
+	r.session = &format.Session{Findings: findings, Limits: limits, Open: r.openIncluded, Claim: r.claim, Search: r.search}
 	start := source.Pos{File: name, Line: 1}
 	if file, err := r.open(source.Pos{}, name); err != nil {
 		ReportUnreadable(findings, start, name, err)
@@ -183,11 +185,12 @@ func (r *reader) formatOf(file *format.File) *format.Format {
 func (r *reader) withIncludes(own *document.Node) *document.Node {
 	base := document.NewMap(own.Pos)
 	for _, entry := range own.Get("include").Elements() {
+		r.listed = own.Get("include").Elements()
 		if included := r.include(entry); included != nil {
 			base = merger{drawn: r.Drawn}.merge(base, included.Without("version", "name", "label", "description"), "")
 		}
 	}
-	own = own.Without("include")
+	own = intoLibrary(own.Without("include"), base, r.Drawn)
 	if len(base.Entries) > 0 && !r.Unreliable && !r.Partial {
 		before := r.findings.Errors()
 		own = dropOrphans(base, own, r.Drawn, r.findings)
