@@ -1,0 +1,68 @@
+package plantuml
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// inherit turns generalisations into `like`. That names one component, so the parts of any other
+// general are copied.
+func (t *translator) inherit() {
+	for _, heir := range t.model.Get("components").Fields() {
+		generals := slices.SortedFunc(slices.Values(t.generals[heir.Key]), func(a, b *document.Node) int { return cmp.Compare(a.Text, b.Text) })
+		generals = slices.CompactFunc(generals, func(a, b *document.Node) bool { return a.Text == b.Text })
+		if len(generals) == 1 {
+			heir.Value.Set("like", generals[0])
+		} else if len(generals) > 1 {
+			t.inheritFromSeveral(heir, generals)
+		}
+	}
+}
+
+func (t *translator) inheritFromSeveral(heir document.Entry, generals []*document.Node) {
+	figured := slices.DeleteFunc(slices.Clone(generals), func(general *document.Node) bool {
+		return !slices.ContainsFunc(t.lineage(general), drawing.HasFigures)
+	})
+	chosen := append(figured, generals...)[0]
+	heir.Value.Set("like", chosen)
+	inherited := t.lineage(chosen)
+	for _, general := range generals {
+		for _, other := range t.lineage(general) {
+			if !t.unfold(len(inherited)+len(other.Get("parts").Fields()), general.Pos) {
+				return
+			}
+			if slices.Contains(inherited, other) {
+				continue
+			}
+			if drawing.HasFigures(other) && !drawing.HasFigures(heir.Value) || other.Get("untranslated") != nil || other.Get("needs") != nil {
+				drawing.Untranslated(heir.Value, general.Pos, "%q inherits more than parts from both %q and %q; give it figures of its own, or one general",
+					heir.Key, chosen.Text, general.Text)
+			}
+			for _, part := range other.Get("parts").Fields() {
+				if heir.Value.Get("parts", part.Key) == nil {
+					heir.Value.Child("parts", part.Pos).Put(part)
+				}
+			}
+		}
+	}
+	t.Findings.Add(rule.DrawingAssumption, chosen.Pos, "%q has the parts of all its generals, and is otherwise only like %q", heir.Key, chosen.Text)
+}
+
+// lineage returns the component that a generalisation names, and all that it inherits from.
+func (t *translator) lineage(general *document.Node) []*document.Node {
+	names, seen := []string{general.Text}, map[string]bool{general.Text: true}
+	var line []*document.Node
+	for i := 0; i < len(names) && t.unfold(1+len(t.generals[names[i]]), general.Pos); i++ {
+		line = append(line, t.model.Get("components", names[i]))
+		for _, above := range t.generals[names[i]] {
+			if !seen[above.Text] {
+				names, seen[above.Text] = append(names, above.Text), true
+			}
+		}
+	}
+	return line
+}

@@ -1,0 +1,199 @@
+// Package plantuml reads PlantUML's activity, sequence, class, component, use-case and state
+// diagrams as a system model.
+package plantuml
+
+import (
+	"bytes"
+	"cmp"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/plantuml/preprocess"
+	"github.com/modellint/modellint/internal/format/plantuml/syntax"
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// Format is PlantUML.
+var Format = &format.Format{Name: "PlantUML", Recognises: recognises, Read: read}
+
+func recognises(file *format.File) bool {
+	text := bytes.TrimSpace(file.Data)
+	switch extension := strings.ToLower(path.Ext(file.Path)); {
+	case file.Binary, bytes.HasPrefix(text, []byte("<?xml")):
+		return false
+	case bytes.HasPrefix(text, []byte("@startuml")),
+		slices.Contains([]string{".puml", ".plantuml", ".pu", ".iuml", ".wsd"}, extension):
+		return true
+	case slices.Contains([]string{".yaml", ".yml", ".json", ".sysml"}, extension), bytes.HasPrefix(text, []byte("<")):
+		return false
+	}
+	return bytes.Contains(text, []byte("\n@startuml"))
+}
+
+// diagram is a parsed diagram with its place in the file.
+type diagram struct {
+	*syntax.Diagram
+	name  string
+	title string
+	pos   source.Pos
+}
+
+// translator gathers the diagrams of a file into one model.
+type translator struct {
+	*format.Session
+	model    *document.Node
+	numbers  drawing.Numbers
+	labelled map[string]string // the name of the component that is drawn with a text; empty if several are
+	unfolded int
+
+	generals   map[string][]*document.Node // the names of each component's generals
+	abstract   map[string]bool
+	inclusions []inclusion
+	refers     map[[2]string]bool // whether one sequence has a `ref` to another
+}
+
+func read(file *format.File, session *format.Session) format.Content {
+	errorsBefore := session.Findings.Errors()
+	t := &translator{
+		Session: session, model: document.NewMap(file.Start()), labelled: map[string]string{},
+		generals: map[string][]*document.Node{}, abstract: map[string]bool{}, refers: map[[2]string]bool{},
+	}
+	var diagrams []*diagram
+	for _, text := range preprocess.Read(file, session) {
+		if d := t.parse(&text); d != nil {
+			diagrams = append(diagrams, d)
+		}
+	}
+	// What declares components comes first, so that lifelines and lanes find them.
+	for _, d := range diagrams {
+		if d.Structure != nil {
+			t.structure(d.Structure)
+		}
+	}
+	t.sequences(named(diagrams, func(d *diagram) bool { return d.Sequence != nil && len(d.Sequence.Participants) > 0 }))
+	for _, d := range named(diagrams, func(d *diagram) bool { return d.Activity != nil }) {
+		t.activity(d)
+	}
+	t.machines(named(diagrams, func(d *diagram) bool { return d.Machine != nil }))
+	t.inherit()
+	t.bind()
+	drawing.ShelveDefinitions(t.model, t.abstract)
+	for _, d := range diagrams {
+		t.markHidden(d, t.model)
+	}
+	t.numbers.Declare(t.model)
+	return format.Content{System: t.model, Unreliable: session.Findings.Errors() > errorsBefore}
+}
+
+func (t *translator) parse(text *preprocess.Diagram) *diagram {
+	d := &diagram{Diagram: &syntax.Diagram{Other: text.Kind}, pos: text.Pos}
+	if text.Kind == "uml" {
+		d.Diagram = syntax.Parse(text, t.Limits.Of(limit.Nesting))
+	}
+	if d.Other != "" {
+		t.Findings.Add(rule.SkippedDiagram, d.pos, "this %s diagram holds no system model, and is skipped", d.Other)
+		return nil
+	}
+	for _, problem := range d.Problems {
+		if problem.TooDeep {
+			t.Findings.Add(rule.LimitExceeded, problem.Pos, "the diagram is past %s", t.Limits.Describe(limit.Nesting))
+			return nil
+		}
+		t.Findings.Add(rule.Syntax, problem.Pos, "%s", problem.Message)
+	}
+	for _, gap := range text.Gaps {
+		if gap.Remote && gap.Line <= d.FirstStatement {
+			t.Findings.Add(rule.UnfetchedInclude, gap.Pos, "%s", gap.Reason)
+		} else {
+			d.Hidden = append(d.Hidden, syntax.Text{Value: gap.Reason, Pos: gap.Pos})
+		}
+	}
+	title := t.label(d.Title, drawing.OnModel)
+	t.apply(t.model, title, drawing.OnModel)
+	base, _, _ := strings.Cut(path.Base(d.pos.File), ".")
+	d.title = strings.Trim(title.text, `"`)
+	d.name = cmp.Or(headingName(text.Heading), d.title, format.Normal(base), "diagram")
+	return d
+}
+
+// headingName reads the NAME of `@startuml NAME`, which may also be an id or the file of a picture.
+func headingName(heading string) string {
+	if id, ok := strings.CutPrefix(heading, "(id="); ok {
+		id, heading, _ = strings.Cut(id, ")")
+		heading = cmp.Or(strings.TrimSpace(heading), id)
+	}
+	if strings.HasPrefix(heading, "{") {
+		heading, _, _ = strings.Cut(strings.Trim(heading, "{}"), ",")
+	}
+	heading = strings.Trim(heading, `" `)
+	if extension := path.Ext(heading); slices.Contains([]string{".png", ".svg", ".pdf", ".eps", ".puml"}, extension) {
+		heading = strings.TrimSuffix(path.Base(heading), extension)
+	}
+	return drawing.Clean(heading)
+}
+
+// named returns the diagrams of one kind, with distinct names.
+func named(diagrams []*diagram, isOfKind func(*diagram) bool) []*diagram {
+	var chosen []*diagram
+	var wishes []drawing.Wish
+	for _, d := range diagrams {
+		if isOfKind(d) {
+			chosen, wishes = append(chosen, d), append(wishes, drawing.Wish{Name: d.name, Hints: []string{d.title}})
+		}
+	}
+	for i, name := range drawing.Unique(wishes) {
+		chosen[i].name = name
+	}
+	return chosen
+}
+
+// markHidden records, once, what is missing from a diagram.
+func (t *translator) markHidden(d *diagram, element *document.Node) {
+	const mostReasons = 100
+	for _, hidden := range d.Hidden[:min(len(d.Hidden), mostReasons)] {
+		drawing.Untranslated(element, hidden.Pos, "%s", hidden.Value)
+	}
+	d.Hidden = nil
+}
+
+// section returns the element of that name under a key of the model, and adds it if it is new.
+func (t *translator) section(key, name string, pos source.Pos) *document.Node {
+	return t.model.Child(key, pos).Child(name, pos)
+}
+
+// component returns the name of the component that a lifeline, a lane or a machine stands for: the
+// one with its name, or else the one that is drawn with its text, or else a new one.
+func (t *translator) component(name, text string, pos source.Pos) string {
+	if t.model.Get("components", name) != nil {
+		return name
+	}
+	if known := t.labelled[cmp.Or(text, name)]; known != "" {
+		return known
+	}
+	drawing.SetLabel(t.section("components", name, pos), name, text, pos)
+	return name
+}
+
+// drawnAs notes the text of a component, by which other diagrams may know it.
+func (t *translator) drawnAs(name, text string) {
+	if other, taken := t.labelled[text]; taken && other != name {
+		name = ""
+	}
+	t.labelled[text] = name
+}
+
+// unfold accounts for elements that are written once and used again, and reports whether there is room.
+func (t *translator) unfold(count int, pos source.Pos) bool {
+	most := t.Limits.Of(limit.Unfolded)
+	if t.unfolded <= most && t.unfolded+count > most {
+		t.Findings.Add(rule.LimitExceeded, pos, "the model is past %s", t.Limits.Describe(limit.Unfolded))
+	}
+	t.unfolded += count
+	return t.unfolded <= most
+}

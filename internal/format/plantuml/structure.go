@@ -1,0 +1,194 @@
+package plantuml
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/plantuml/syntax"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/model/source"
+)
+
+// relation is a link between elements that are known.
+type relation struct {
+	syntax.Link
+	left, right *entity
+}
+
+// generalisation says that heir is a kind of general.
+type generalisation struct {
+	heir, general *entity
+	pos           source.Pos
+}
+
+// structure translates one class, component or use-case diagram. Its elements merge by name with
+// those of the other diagrams.
+func (t *translator) structure(drawn *syntax.Structure) {
+	s := declare(drawn.Declarations)
+	relations := s.relations(drawn.Links)
+	generalisations := s.generalisations(drawn.Declarations, relations)
+	s.name(func(e *entity) string { return t.label(syntax.Text{Value: e.code, Pos: e.pos}, e.subject()).text })
+	for _, e := range s.all {
+		t.element(e)
+	}
+	t.compose(s, relations)
+	for _, g := range generalisations {
+		if g.heir.isComponent() && g.general.isComponent() {
+			t.generals[g.heir.name] = append(t.generals[g.heir.name], document.NewString(g.pos, g.general.name))
+		}
+	}
+	t.useCases(relations, generalisations)
+}
+
+func (s *entities) relations(links []syntax.PlacedLink) []relation {
+	var relations []relation
+	for _, link := range links {
+		r := relation{link.Link, s.find(link.Left.Name, link.Within), s.find(link.Right.Name, link.Within)}
+		r.left.kind, r.right.kind = cmp.Or(r.left.kind, r.Left.Shape), cmp.Or(r.right.kind, r.Right.Shape)
+		if r.Hidden {
+			continue
+		}
+		if r.Right.Head == "*" || isTriangle(r.Right.Head) { // from here on, the whole or the general is on the left
+			r.Left, r.Right, r.left, r.right = r.Right, r.Left, r.right, r.left
+		}
+		relations = append(relations, r)
+	}
+	for _, r := range relations {
+		if r.left.kind == "usecase" || r.right.kind == "usecase" {
+			r.left.kind, r.right.kind = cmp.Or(r.left.kind, "actor"), cmp.Or(r.right.kind, "actor")
+		} else if r.Left.Head == "*" {
+			r.left.related, r.right.related = true, true
+		}
+	}
+	return relations
+}
+
+func isTriangle(head string) bool { return head == "<|" || head == "|>" || head == "^" }
+
+// generalisations leaves out realisations, which hand nothing down.
+func (s *entities) generalisations(declarations []*syntax.Declaration, relations []relation) []generalisation {
+	var found []generalisation
+	for _, d := range declarations {
+		for _, general := range d.Extends {
+			found = append(found, generalisation{s.declared[d], s.find(general, d.Within), general.Pos})
+		}
+	}
+	for _, r := range relations {
+		if isTriangle(r.Left.Head) && !r.Dotted {
+			found = append(found, generalisation{r.right, r.left, r.Left.Name.Pos})
+		}
+	}
+	for _, g := range found {
+		if g.heir.isActor() || g.general.isActor() {
+			g.heir.kind, g.general.kind = cmp.Or(g.heir.kind, "actor"), cmp.Or(g.general.kind, "actor")
+		}
+	}
+	return found
+}
+
+// element writes a component, an actor or a use case, with its numbers.
+func (t *translator) element(e *entity) {
+	on, node := e.subject(), document.NewMap(e.pos)
+	switch {
+	case e.isComponent():
+		node = t.section("components", e.name, e.pos)
+		t.abstract[e.name] = t.abstract[e.name] || e.kind == "abstract" || e.kind == "interface"
+	case e.isActor():
+		node = t.section("actors", e.name, e.pos)
+	case e.kind == "usecase":
+		node = t.section("use_cases", e.name, e.pos)
+	}
+	t.apply(node, t.label(syntax.Text{Value: e.code, Pos: e.pos}, on), on)
+	for _, d := range e.declarations {
+		display := t.label(d.Display, on)
+		t.apply(node, display, on)
+		drawing.SetLabel(node, e.name, display.text, display.pos)
+		if on == drawing.OnComponent && display.text != "" {
+			t.drawnAs(e.name, display.text)
+		}
+		for _, member := range d.Members {
+			if on == drawing.OnComponent {
+				t.member(node, member)
+			} else {
+				t.apply(node, t.label(member, on), on)
+			}
+		}
+	}
+}
+
+// part is one composition of a diagram.
+type part struct {
+	wish drawing.Wish
+	node *document.Node
+}
+
+// compose gives each whole its parts: those that a diamond joins to it, and those drawn inside it.
+func (t *translator) compose(s *entities, relations []relation) {
+	parts := map[*entity][]part{}
+	linked := map[[2]*entity]bool{}
+	for _, r := range relations {
+		if r.Left.Head != "*" || !r.left.isComponent() || !r.right.isComponent() {
+			if r.left.kind != "usecase" && r.right.kind != "usecase" {
+				t.label(r.Label, onNothing)
+			}
+			continue
+		}
+		if linked[[2]*entity{r.left, r.right}] = true; r.Right.Head == "*" {
+			for _, end := range []*entity{r.left, r.right} {
+				drawing.Untranslated(t.model.Get("components", end.name), r.Left.Name.Pos, "this link has a diamond at both ends; keep only the one at the whole")
+			}
+		} else if p, exists := t.part(r); exists {
+			parts[r.left] = append(parts[r.left], p)
+		}
+	}
+	for _, e := range s.all {
+		if whole := e.assembly(); whole != nil && !linked[[2]*entity{whole, e}] {
+			node := document.NewMap(e.pos).Set("type", document.NewString(e.pos, e.name))
+			parts[whole] = append(parts[whole], part{drawing.Wish{Name: e.name}, node})
+		}
+	}
+	for _, e := range s.all {
+		wishes := make([]drawing.Wish, len(parts[e]))
+		for i, p := range parts[e] {
+			wishes[i] = p.wish
+		}
+		for i, name := range drawing.Unique(wishes) {
+			t.addPart(t.model.Get("components", e.name), name, parts[e][i].node)
+		}
+	}
+}
+
+func (t *translator) part(r relation) (p part, exists bool) {
+	end, middle := t.label(r.Right.Label, drawing.OnPart), t.label(r.Label, drawing.OnPart)
+	pos := r.Right.Name.Pos
+	p.node = document.NewMap(pos).Set("type", document.NewString(pos, r.right.name))
+	count, role := readEnd(end.text)
+	said, verb := readEnd(middle.text)
+	if count == "" && (verb == "" || isVerb(verb)) {
+		count, end.pos = said, middle.pos
+	}
+	if count != "" {
+		p.node.Set("count", countNode(count, end.pos))
+	}
+	t.apply(p.node, end, drawing.OnPart)
+	t.apply(p.node, middle, drawing.OnPart)
+	if isRole(verb) {
+		role = cmp.Or(role, strings.TrimLeft(verb, "+-#~ "))
+	}
+	role = cmp.Or(plain(r.Right.Role.Value), role)
+	p.wish = drawing.Wish{Name: cmp.Or(role, r.right.name), Hints: []string{r.right.name, middle.text}, Invented: role == ""}
+	return p, count != "0"
+}
+
+// addPart merges a part with what another diagram of the file has said of it.
+func (t *translator) addPart(whole *document.Node, name string, drawn *document.Node) {
+	known := whole.Child("parts", drawn.Pos).Child(name, drawn.Pos)
+	for _, entry := range drawn.Entries {
+		if old := known.Get(entry.Key); old != nil && old.Text != entry.Value.Text {
+			drawing.Untranslated(whole, entry.Pos, "two diagrams give the part %q a different %s, %q and %q; make them agree",
+				name, entry.Key, min(old.Text, entry.Value.Text), max(old.Text, entry.Value.Text))
+		}
+		known.Put(entry)
+	}
+}

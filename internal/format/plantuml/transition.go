@@ -1,0 +1,156 @@
+package plantuml
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/plantuml/syntax"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/model/source"
+)
+
+// caption is the label of a transition: `event, event [guard] / effect`.
+type caption struct {
+	events        []string // at least one, which may be empty
+	guard, effect string
+}
+
+var (
+	brackets  = pattern(`\[[^\[\]]*\]`)
+	arguments = pattern(`\s*\([^()]*\)$`)
+	timeEvent = pattern(`(?i)^after\s*\(?\s*([\d.].*?|\w+)\s*\)?$`)
+	whenEvent = pattern(`(?i)^when\s*\((.*)\)$`)
+	setEffect = pattern(`^([\pL_][\pL\d_]*)\s*(?:(\+\+|--)|([-+:]?)=([^=].*))$`)
+	sendTo    = pattern(`(?i)^send\s+(\S+?)(?:\(.*\))?\s+to\s+(.+)$`)
+	callOf    = pattern(`^(\^|(?i:send|call)\s+)?(?:(.+?)(?:\.|::))?([\pL\d_]+)(?:\(.*\))?$`)
+	rateLike  = pattern(`(?i)\d(?:e-?\d+)?\s*(?:/\s*(?:h|hr|hour|year|day)\b|fit\b)|λ|\b(?:rate|lambda)\s*[=:]`)
+)
+
+func parseCaption(text string) caption {
+	var said caption
+	var guards []string
+	text = brackets().ReplaceAllStringFunc(braces().ReplaceAllString(text, ""), func(guard string) string {
+		guards = append(guards, strings.TrimSpace(guard[1:len(guard)-1]))
+		return ""
+	})
+	text, said.effect, _ = strings.Cut(text, "/")
+	for _, event := range splitOutside(text, ",") {
+		if m := whenEvent().FindStringSubmatch(event); m != nil {
+			guards, event = append(guards, m[1]), ""
+		} else if !timeEvent().MatchString(event) {
+			event = arguments().ReplaceAllString(event, "")
+		}
+		said.events = append(said.events, event)
+	}
+	if said.guard = strings.Join(guards, ") and ("); len(guards) > 1 {
+		said.guard = "(" + said.guard + ")"
+	}
+	if slices.ContainsFunc(said.events, func(event string) bool { return strings.Contains(event, " ") }) && len(said.events) > 1 {
+		said.events = []string{strings.TrimSpace(text)} // a phrase with a comma in it
+	}
+	return said
+}
+
+// splitOutside splits a text at the separators that no parentheses enclose.
+func splitOutside(text, separators string) []string {
+	var pieces []string
+	depth, start := 0, 0
+	for i, r := range text {
+		switch {
+		case r == '(':
+			depth++
+		case r == ')':
+			depth--
+		case depth == 0 && strings.ContainsRune(separators, r):
+			pieces, start = append(pieces, strings.TrimSpace(text[start:i])), i+1
+		}
+	}
+	return append(pieces, strings.TrimSpace(text[start:]))
+}
+
+func (b *chartBuilder) transition(from, to *drawing.Vertex, text syntax.Text, pos source.Pos) {
+	on := drawing.OnTransition
+	if from.Kind == drawing.Choice {
+		on = drawing.OnBranch
+	}
+	l := b.label(text, on)
+	said := parseCaption(l.text)
+	if len(l.tags) == 0 && rateLike().MatchString(l.text) {
+		drawing.Untranslated(b.Behavior, l.pos, "%q seems to give a rate; write it as {rate = 1e-4 /h}", l.text)
+	}
+	if !b.unfold((len(said.events)-1)*len(l.text), pos) {
+		return
+	}
+	for _, event := range said.events {
+		move := b.Connect(from, to, pos)
+		move.Event, move.Guard, move.Keys = event, said.guard, b.effects(said.effect, l.pos)
+		if strings.EqualFold(cmp.Or(said.guard, event), "else") {
+			move.Event, move.Guard = "", "else"
+		}
+		if m := timeEvent().FindStringSubmatch(event); m != nil {
+			move.Event = ""
+			if delay, err := b.numbers.Value("after", "after", symbolic(m[1]), l.pos); err != nil {
+				drawing.Untranslated(b.Behavior, l.pos, "%v", err)
+			} else if len(l.tags) == 0 {
+				move.Keys.Set("after", delay)
+			}
+		}
+		b.apply(move.Keys, l, on)
+	}
+}
+
+// effects reads assignments and one call. Anything else is an operation of the component's own.
+func (b *chartBuilder) effects(text string, pos source.Pos) *document.Node {
+	keys := document.NewMap(pos)
+	for _, effect := range splitOutside(text, ",;") {
+		if m := setEffect().FindStringSubmatch(effect); m != nil {
+			b.assign(keys, m, pos)
+		} else if call := b.call(effect); call != "" && keys.Get("call") != nil {
+			drawing.Untranslated(b.Behavior, pos, "a transition makes one call, and %q is a second; put a state between them", effect)
+		} else if call != "" {
+			keys.Set("call", document.NewString(pos, call))
+		} else if effect != "" {
+			drawing.Describe(keys, effect, pos)
+		}
+	}
+	return keys
+}
+
+func (b *chartBuilder) assign(keys *document.Node, m []string, pos source.Pos) {
+	variable, value := m[1], strings.TrimSpace(m[4])
+	if m[2] != "" {
+		value = variable + " " + m[2][:1] + " 1"
+	} else if m[3] == "+" || m[3] == "-" {
+		value = variable + " " + m[3] + " (" + value + ")"
+	}
+	// Natively all assignments read the values from before the step.
+	dependent := slices.ContainsFunc(keys.Get("set").Keys(), func(earlier string) bool { return earlier == variable || strings.Contains(value, earlier) })
+	if !drawing.IsCondition(value) || dependent || len(keys.Get("set").Fields()) > mostAssignments {
+		drawing.Untranslated(b.Behavior, pos, "the effect %q is not an assignment of an expression over the variables as they were", m[0])
+		return
+	}
+	keys.Child("set", pos).Set(variable, document.NewString(pos, value))
+}
+
+const mostAssignments = 100
+
+// call returns the Component.trigger that an effect stands for, if it is known to be a call.
+func (b *chartBuilder) call(effect string) string {
+	if m := sendTo().FindStringSubmatch(effect); m != nil {
+		return m[2] + "." + m[1]
+	}
+	m := callOf().FindStringSubmatch(effect)
+	if m == nil {
+		return ""
+	}
+	callee, trigger := m[2], m[3]
+	if takers := b.receives[trigger]; callee == "" && len(takers) == 1 && takers[0] != b.owner {
+		return takers[0] + "." + trigger
+	}
+	if callee != "" && (!strings.Contains(effect, "::") || b.model.Get("components", callee) != nil) {
+		return callee + "." + trigger
+	}
+	return ""
+}
