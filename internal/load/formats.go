@@ -3,6 +3,8 @@ package load
 import (
 	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/native"
+	"github.com/modellint/modellint/internal/format/plantuml"
+	"github.com/modellint/modellint/internal/format/sysml"
 	"github.com/modellint/modellint/internal/format/xmi"
 )
 
@@ -10,6 +12,8 @@ import (
 func formats() []*format.Format {
 	return []*format.Format{
 		xmi.Format,
+		plantuml.Format,
+		sysml.Format,
 		native.Format,
 	}
 }

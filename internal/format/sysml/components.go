@@ -1,0 +1,286 @@
+package sysml
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/sysml/syntax"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// makeup is all that a part definition or usage says, with what it inherits.
+type makeup struct {
+	keys    *document.Node // its figures, and what is untranslated
+	parts   []counted
+	machine *element
+}
+
+func (t *translator) makeupOf(e *element) *makeup {
+	if m := t.makeups[e]; m != nil {
+		return m
+	}
+	reasons := document.NewMap(e.Pos)
+	m := &makeup{keys: t.keysOf(e, drawing.OnComponent, reasons), parts: t.partsOf(e), machine: t.machineOf(e)}
+	if t.isMany(e) && slices.ContainsFunc(t.figuresOf(e, drawing.OnPart), func(f figure) bool { return f.key == "needs" && !f.holder.Owner.Has(syntax.Def) }) {
+		m.keys = m.keys.Without("needs")
+	}
+	t.checkReach(e, reasons)
+	t.checkVariation(e, reasons)
+	if list := reasons.Get("untranslated"); list != nil {
+		m.keys.Set("untranslated", list)
+	}
+	t.makeups[e] = m
+	return m
+}
+
+// checkVariation marks a variation for which no variant is chosen.
+func (t *translator) checkVariation(e *element, holder *document.Node) {
+	for _, each := range t.lineage(e) {
+		if each.Has(syntax.Variant) {
+			return
+		}
+		if each.Has(syntax.Variation) {
+			var variants []string
+			for _, member := range each.Members {
+				if member.Has(syntax.Variant) {
+					variants = append(variants, roleOf(member))
+				}
+			}
+			drawing.Untranslated(holder, each.Pos, "%q is a choice among variants (%s); bind it to one", roleOf(each), phrase.Or(variants))
+			return
+		}
+	}
+}
+
+func sameValue(a, b *document.Node) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	return a.Kind == b.Kind && a.Text == b.Text && slices.EqualFunc(a.Items, b.Items, sameValue) && len(a.Entries) == len(b.Entries) &&
+		!slices.ContainsFunc(a.Entries, func(entry document.Entry) bool { return !sameValue(entry.Value, b.Get(entry.Key)) })
+}
+
+// component returns the element that stands for a usage among the components: its type, unless the
+// usage says more than that, or has to be told from others of the type.
+func (t *translator) component(e *element) *element {
+	if known := t.components[e]; known != nil {
+		return known
+	}
+	defer t.leave()
+	if t.components[e] = e; !t.enter(e.Pos) || e.Has(syntax.Def) || e.Owner.Kind == syntax.Package || t.apart[e] {
+		return e
+	}
+	generals := t.pieceGenerals(e)
+	if len(generals) == 0 && len(e.Types) == 1 && len(t.makeupOf(e).parts) == 0 && len(t.makeupOf(e).keys.Entries) == 0 && t.makeupOf(e).machine == nil {
+		t.components[e] = t.standIn(e)
+	} else if len(generals) == 1 && t.addsNothing(e, generals[0]) {
+		t.components[e] = t.component(generals[0])
+	}
+	return t.components[e]
+}
+
+func (t *translator) pieceGenerals(e *element) []*element {
+	return slices.DeleteFunc(t.nearestGenerals(e), func(general *element) bool { return !t.isPiece(general) })
+}
+
+func (t *translator) addsNothing(e, general *element) bool {
+	if slices.ContainsFunc(e.Types, func(ref *syntax.Reference) bool { return t.resolve(ref, e) == nil }) {
+		return false
+	}
+	if len(e.Members) == 0 && len(t.about[e]) == 0 && !e.Has(syntax.Variation) {
+		return true
+	}
+	own, inherited := t.makeupOf(e), t.makeupOf(general)
+	return own.machine == inherited.machine && slices.Equal(own.parts, inherited.parts) && sameValue(own.keys, inherited.keys)
+}
+
+// standIn returns a definition with nothing in it for a type that is not found.
+func (t *translator) standIn(usage *element) *element {
+	ref := usage.Types[0]
+	if isStandard(ref.Names[0]) || isStandardGeneral(ref.Last()) || t.resolve(ref, usage) != nil {
+		return usage
+	}
+	if t.standIns[ref.Last()] == nil {
+		t.standIns[ref.Last()] = &element{Kind: syntax.Part, Flags: syntax.Def, Name: ref.Last(), Pos: ref.Pos, Owner: t.own[0]}
+		t.Findings.Add(rule.UnresolvedName, ref.Pos, "the type %q is not found, so it is taken for one piece with no figures%s",
+			ref, cmp.Or(t.suggest(ref.Last()), "; add the file that defines it, or import it"))
+	}
+	return t.standIns[ref.Last()]
+}
+
+// need puts a component into the model, with those that it is made of or like.
+func (t *translator) need(e *element) {
+	for pending := []*element{e}; len(pending) > 0 && !t.stopped; {
+		e, pending = t.component(pending[0]), pending[1:]
+		if t.isNeeded[e] {
+			continue
+		}
+		t.needed, t.isNeeded[e] = append(t.needed, e), true
+		if t.kindOf(e) == syntax.State {
+			continue
+		}
+		for _, part := range t.makeupOf(e).parts {
+			pending = append(pending, part.usage)
+		}
+		pending = slices.Concat(pending, t.pieceGenerals(e), t.regionsBeside(e))
+	}
+}
+
+func qualified(e *element) string {
+	var names []string
+	for ; e != nil; e = e.Owner {
+		if name := nameOf(e); name != "" {
+			names = append(names, name)
+		}
+	}
+	slices.Reverse(names)
+	return strings.Join(names, "::")
+}
+
+// wishOf lets a definition keep its name where a usage has it too.
+func wishOf(e *element) drawing.Wish {
+	return drawing.Wish{Name: roleOf(e), Hints: []string{nameOf(e.Owner), qualified(e.Owner), e.Pos.File}, Invented: !e.Has(syntax.Def)}
+}
+
+func namesFor(elements []*element) []string {
+	wishes := make([]drawing.Wish, len(elements))
+	for i, e := range elements {
+		wishes[i] = wishOf(e)
+	}
+	return drawing.Unique(wishes)
+}
+
+// nameComponents names the components that are needed so far.
+func (t *translator) nameComponents() {
+	for i, name := range namesFor(t.needed) {
+		t.names[t.needed[i]], t.taken[name] = name, true
+	}
+}
+
+// componentName returns the name of the component for an element, and adds it if it is new.
+func (t *translator) componentName(e *element) string {
+	t.need(e)
+	if e = t.component(e); t.names[e] == "" {
+		name := roleOf(e)
+		if t.taken[name] || !e.Has(syntax.Def) && len(t.declared[name]) > 1 {
+			name += " (" + qualified(e.Owner) + ")"
+		}
+		for t.taken[name] {
+			name += "'"
+		}
+		t.names[e], t.taken[name] = name, true
+	}
+	return t.names[e]
+}
+
+func (t *translator) writeComponents() {
+	abstract := map[string]bool{}
+	for i := 0; i < len(t.needed) && !t.stopped; i++ {
+		e := t.needed[i]
+		node := t.section("components", t.componentName(e), e.Pos)
+		if t.kindOf(e) == syntax.State {
+			t.writeMachine(e, e, node)
+			continue
+		}
+		general := t.writeComponent(e, node)
+		abstract[t.names[e]] = abstract[t.names[e]] || e.Has(syntax.Abstract)
+		if general != nil && !e.Has(syntax.Def) && general.Has(syntax.Def) && len(t.makeupOf(general).parts) == 0 {
+			abstract[t.names[general]] = true
+		}
+	}
+	drawing.ShelveDefinitions(t.model, abstract)
+}
+
+// writeComponent writes how an element differs from the general that it is like, and returns that.
+func (t *translator) writeComponent(e *element, node *document.Node) *element {
+	own, inherited := t.makeupOf(e), &makeup{}
+	general := t.likeness(e)
+	if general != nil {
+		inherited = t.makeupOf(general)
+		node.Set("like", document.NewString(e.Pos, t.componentName(general)))
+	}
+	for _, entry := range own.keys.Entries {
+		if entry.Key == "untranslated" {
+			entry.Value = document.NewList(entry.Pos, slices.Clone(entry.Value.Items)...)
+		} else if sameValue(entry.Value, inherited.keys.Get(entry.Key)) {
+			continue
+		}
+		node.Put(entry)
+	}
+	for _, each := range t.lineage(e) {
+		if t.standIns[nameOf(e)] != e && (each.Has(syntax.Def) || each == e) && (general == nil || !t.specialises(general, each)) {
+			t.checkGenerals(each, node)
+		}
+	}
+	had := map[string]counted{}
+	for i, role := range roles(inherited.parts) {
+		had[role] = inherited.parts[i]
+	}
+	for i, role := range roles(own.parts) {
+		if part := own.parts[i]; had[role] != part && (part.usage.Owner == e || t.unfold(1, e.Pos)) {
+			node.Child("parts", part.usage.Pos).Set(role, t.writePart(part, had[role].count, node))
+		}
+	}
+	if own.machine != nil && own.machine != inherited.machine {
+		t.writeMachine(own.machine, e, node)
+	}
+	return general
+}
+
+// likeness returns the nearest general that an element only adds to or overrides, since `like`
+// takes nothing away. Of several, it prefers the one that says most.
+func (t *translator) likeness(e *element) *element {
+	var best *element
+	weight := func(general *element) int {
+		return len(t.makeupOf(general).keys.Entries) + len(t.makeupOf(general).parts)
+	}
+	for _, general := range t.lineage(e)[1:] {
+		if !t.isPiece(general) || t.component(general) == e || best != nil && t.specialises(best, general) {
+			continue
+		}
+		if t.extends(t.makeupOf(e), t.makeupOf(general)) && (best == nil || weight(general) > weight(best)) {
+			best = general
+		}
+	}
+	var copied []string
+	for _, general := range t.pieceGenerals(e) {
+		if t.specialises(general, e) {
+			t.Findings.Add(rule.DefinitionCycle, e.Pos, "%q and %q specialise each other; remove one of the specialisations", roleOf(e), roleOf(general))
+			return nil
+		}
+		if general.Has(syntax.Def) && (best == nil || !t.specialises(best, general)) {
+			copied = append(copied, roleOf(general))
+		}
+	}
+	if len(copied) > 0 && len(t.makeupOf(e).parts) > 0 { // without parts, a missing figure is reported
+		t.Findings.Add(rule.DrawingAssumption, e.Pos, "%q has a copy of what it inherits from %s, which numbers in an including file do not reach",
+			roleOf(e), phrase.Some(phrase.Quoted(copied), 3))
+	}
+	if best == nil {
+		return nil
+	}
+	return t.component(best)
+}
+
+func (t *translator) extends(own, inherited *makeup) bool {
+	if !t.look(len(own.parts)+len(inherited.parts), own.keys.Pos) || inherited.machine != nil && inherited.machine != own.machine {
+		return false
+	}
+	hasFigure := slices.ContainsFunc(failureKeys, func(key string) bool { return own.keys.Get(key).IsScalar() })
+	for _, entry := range inherited.keys.Entries {
+		mine := own.keys.Get(entry.Key)
+		isReplaced := mine != nil && !mine.Is(document.Null) || hasFigure && slices.Contains(failureKeys, entry.Key)
+		if !isReplaced && !sameValue(mine, entry.Value) {
+			return false
+		}
+	}
+	kept := map[string]bool{}
+	for _, role := range roles(own.parts) {
+		kept[role] = true
+	}
+	return !slices.ContainsFunc(roles(inherited.parts), func(role string) bool { return !kept[role] })
+}

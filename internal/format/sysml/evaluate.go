@@ -1,0 +1,221 @@
+package sysml
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format/sysml/syntax"
+)
+
+// quantity is an amount of hours to some power: 1 for a time, -1 for a rate, 0 for a plain number.
+type quantity struct {
+	amount float64
+	power  int
+}
+
+// errOpen says that a value rests on an attribute that has none yet.
+var errOpen = errors.New("has no value")
+
+// valuation is an attribute as some part or action has it.
+type valuation struct{ context, attribute *element }
+
+type evaluated struct {
+	quantity
+	err error
+}
+
+// valued returns the declaration that gives a usage its value, or nil.
+func (w *workspace) valued(usage *element) *element {
+	for _, each := range w.redefined(usage) {
+		if each.Value != nil {
+			return each
+		}
+	}
+	return nil
+}
+
+// valueOf works out an attribute. Redefinitions in the context count, also within its expression.
+func (t *translator) valueOf(context, attribute *element) (quantity, error) {
+	key := valuation{context, attribute}
+	if known, done := t.values[key]; done {
+		return known.quantity, known.err
+	}
+	t.values[key] = evaluated{err: fmt.Errorf("depends on itself, through %q", nameOf(attribute))}
+	result := evaluated{err: errOpen}
+	if holder := t.valued(attribute); holder != nil {
+		result.quantity, result.err = t.evaluate(holder.Value, holder, context)
+	}
+	t.values[key] = result
+	return result.quantity, result.err
+}
+
+// evaluate works out an expression that stands in the declaration of from.
+func (t *translator) evaluate(e *syntax.Expr, from, context *element) (quantity, error) {
+	if !t.look(1, e.Pos) {
+		return quantity{}, errOpen
+	}
+	switch e.Op {
+	case syntax.Number:
+		amount, err := strconv.ParseFloat(e.Text, 64)
+		if err != nil {
+			return quantity{}, fmt.Errorf("holds %s, which is too large", e.Text)
+		}
+		return quantity{amount: amount}, nil
+	case syntax.Name:
+		return t.named(e.Ref, from, context)
+	case syntax.Call, syntax.Unit, "+", "-", "*", "/", "**", "^":
+		operands := make([]quantity, len(e.Args))
+		for i, argument := range e.Args {
+			var err error
+			if e.Op == syntax.Unit && i == 1 {
+				operands[i], err = t.evaluate(argument, from, nil)
+			} else {
+				operands[i], err = t.evaluate(argument, from, context)
+			}
+			if err != nil {
+				return quantity{}, err
+			}
+		}
+		return operate(e, operands)
+	}
+	return quantity{}, errors.New("is more than arithmetic on numbers and attributes")
+}
+
+// named returns the value of an attribute or a unit. With no context, the name stands in a unit.
+func (t *translator) named(ref *syntax.Reference, from, context *element) (quantity, error) {
+	defer t.leave()
+	if !t.enter(ref.Pos) {
+		return quantity{}, errOpen
+	}
+	unit, isUnit := unitNamed(ref.Last())
+	inUnit := context == nil
+	if isUnit && inUnit {
+		return unit, nil
+	}
+	chain := t.chain(ref, from)
+	switch {
+	case len(chain) < len(ref.Names) && isUnit:
+		return unit, nil
+	case len(chain) < len(ref.Names) && inUnit:
+		return quantity{}, fmt.Errorf("has the unit %q, which is no time or rate; use h, min, s, d, yr, Hz or FIT", ref)
+	case len(chain) < len(ref.Names):
+		return quantity{}, fmt.Errorf("uses %q, which is not defined or not imported here", ref)
+	}
+	if len(ref.Dots) > 0 {
+		chain = chain[ref.Dots[0]-1:]
+	} else {
+		chain = chain[len(chain)-1:]
+	}
+	if inUnit || !t.specialises(context, chain[0].Owner) {
+		if context = chain[0].Owner; t.isOverridden(chain[0]) {
+			return quantity{}, fmt.Errorf("uses %q of an enclosing element, which is redefined elsewhere; give the value here", ref)
+		}
+	}
+	for _, link := range chain[:len(chain)-1] {
+		context = t.featureFor(context, link)
+	}
+	return t.valueOf(context, t.featureFor(context, chain[len(chain)-1]))
+}
+
+// isOverridden reports whether the value of a feature depends on which special case of its owner is meant.
+func (t *translator) isOverridden(feature *element) bool {
+	return feature.Owner.Kind != syntax.Package && slices.ContainsFunc(t.declared[nameOf(feature)], func(other *element) bool {
+		return other != feature && t.look(1, other.Pos) && slices.Contains(t.redefined(other), feature)
+	})
+}
+
+func operate(e *syntax.Expr, operands []quantity) (quantity, error) {
+	if e.Op == syntax.Call {
+		return call(e.Ref.Last(), operands)
+	}
+	if len(operands) == 1 {
+		operands = []quantity{{0, operands[0].power}, operands[0]}
+	}
+	a, b := operands[0], operands[1]
+	switch e.Op {
+	case "*", syntax.Unit:
+		return quantity{a.amount * b.amount, a.power + b.power}, nil
+	case "/":
+		return quantity{a.amount / b.amount, a.power - b.power}, nil
+	case "**", "^":
+		const mostPower = 100
+		if b.power != 0 || a.power != 0 && (b.amount != math.Trunc(b.amount) || math.Abs(b.amount*float64(a.power)) > mostPower) {
+			return quantity{}, errors.New("has a power that does not fit its units")
+		}
+		return quantity{math.Pow(a.amount, b.amount), a.power * int(b.amount)}, nil
+	}
+	if a.power != b.power {
+		return quantity{}, errors.New("adds quantities whose units differ")
+	}
+	if e.Op == "-" {
+		b.amount = -b.amount
+	}
+	return quantity{a.amount + b.amount, a.power}, nil
+}
+
+func call(function string, arguments []quantity) (quantity, error) {
+	switch {
+	case function == "exp" && len(arguments) == 1 && arguments[0].power == 0:
+		return quantity{amount: math.Exp(arguments[0].amount)}, nil
+	case function == "min" && len(arguments) == 2 && arguments[0].power == arguments[1].power:
+		return quantity{min(arguments[0].amount, arguments[1].amount), arguments[0].power}, nil
+	case function == "max" && len(arguments) == 2 && arguments[0].power == arguments[1].power:
+		return quantity{max(arguments[0].amount, arguments[1].amount), arguments[0].power}, nil
+	}
+	return quantity{}, fmt.Errorf("calls %q, and of functions only exp, min and max are worked out", function)
+}
+
+func unitNamed(name string) (quantity, bool) {
+	for _, around := range [][2]string{{"1/", ""}, {"/", ""}, {"per ", ""}, {"per", ""}, {"", "⁻¹"}, {"", "^-1"}} {
+		inner, before := strings.CutPrefix(name, around[0])
+		inner, after := strings.CutSuffix(inner, around[1])
+		if hours := hoursIn(strings.ToLower(inner)); before && after && hours != 0 {
+			return quantity{1 / hours, -1}, true
+		}
+	}
+	switch name {
+	case "FIT", "fit":
+		return quantity{1e-9, -1}, true
+	case "Hz", "hertz":
+		return quantity{3600, -1}, true
+	case "%", "percent":
+		return quantity{0.01, 0}, true
+	case "one":
+		return quantity{1, 0}, true
+	}
+	return quantity{hoursIn(name), 1}, hoursIn(name) != 0
+}
+
+func hoursIn(unit string) float64 {
+	switch unit {
+	case "ms", "millisecond":
+		return 1.0 / 3_600_000
+	case "s", "sec", "second":
+		return 1.0 / 3600
+	case "min", "minute":
+		return 1.0 / 60
+	case "h", "hr", "hour", "hours":
+		return 1
+	case "d", "day", "days":
+		return 24
+	case "y", "yr", "year", "years":
+		return 8760
+	}
+	return 0
+}
+
+// String writes a quantity as a tag's text. Fifteen digits drop the noise of converting units.
+func (q quantity) String() string {
+	if q.power == 0 {
+		return strconv.FormatFloat(q.amount, 'g', -1, 64)
+	}
+	unit, known := map[int]string{1: "h", -1: "/h"}[q.power]
+	if !known {
+		unit = fmt.Sprintf("h^%d", q.power)
+	}
+	return strconv.FormatFloat(q.amount, 'g', 15, 64) + " " + unit
+}

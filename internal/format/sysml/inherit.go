@@ -1,0 +1,220 @@
+package sysml
+
+import (
+	"slices"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/sysml/syntax"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// specialisations returns the references to all that an element takes features from.
+func specialisations(e *element) []*syntax.Reference {
+	if e.Kind == syntax.Metadata {
+		return e.Types
+	}
+	refs := slices.Concat(e.Redefines, e.Types, e.Subsets)
+	if e.Target != nil && e.Kind != syntax.Import && e.Kind != syntax.Alias {
+		refs = append(refs, e.Target)
+	}
+	return refs
+}
+
+// generalsOf returns what an element specialises directly. A usage that has the name of an inherited
+// one redefines it without saying so, and one that is bound to a variant is that variant.
+func (w *workspace) generalsOf(e *element) []*element {
+	if generals, done := w.generals[e]; done {
+		return generals
+	}
+	w.generals[e] = nil
+	var generals []*element
+	add := func(general *element) {
+		if general != nil && general != e && w.look(len(generals), e.Pos) && !slices.Contains(generals, general) {
+			generals = append(generals, general)
+		}
+	}
+	if e.Value != nil && e.Value.Op == syntax.Name && e.Kind != syntax.Attribute {
+		if variant := w.boundTo(e); variant != nil && variant.Has(syntax.Variant) {
+			add(variant)
+		}
+	}
+	for _, ref := range specialisations(e) {
+		add(w.resolve(ref, e))
+	}
+	add(w.namesake(e))
+	w.generals[e] = generals
+	return generals
+}
+
+func (w *workspace) boundTo(e *element) *element { return w.resolve(e.Value.Ref, e) }
+
+func (w *workspace) namesake(e *element) *element {
+	if e.Name == "" || e.Has(syntax.Def) || e.Kind == syntax.Package || len(w.declared[e.Name]) < 2 {
+		return nil
+	}
+	if other := w.inherited(e.Owner, e.Name, e); other != nil && !other.Has(syntax.Def) {
+		return other
+	}
+	return nil
+}
+
+// lineage returns an element and all that it specialises, each before what that specialises in turn.
+func (w *workspace) lineage(e *element) []*element {
+	if line := w.lineages[e]; line != nil {
+		return line
+	}
+	defer w.leave()
+	line := []*element{e}
+	if w.lineages[e] = line; !w.enter(e.Pos) {
+		return line
+	}
+	generals, unfinished := w.generals[e]
+	if unfinished = unfinished && generals == nil; unfinished { // it has none, or is asked while they are being found
+		delete(w.lineages, e)
+		return line
+	}
+	generals = w.generalsOf(e)
+	for _, general := range generals {
+		if above := w.lineage(general); w.look(len(above), e.Pos) {
+			line = append(line, above...)
+		}
+	}
+	if len(generals) > 1 || slices.Contains(line[1:], e) {
+		line = lastOfEach(line)
+	}
+	w.lineages[e] = line
+	return line
+}
+
+// lastOfEach keeps the first element, and of the others the last time that each stands in the list.
+func lastOfEach(line []*element) []*element {
+	seen := map[*element]bool{line[0]: true}
+	var kept []*element
+	for _, e := range slices.Backward(line) {
+		if !seen[e] {
+			kept, seen[e] = append(kept, e), true
+		}
+	}
+	kept = append(kept, line[0])
+	slices.Reverse(kept)
+	return kept
+}
+
+func (w *workspace) specialises(e, general *element) bool {
+	line := w.lineage(e)
+	return w.look(len(line)/8, e.Pos) && slices.Contains(line, general)
+}
+
+// nearestGenerals leaves out the generals that another of them specialises.
+func (w *workspace) nearestGenerals(e *element) []*element {
+	generals := w.generalsOf(e)
+	return slices.DeleteFunc(slices.Clone(generals), func(general *element) bool {
+		return slices.ContainsFunc(generals, func(other *element) bool {
+			return w.look(1, e.Pos) && other != general && w.specialises(other, general) && !w.specialises(general, other)
+		})
+	})
+}
+
+// redefined returns a usage and those that it takes the place of.
+func (w *workspace) redefined(e *element) []*element {
+	line := []*element{e}
+	for i := 0; i < len(line) && w.look(len(line), e.Pos); i++ {
+		originals := []*element{w.namesake(line[i])}
+		for _, ref := range line[i].Redefines {
+			if len(ref.Dots) == 0 {
+				originals = append(originals, w.resolve(ref, line[i]))
+			}
+		}
+		for _, original := range originals {
+			if original != nil && !slices.Contains(line, original) {
+				line = append(line, original)
+			}
+		}
+	}
+	return line
+}
+
+// kindOf gives a usage with no keyword the kind of what it specialises.
+func (w *workspace) kindOf(e *element) syntax.Kind {
+	if e.Kind != syntax.Plain {
+		return e.Kind
+	}
+	for _, general := range w.lineage(e) {
+		if general.Kind != syntax.Plain {
+			return general.Kind
+		}
+	}
+	return syntax.Plain
+}
+
+// featuresOf returns the usages that an element owns or inherits, less those that are redefined.
+func (w *workspace) featuresOf(e *element) []*element {
+	if features, done := w.features[e]; done {
+		return features
+	}
+	line := w.lineage(e)
+	var features []*element
+	for _, each := range line {
+		if w.look(len(each.Members), e.Pos) {
+			features = append(features, each.Members...)
+		}
+	}
+	replaced := map[*element]bool{}
+	features = slices.DeleteFunc(features, func(f *element) bool {
+		return f.Has(syntax.Def) || f.Kind == syntax.Import || f.Kind == syntax.Alias || f.Kind == syntax.Package
+	})
+	for _, feature := range features {
+		if len(line) > 1 && (len(feature.Redefines) > 0 || w.namesake(feature) != nil) {
+			for _, original := range w.redefined(feature)[1:] {
+				replaced[original] = true
+			}
+		}
+	}
+	w.features[e] = slices.DeleteFunc(features, func(f *element) bool { return replaced[f] })
+	return w.features[e]
+}
+
+// featureFor returns what stands for an inherited usage in a context.
+func (w *workspace) featureFor(context, usage *element) *element {
+	if context == usage.Owner || !w.specialises(context, usage.Owner) {
+		return usage
+	}
+	for _, feature := range w.featuresOf(context) {
+		if w.look(1, context.Pos) && feature.Owner != usage.Owner && slices.Contains(w.redefined(feature), usage) {
+			return feature
+		}
+	}
+	return usage
+}
+
+// checkGenerals reports what an element specialises and no file defines. Where an import is missing
+// that is to be expected; anywhere else it is a slip, and the holder gives no numbers.
+func (w *workspace) checkGenerals(e *element, holder *document.Node) {
+	for _, ref := range specialisations(e) {
+		switch {
+		case w.resolve(ref, e) != nil || isStandard(ref.Names[0]) || isStandardGeneral(ref.Last()) || w.stopped:
+		case w.lacking[e.Pos.File] && !e.Has(syntax.Def):
+		case w.lacking[e.Pos.File]:
+			w.Findings.Add(rule.UnresolvedName, ref.Pos, "%q specialises %q, which is not found, so it inherits nothing from it; add the file that defines it", nameOf(e), ref)
+		default:
+			drawing.Untranslated(holder, ref.Pos, "%q is not defined or not imported here%s", ref, w.suggest(ref.Last()))
+		}
+	}
+}
+
+func (w *workspace) suggest(name string) string {
+	const mostCompared = 2000
+	if len(w.declared[name]) > 0 || len(w.declared) > mostCompared || !w.look(20*len(w.declared), w.own[0].Pos) {
+		return ""
+	}
+	var names []string
+	for known := range w.declared {
+		names = append(names, known)
+	}
+	if nearest, ok := phrase.Nearest(name, names); ok {
+		return phrase.Suggest(name, []string{nearest})
+	}
+	return ""
+}

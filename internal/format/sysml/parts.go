@@ -1,0 +1,187 @@
+package sysml
+
+import (
+	"math"
+	"slices"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/sysml/syntax"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// unbounded is the count of a usage with no upper bound that can be worked out.
+const unbounded = math.MaxInt32
+
+// counted is a usage with the number of its instances that no other usage names.
+type counted struct {
+	usage        *element
+	least, count int
+}
+
+// isPiece reports whether an element is a part, or an item that is one or can fail.
+func (t *translator) isPiece(e *element) bool {
+	switch kind := t.kindOf(e); {
+	case e.Has(syntax.Portion):
+		return false
+	case kind == syntax.Item:
+		return len(t.figuresOf(e, drawing.OnComponent)) > 0 ||
+			slices.ContainsFunc(t.lineage(e), func(general *element) bool { return general.Kind == syntax.Part })
+	default:
+		return kind == syntax.Part
+	}
+}
+
+// isComposite reports whether a usage is a part of its owner, rather than a reference to one.
+func (t *translator) isComposite(e *element) bool {
+	if e.Has(syntax.Def|syntax.Referential|syntax.Variant) || e.Target != nil || !t.isPiece(e) {
+		return false
+	}
+	if e.Kind == syntax.Plain { // with no keyword, a usage is owned only in place of one that is
+		line := t.redefined(e)
+		at := slices.IndexFunc(line, func(original *element) bool { return original.Kind != syntax.Plain })
+		return at > 0 && !line[at].Has(syntax.Referential)
+	}
+	return true
+}
+
+// bounds returns a usage's multiplicity, as its context has it.
+func (t *translator) bounds(context, usage *element) (least, most int) {
+	line := t.redefined(usage)
+	at := slices.IndexFunc(line, func(e *element) bool { return e.Upper != nil })
+	if at < 0 {
+		return 1, 1
+	}
+	bound := func(e *syntax.Expr, fallback int) int {
+		q, err := t.evaluate(e, line[at], context)
+		if err != nil || q.power != 0 || q.amount != math.Trunc(q.amount) || q.amount < 0 || q.amount >= unbounded {
+			return fallback
+		}
+		return int(q.amount)
+	}
+	return bound(line[at].Lower, 1), bound(line[at].Upper, unbounded)
+}
+
+// tally counts each instance once where some usages are collections of others: by subsetting, by
+// being bound to them, or by gathering everything of a kind that their owner is too.
+func (t *translator) tally(context *element, usages []*element) []counted {
+	standsFor := map[*element]*element{}
+	for _, usage := range usages {
+		for _, original := range t.redefined(usage) {
+			standsFor[original] = usage
+		}
+	}
+	named := map[*element]int{}
+	for _, usage := range usages {
+		_, count := t.bounds(context, usage)
+		for _, collection := range t.collectionsOf(usage, standsFor) {
+			named[collection] = min(unbounded, named[collection]+count)
+		}
+	}
+	var kept []counted
+	for _, usage := range usages {
+		least, count := t.bounds(context, usage)
+		switch {
+		case t.isBoundToOthers(usage, standsFor):
+			continue
+		case count == unbounded && (named[usage] > 0 && named[usage] >= least || least == 0 && t.isRollUp(usage)):
+			t.Findings.Add(rule.DrawingAssumption, usage.Pos, "%q is taken to gather what its owner lists one by one, and to hold nothing more", nameOf(usage))
+			continue
+		case count != unbounded:
+			count -= named[usage]
+		}
+		if count > 0 {
+			kept = append(kept, counted{usage, max(0, least-named[usage]), count})
+		}
+	}
+	return kept
+}
+
+// collectionsOf returns the fellow usages that a usage is a subset of.
+func (t *translator) collectionsOf(usage *element, standsFor map[*element]*element) []*element {
+	var collections []*element
+	for _, each := range t.redefined(usage) {
+		for _, ref := range each.Subsets {
+			collection := standsFor[t.resolve(ref, each)]
+			if collection != nil && collection != usage && len(ref.Dots) == 0 && !slices.Contains(collections, collection) {
+				collections = append(collections, collection)
+			}
+		}
+	}
+	return collections
+}
+
+func (t *translator) isBoundToOthers(usage *element, standsFor map[*element]*element) bool {
+	holder := t.valued(usage)
+	if holder == nil {
+		return false
+	}
+	values := []*syntax.Expr{holder.Value}
+	if holder.Value.Op == syntax.Sequence {
+		values = holder.Value.Args
+	}
+	return !slices.ContainsFunc(values, func(value *syntax.Expr) bool {
+		if value.Op != syntax.Name {
+			return value.Text != "null"
+		}
+		chain := t.chain(value.Ref, holder)
+		return len(chain) == 0 || standsFor[chain[0]] == nil || standsFor[chain[0]] == usage
+	})
+}
+
+// isRollUp knows `part subcomponents : Thing[*]` in a Thing, which as parts would never end.
+func (t *translator) isRollUp(usage *element) bool {
+	return slices.ContainsFunc(t.generalsOf(usage), func(kind *element) bool { return kind.Has(syntax.Def) && t.specialises(usage.Owner, kind) })
+}
+
+// partsOf returns the parts that an element owns or inherits.
+func (t *translator) partsOf(e *element) []counted {
+	return t.tally(e, slices.DeleteFunc(slices.Clone(t.featuresOf(e)), func(f *element) bool { return !t.isComposite(f) }))
+}
+
+// roleOf names a part by its own name, or else by its type.
+func roleOf(usage *element) string {
+	if name := nameOf(usage); name != "" {
+		return name
+	}
+	if refs := specialisations(usage); len(refs) > 0 {
+		return refs[0].Last()
+	}
+	return "unnamed"
+}
+
+func roles(parts []counted) []string {
+	wishes := make([]drawing.Wish, len(parts))
+	for i, part := range parts {
+		wishes[i] = drawing.Wish{Name: roleOf(part.usage), Hints: []string{nameOf(part.usage.Owner)}, Invented: nameOf(part.usage) == ""}
+	}
+	return drawing.Unique(wishes)
+}
+
+// isMany reports whether `needs` in the body of a usage speaks of its copies rather than of its parts.
+func (t *translator) isMany(usage *element) bool {
+	if usage.Has(syntax.Def) {
+		return false
+	}
+	_, count := t.bounds(usage.Owner, usage)
+	return count > 1
+}
+
+// writePart leaves the count out where it is the one that the part inherits, or 1 for a new part.
+func (t *translator) writePart(part counted, inheritedCount int, whole *document.Node) *document.Node {
+	usage := part.usage
+	node := document.NewMap(usage.Pos).Set("type", document.NewString(usage.Pos, t.componentName(usage)))
+	switch part.count {
+	case max(1, inheritedCount):
+	case unbounded:
+		node.Set("count", document.NewString(usage.Pos, "*"))
+	default:
+		node.Set("count", document.NewInt(usage.Pos, part.count))
+	}
+	for _, f := range t.figuresOf(usage, drawing.OnPart) {
+		if t.isMany(usage) && (f.key != "needs" || !f.holder.Owner.Has(syntax.Def)) {
+			t.apply(node, whole, f, drawing.OnPart)
+		}
+	}
+	return node
+}

@@ -1,0 +1,151 @@
+package sysml
+
+import (
+	"slices"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/sysml/syntax"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// performance says that a part performs an action.
+type performance struct {
+	performer *element
+	through   []*element // the actions around it by which it is named, the outermost first
+	pos       source.Pos
+	byType    bool // it is another usage of the action's definition that is performed
+}
+
+// findPerformances reads ownership, `perform` and `allocate`.
+func (t *translator) findPerformances(all []*element) {
+	var performers []*element
+	note := func(chain []*element, performer *element, pos source.Pos) {
+		chain = slices.DeleteFunc(slices.Clone(chain), func(e *element) bool { return !t.isAction(e) })
+		if len(chain) == 0 {
+			return
+		}
+		action := chain[len(chain)-1]
+		performers = append(performers, performer)
+		t.performances[action] = append(t.performances[action], performance{performer, chain[:len(chain)-1], pos, false})
+		for _, kind := range t.generalsOf(action) {
+			if kind.Has(syntax.Def) && len(chain) == 1 && !t.isAction(action.Owner) {
+				t.performances[kind] = append(t.performances[kind], performance{performer, nil, pos, true})
+			}
+		}
+	}
+	for _, e := range all {
+		switch {
+		case e.Kind == syntax.Allocation && e.Link != nil && e.From != nil && e.To != nil:
+			action, performer := t.resolve(e.From, e), t.resolve(e.To, e)
+			if action != nil && performer != nil && t.isAction(action) && t.isPiece(performer) {
+				note(t.chain(e.From, e), performer, e.To.Pos)
+			} else if action == nil && (performer == nil || t.isPiece(performer)) || performer == nil && t.isAction(action) {
+				t.reportLostPerformance(e, e.From, e.To)
+			}
+		case e.Has(syntax.Def) || !t.isAction(e) || !t.isPiece(e.Owner):
+		case e.Target == nil:
+			note([]*element{e}, e.Owner, e.Pos)
+		case t.resolve(e.Target, e) == nil:
+			t.reportLostPerformance(e, e.Target)
+		default:
+			note(t.chain(e.Target, e), e.Owner, e.Pos)
+		}
+	}
+	t.setApart(performers)
+}
+
+// reportLostPerformance speaks of a `perform` or an `allocate` that names nothing. The action that
+// was meant is not known, so no analysis can do without it.
+func (t *translator) reportLostPerformance(e *element, refs ...*syntax.Reference) {
+	for _, ref := range refs {
+		if t.resolve(ref, e) != nil || t.stopped {
+			continue
+		}
+		chain := t.chain(ref, e)
+		if t.lacking[e.Pos.File] || len(chain) > 0 && !t.isAction(chain[len(chain)-1]) && e.Kind == syntax.Allocation && ref == e.From {
+			t.Findings.Add(rule.UnresolvedName, ref.Pos, "%q is not found, so this line allocates nothing", ref)
+		} else {
+			drawing.Untranslated(t.model, ref.Pos, "%q is not defined or not imported here, so this line allocates nothing%s", ref, t.suggest(ref.Last()))
+		}
+	}
+}
+
+// setApart gives usages components of their own where their type alone would make one event of
+// the failures of different parts.
+func (t *translator) setApart(usages []*element) {
+	first := map[*element]*element{}
+	for _, usage := range usages {
+		generals := t.generalsOf(usage)
+		if usage.Has(syntax.Def) || len(generals) == 0 {
+			continue
+		}
+		kind := t.lineage(usage)[max(0, slices.IndexFunc(t.lineage(usage), func(e *element) bool { return e.Has(syntax.Def) }))]
+		if other := first[kind]; other == nil {
+			first[kind] = usage
+		} else if other != usage && (other.Owner == usage.Owner || t.isComposite(other) && t.isComposite(usage) && t.isPiece(usage.Owner) && t.isPiece(other.Owner)) &&
+			!t.specialises(usage, other) && !t.specialises(other, usage) {
+			t.apart[usage], t.apart[other] = true, true
+		}
+	}
+}
+
+// performerOf returns the part that performs the last action of a path, or nil.
+func (t *translator) performerOf(path []*element, holder *document.Node) *element {
+	action := path[len(path)-1]
+	var best []performance
+	bestFit := 0
+	for _, general := range t.lineage(action) {
+		for _, p := range t.performances[general] {
+			switch fit := t.fit(p, path[:len(path)-1]); {
+			case !t.look(1+len(best), p.pos) || fit == 0 || fit < bestFit:
+			case fit > bestFit:
+				best, bestFit = []performance{p}, fit
+			case !slices.ContainsFunc(best, func(other performance) bool { return t.specialises(other.performer, p.performer) }):
+				best = append(slices.DeleteFunc(best, func(other performance) bool { return t.specialises(p.performer, other.performer) }), p)
+			}
+		}
+		if len(best) > 0 {
+			break
+		}
+	}
+	return t.choose(action, best, holder)
+}
+
+func (t *translator) choose(action *element, best []performance, holder *document.Node) *element {
+	if len(best) == 0 || len(best) > 1 && best[0].byType {
+		return nil
+	}
+	if len(best) > 1 {
+		var names []string
+		for _, p := range best {
+			names = append(names, t.componentName(p.performer))
+		}
+		slices.Sort(names)
+		drawing.Untranslated(holder, action.Pos, "%q is performed by %s, and a step has one performer; allocate it to a part that holds them",
+			roleOf(action), phrase.Some(phrase.Quoted(names), 3))
+	} else if t.isMany(best[0].performer) {
+		t.Findings.Add(rule.DrawingAssumption, best[0].pos, "%q is taken to be performed by one copy of %q; for all to count, allocate it to their owner",
+			roleOf(action), roleOf(best[0].performer))
+	}
+	return best[0].performer
+}
+
+// fit says how closely a performance is meant for an action inside those actions: 0 if it is not.
+func (t *translator) fit(p performance, around []*element) int {
+	if p.byType {
+		return 1
+	}
+	fit := 2
+	for i := 1; i <= min(len(p.through), len(around)); i++ {
+		named, actual := p.through[len(p.through)-i], around[len(around)-i]
+		if t.specialises(actual, named) {
+			fit++
+		} else if !t.specialises(named, actual) {
+			return 0
+		}
+	}
+	return fit
+}

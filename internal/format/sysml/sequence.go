@@ -1,0 +1,237 @@
+package sysml
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/sysml/syntax"
+	"github.com/modellint/modellint/internal/model/document"
+)
+
+// timeline is what orders messages.
+type timeline struct {
+	before map[*element][]*element // what must happen before an event or a message
+	ends   map[*element]*[2][]*element
+}
+
+// findEvents notes the two ends of each message, and the successions between events.
+func (t *translator) findEvents(all []*element) {
+	t.timeline = timeline{before: map[*element][]*element{}, ends: map[*element]*[2][]*element{}}
+	if !slices.ContainsFunc(all, isMessage) {
+		return
+	}
+	var lifelines []*element
+	isNode := func(e *element) bool { return e.Kind == syntax.Event || isMessage(e) || t.isStep(e) }
+	for _, e := range all {
+		for _, l := range t.linksIn(e, isNode) {
+			if len(l.from.chain) > 0 && len(l.to.chain) > 0 {
+				t.timeline.order(l.from.chain[len(l.from.chain)-1], l.to.chain[len(l.to.chain)-1])
+			}
+		}
+		if isMessage(e) && e.From != nil {
+			t.timeline.attach(e, 0, t.chain(e.From, e))
+			t.timeline.attach(e, 1, t.chain(e.To, e))
+			lifelines = append(lifelines, t.lifeline(t.chain(e.From, e)), t.lifeline(t.chain(e.To, e)))
+		} else if e.Kind == syntax.Event && e.Target != nil {
+			t.attachEvent(e)
+		}
+	}
+	t.setApart(slices.DeleteFunc(lifelines, func(e *element) bool { return e == nil || e.Kind == syntax.Actor }))
+}
+
+func isMessage(e *element) bool { return e.Kind == syntax.Message }
+
+// attachEvent reads `event message.sourceEvent`, by which a lifeline claims an end of a message.
+func (t *translator) attachEvent(e *element) {
+	chain := t.chain(e.Target, e)
+	side := slices.Index([]string{"sourceEvent", "targetEvent", "source", "target"}, e.Target.Last())
+	if side < 0 || len(chain) != len(e.Target.Names)-1 || len(chain) == 0 || !isMessage(chain[len(chain)-1]) {
+		return
+	}
+	path := []*element{e}
+	for outer := e.Owner; outer != nil; outer = outer.Owner {
+		path = append(path, outer)
+	}
+	slices.Reverse(path)
+	t.timeline.attach(chain[len(chain)-1], side%2, path)
+}
+
+func (l timeline) order(first, then *element) { l.before[then] = append(l.before[then], first) }
+
+// attach gives a message one of its ends. It happens when the events at its ends do.
+func (l timeline) attach(message *element, side int, chain []*element) {
+	if l.ends[message] == nil {
+		l.ends[message] = new([2][]*element)
+	}
+	if l.ends[message][side] = chain; len(chain) < 2 {
+		return
+	}
+	if event := chain[len(chain)-1]; event.Kind != syntax.Part && event.Kind != "port" {
+		l.order(message, event)
+	}
+}
+
+// sorted puts entries after all that must come before them, and otherwise as they are written.
+func (t *translator) sorted(entries []*element) []*element {
+	var order []*element
+	wanted, seen := map[*element]bool{}, map[*element]bool{}
+	for _, entry := range entries {
+		wanted[entry] = true
+	}
+	var visit func(*element)
+	visit = func(e *element) {
+		if seen[e] || !t.look(1, e.Pos) {
+			return
+		}
+		seen[e] = true
+		earlier := t.timeline.before[e]
+		for _, chain := range cmp.Or(t.timeline.ends[e], new([2][]*element)) {
+			if len(chain) > 1 {
+				earlier = slices.Concat(earlier, t.timeline.before[chain[len(chain)-1]])
+			}
+		}
+		for _, each := range earlier {
+			visit(each)
+		}
+		if wanted[e] {
+			order = append(order, e)
+		}
+	}
+	for _, entry := range entries {
+		visit(entry)
+	}
+	return order
+}
+
+// lifeline returns the innermost part or actor on the way to an event.
+func (t *translator) lifeline(chain []*element) *element {
+	for _, e := range slices.Backward(chain) {
+		if e.Kind == syntax.Actor || e.Kind == "subject" || t.isPiece(e) {
+			return e
+		}
+	}
+	if len(chain) > 0 && t.isPiece(chain[0].Owner) { // a port of the whole
+		return chain[0].Owner
+	}
+	return nil
+}
+
+func (t *translator) hasMessages(e *element) bool {
+	return slices.ContainsFunc(t.featuresOf(e), func(f *element) bool { return isMessage(f) || isBlock(f) && holds(f, isMessage) })
+}
+
+func holds(e *element, fits func(*element) bool) bool {
+	for inner := range walk(e) {
+		if fits(inner) {
+			return true
+		}
+	}
+	return false
+}
+
+// onlyFrames reports whether an if or a loop holds messages, and no step.
+func (t *translator) onlyFrames(block *element) bool {
+	return len(t.timeline.ends) > 0 && holds(block, isMessage) &&
+		!holds(block, func(e *element) bool { return t.look(1, e.Pos) && t.isStep(e) && !isBlock(e) && !isBlock(e.Owner) })
+}
+
+// writeSequences makes a sequence of each element that declares messages, and returns their names.
+func (t *translator) writeSequences(all []*element) map[*element]string {
+	var owners []*element
+	for _, e := range all {
+		isOwn := slices.ContainsFunc(e.Members, func(m *element) bool { return isMessage(m) || isBlock(m) && holds(m, isMessage) })
+		if !isBlock(e.Owner) && (isOwn || e.Kind == syntax.UseCase && t.hasMessages(e)) {
+			owners = append(owners, e)
+		}
+	}
+	names := map[*element]string{}
+	for i, name := range namesFor(owners) {
+		e := owners[i]
+		sequence := t.section("sequences", name, e.Pos)
+		names[e], t.placed[e] = name, true
+		sequence.Set("messages", t.messages(e, sequence))
+	}
+	return names
+}
+
+func (t *translator) messages(body *element, sequence *document.Node) *document.Node {
+	list := document.NewList(body.Pos)
+	entries := []*element{body}
+	if !isBlock(body) { // as it is after `else if`
+		entries = slices.DeleteFunc(slices.Clone(t.featuresOf(body)), func(f *element) bool { return !isMessage(f) && (!isBlock(f) || !holds(f, isMessage)) })
+	}
+	for _, entry := range t.sorted(entries) {
+		if !t.unfold(1, entry.Pos) {
+			break
+		}
+		if isBlock(entry) {
+			list.Items = append(list.Items, t.fragment(entry, sequence))
+		} else if message := t.message(entry, sequence); message != nil {
+			list.Items = append(list.Items, message)
+		}
+	}
+	return list
+}
+
+func (t *translator) message(e *element, sequence *document.Node) *document.Node {
+	name := nameOf(e)
+	if e.Payload != nil {
+		name = cmp.Or(name, e.Payload.Last())
+	}
+	node := document.NewMap(e.Pos)
+	for side, key := range []string{"from", "to"} {
+		var lifeline *element
+		for _, each := range t.redefined(e) {
+			if ends := t.timeline.ends[each]; ends != nil {
+				lifeline = cmp.Or(lifeline, t.lifeline(ends[side]))
+			}
+		}
+		if lifeline == nil {
+			drawing.Untranslated(sequence, e.Pos, "the message %q does not say which part it goes %s", name, key)
+			return nil
+		}
+		node.Set(key, document.NewString(e.Pos, t.lifelineName(lifeline)))
+	}
+	if name != "" {
+		node.Set("name", document.NewString(e.Pos, name))
+	}
+	return node
+}
+
+func (t *translator) lifelineName(e *element) string {
+	if e.Kind == syntax.Actor || t.onlyActors[t.component(e)] {
+		name, _ := t.actor(e)
+		return name
+	}
+	return t.componentName(e)
+}
+
+// fragment writes an if as alternatives. A loop that tests first may not run at all.
+func (t *translator) fragment(e *element, sequence *document.Node) *document.Node {
+	operand := func(body *element, on drawing.Subject) *document.Node {
+		t.placed[body] = true
+		return t.keysOf(body, on, sequence).Set("messages", t.messages(body, sequence))
+	}
+	t.placed[e] = true
+	node := document.NewMap(e.Pos)
+	if e.Kind == syntax.If {
+		node.Child("alt", e.Pos).Set(cmp.Or(e.Body.Name, e.Guard.Text), operand(e.Body, drawing.OnBranch))
+		if e.Other == nil {
+			node.Get("alt").Set("else", document.NewMap(e.Pos))
+		} else {
+			node.Get("alt").Set(cmp.Or(e.Other.Name, "else"), operand(e.Other, drawing.OnBranch))
+		}
+		return node
+	}
+	loop := operand(e.Body, drawing.OnLoop)
+	if node.Set("loop", loop); e.Guard == nil {
+		return node
+	}
+	opt := document.NewMap(e.Pos).Set("messages", document.NewList(e.Pos, node))
+	if again := loop.Get("again"); again != nil {
+		opt.Set("probability", again)
+	}
+	drawing.SetLabel(opt, "", e.Guard.Text, e.Pos)
+	return document.NewMap(e.Pos).Set("opt", opt)
+}

@@ -1,0 +1,133 @@
+// Package sysml reads the textual notation of SysML v2 as a system model.
+package sysml
+
+import (
+	"path"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/sysml/syntax"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// Format is SysML v2 text.
+var Format = &format.Format{Name: "SysML v2", Recognises: recognises, Read: read}
+
+func recognises(file *format.File) bool {
+	const opening = 1 << 16
+	text := string(file.Data[:min(len(file.Data), opening)])
+	if file.Binary || strings.HasPrefix(strings.TrimSpace(text), "<") { // some tools call their XMI .sysml
+		return false
+	}
+	return strings.EqualFold(path.Ext(file.Path), ".sysml") || syntax.Opens(text)
+}
+
+// translator writes the elements of a workspace into one model.
+type translator struct {
+	*workspace
+	model   *document.Node
+	numbers drawing.Numbers
+	keys    map[tagName]string
+	values  map[valuation]evaluated
+	about   map[*element][]*element // the metadata that is written elsewhere about an element
+
+	makeups    map[*element]*makeup
+	components map[*element]*element
+	apart      map[*element]bool // the usages that act, and so must be told from others of their type
+	standIns   map[string]*element
+	needed     []*element
+	isNeeded   map[*element]bool
+	names      map[*element]string // of components
+	taken      map[string]bool
+
+	performances map[*element][]performance // by the action that is performed
+	timeline     timeline
+	repeats      map[repeated][]occurrence
+	copies       []format.Copy
+	onlyActors   map[*element]bool // the definitions that type actors, and no part
+	placed       map[*element]bool // the actions and states that the model holds
+}
+
+// read takes all the SysML files that a model lists at once, since they share one namespace.
+func read(file *format.File, session *format.Session) format.Content {
+	errorsBefore := session.Findings.Errors()
+	t := &translator{
+		workspace: newWorkspace(append(session.Claim(recognises), file), session), model: document.NewMap(file.Start()),
+		keys: map[tagName]string{}, values: map[valuation]evaluated{}, about: map[*element][]*element{},
+		makeups: map[*element]*makeup{}, components: map[*element]*element{}, apart: map[*element]bool{},
+		standIns: map[string]*element{}, isNeeded: map[*element]bool{}, names: map[*element]string{}, taken: map[string]bool{},
+		performances: map[*element][]performance{}, repeats: map[repeated][]occurrence{},
+		onlyActors: map[*element]bool{}, placed: map[*element]bool{},
+	}
+	t.checkImports()
+	var all []*element
+	for _, root := range t.own {
+		for e := range walk(root) {
+			all = append(all, e)
+		}
+	}
+	t.readModelTags(all)
+	t.findPerformances(all)
+	t.findEvents(all)
+	t.findActors(all)
+	t.findComponents(all)
+	t.nameComponents()
+	t.writeUseCases(all, t.writeActivities(all), t.writeSequences(all))
+	t.writeComponents()
+	t.reportUnplaced(all)
+	t.numbers.Declare(t.model)
+	if t.stopped {
+		return format.Content{Unreliable: true}
+	}
+	return format.Content{System: t.model, Copies: t.copies, Unreliable: session.Findings.Errors() > errorsBefore}
+}
+
+// readModelTags reads what packages say of the whole model, and notes what metadata is about.
+func (t *translator) readModelTags(all []*element) {
+	for _, e := range all {
+		if e.Kind == syntax.Metadata && !e.Has(syntax.Def) {
+			for _, ref := range e.Subsets {
+				if subject := t.resolve(ref, e); subject != nil {
+					t.about[subject] = append(t.about[subject], e)
+				}
+			}
+		} else if e.Kind == syntax.Attribute && e.Owner.Kind == syntax.Package {
+			if f, ok := t.figure(e.Owner, e, drawing.OnModel); ok {
+				t.apply(t.model, t.model, f, drawing.OnModel)
+			}
+		}
+	}
+}
+
+// findComponents gathers the definitions of parts, the parts that no other owns, and the machines
+// that no part exhibits.
+func (t *translator) findComponents(all []*element) {
+	for _, e := range all {
+		switch {
+		case t.onlyActors[e] || !t.isPiece(e):
+		case e.Has(syntax.Def), e.Owner.Kind == syntax.Package && !e.Has(syntax.Referential):
+			t.need(e)
+		case len(e.Members) > 0 && (!t.isComposite(e) || !t.isPiece(e.Owner)) && t.component(e) == e:
+			if m := t.makeupOf(e); len(m.keys.Entries)+len(m.parts) > 0 || m.machine != nil {
+				t.need(e)
+			}
+		}
+	}
+	t.findFreeMachines(all)
+}
+
+func (t *translator) section(key, name string, pos source.Pos) *document.Node {
+	return t.model.Child(key, pos).Child(name, pos)
+}
+
+// reportUnplaced names the actions and states that are in no activity and no machine.
+func (t *translator) reportUnplaced(all []*element) {
+	for _, e := range all {
+		if e.Name != "" && !t.placed[e] && !e.Has(syntax.Def|syntax.Performed|syntax.Referential|syntax.Abstract) && (e.Kind == syntax.Action || e.Kind == syntax.State) {
+			t.Findings.Add(rule.DrawingAssumption, e.Pos, "the %s %q is part of no flow and no machine, and is left out", e.Kind, e.Name)
+		}
+	}
+}

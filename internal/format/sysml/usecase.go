@@ -1,0 +1,115 @@
+package sysml
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/sysml/syntax"
+	"github.com/modellint/modellint/internal/model/document"
+)
+
+// typeOf returns the nearest definition in the lineage of a usage, or nil.
+func (t *translator) typeOf(usage *element) *element {
+	line := t.lineage(usage)
+	if at := slices.IndexFunc(line, func(e *element) bool { return e.Has(syntax.Def) }); at >= 0 {
+		return line[at]
+	}
+	return nil
+}
+
+// findActors finds the definitions that stand for users: those that type an actor of a use case,
+// and that nothing is made of.
+func (t *translator) findActors(all []*element) {
+	for _, e := range all {
+		if e.Kind != syntax.Actor || t.kindOf(e.Owner) != syntax.UseCase {
+			continue
+		}
+		if kind := t.typeOf(e); kind != nil && t.isPiece(kind) && len(t.partsOf(kind)) == 0 && t.machineOf(kind) == nil &&
+			!slices.ContainsFunc(t.figuresOf(kind, drawing.OnComponent), func(f figure) bool { return drawing.Fold(nameOf(f.attribute)) != "probability" }) {
+			t.onlyActors[kind] = true
+		}
+	}
+	if len(t.onlyActors) == 0 {
+		return
+	}
+	for _, e := range all {
+		if t.isComposite(e) && (e.Owner.Kind == syntax.Package || t.isPiece(e.Owner)) {
+			for _, general := range t.lineage(e) {
+				delete(t.onlyActors, general)
+			}
+		}
+	}
+}
+
+// actor puts the actor of a usage into the model. It is named by its type, unless that is a component.
+func (t *translator) actor(usage *element) (string, *document.Node) {
+	kind := t.typeOf(usage)
+	if !t.onlyActors[kind] {
+		name := roleOf(usage)
+		if t.taken[name] {
+			name += " (actor)"
+		}
+		return name, t.section("actors", name, usage.Pos)
+	}
+	node := t.section("actors", nameOf(kind), kind.Pos)
+	if chance := t.keysOf(kind, drawing.OnBranch, t.model).Get("probability"); chance != nil {
+		node.Set("probability", chance)
+	}
+	return nameOf(kind), node
+}
+
+// writeUseCases writes the use cases that are no step of another. A definition counts only where
+// no such use case specialises it.
+func (t *translator) writeUseCases(all []*element, activities, sequences map[*element]string) {
+	useCases := slices.DeleteFunc(slices.Clone(all), func(e *element) bool {
+		return e.Kind != syntax.UseCase || e.Has(syntax.Performed|syntax.Referential) || !e.Has(syntax.Def) && t.isAction(e.Owner)
+	})
+	general := map[*element]bool{}
+	for _, e := range useCases {
+		for _, each := range t.lineage(e)[1:] {
+			general[each] = general[each] || each.Has(syntax.Abstract) || each.Has(syntax.Def) && !e.Has(syntax.Def)
+		}
+	}
+	useCases = slices.DeleteFunc(useCases, func(e *element) bool { return general[e] })
+	for i, name := range namesFor(useCases) {
+		e := useCases[i]
+		node := t.section("use_cases", name, e.Pos)
+		if chance := t.keysOf(e, drawing.OnBranch, node).Get("probability"); chance != nil {
+			node.Set("probability", chance)
+		}
+		if activity := activities[e]; activity != "" {
+			node.Set("activity", document.NewString(e.Pos, activity))
+		} else if sequence := sequences[e]; sequence != "" {
+			node.Set("sequence", document.NewString(e.Pos, sequence))
+		}
+		if activities[e] != "" && sequences[e] != "" {
+			drawing.Untranslated(node, e.Pos, "%q has both steps and messages, and a use case runs one or the other; keep one", name)
+		}
+		t.writeUses(e, name, node)
+	}
+	for _, e := range all {
+		if t.onlyActors[e] {
+			t.actor(e)
+		}
+	}
+	drawing.DropBlankUses(t.model)
+}
+
+// writeUses reads the probability in the body of an actor as that of its running the use case.
+func (t *translator) writeUses(useCase *element, name string, node *document.Node) {
+	for _, usage := range t.featuresOf(useCase) {
+		if t.kindOf(usage) != syntax.Actor {
+			continue
+		}
+		use := document.NewMap(usage.Pos)
+		for _, f := range t.figuresOf(usage, drawing.OnBranch) {
+			if !f.holder.Owner.Has(syntax.Def) {
+				t.apply(use, node, f, drawing.OnBranch)
+			}
+		}
+		_, actor := t.actor(usage)
+		uses := actor.Child("uses", usage.Pos)
+		uses.Set(name, cmp.Or(use.Get("probability"), uses.Get(name), document.NewNull(usage.Pos)))
+	}
+}

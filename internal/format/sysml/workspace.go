@@ -1,0 +1,230 @@
+package sysml
+
+import (
+	"bytes"
+	"iter"
+	"slices"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/format/sysml/syntax"
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+type element = syntax.Element
+
+// workspace is the files of a model, and those that they turn out to need.
+type workspace struct {
+	*format.Session
+	own      []*element // the roots of the files that the model names
+	parsed   map[string]*parsedFile
+	globals  map[string]*element   // what the files declare at their top; nil for a name that none does
+	declared map[string][]*element // by the name that each goes by
+	lacking  map[string]bool       // the files with an import that leads nowhere
+
+	scopes   map[*element]*scope
+	visible  map[sight]*element
+	resolved map[*syntax.Reference][]*element
+	generals map[*element][]*element
+	lineages map[*element][]*element
+	features map[*element][]*element
+
+	depth, lookups, unfolded int
+	stopped                  bool // a limit was reached
+}
+
+type parsedFile struct {
+	root     *element
+	problems []syntax.Problem
+	added    bool
+}
+
+func newWorkspace(files []*format.File, session *format.Session) *workspace {
+	w := &workspace{
+		Session: session, parsed: map[string]*parsedFile{}, globals: map[string]*element{}, declared: map[string][]*element{},
+		lacking: map[string]bool{}, scopes: map[*element]*scope{}, visible: map[sight]*element{},
+		resolved: map[*syntax.Reference][]*element{}, generals: map[*element][]*element{},
+		lineages: map[*element][]*element{}, features: map[*element][]*element{},
+	}
+	slices.SortFunc(files, func(a, b *format.File) int { return strings.Compare(a.Path, b.Path) })
+	for _, file := range files {
+		w.own = append(w.own, w.index(w.parse(file)))
+	}
+	for _, root := range w.own {
+		w.fetchImports(root)
+	}
+	return w
+}
+
+func (w *workspace) parse(file *format.File) *parsedFile {
+	if w.parsed[file.Path] == nil {
+		root, problems := syntax.Parse(file.Path, string(file.Data), w.Limits.Of(limit.Nesting))
+		w.parsed[file.Path] = &parsedFile{root: root, problems: problems}
+	}
+	return w.parsed[file.Path]
+}
+
+// index makes a file part of the workspace.
+func (w *workspace) index(file *parsedFile) *element {
+	file.added = true
+	for _, problem := range file.problems {
+		if problem.TooDeep {
+			w.Findings.Add(rule.LimitExceeded, problem.Pos, "the file is past %s", w.Limits.Describe(limit.Nesting))
+		} else {
+			w.Findings.Add(rule.Syntax, problem.Pos, "%s", problem.Message)
+		}
+	}
+	for e := range walk(file.root) {
+		for _, name := range namesOf(e) {
+			w.declared[name] = append(w.declared[name], e)
+			if e.Owner == file.root && w.globals[name] == nil {
+				w.globals[name] = e
+			}
+		}
+	}
+	return file.root
+}
+
+// fetchImports brings in the files that a file imports from.
+func (w *workspace) fetchImports(root *element) {
+	for e := range walk(root) {
+		if e.Kind == syntax.Import && !slices.ContainsFunc(w.declared[e.Target.Names[0]], func(d *element) bool { return d.Pos.File == root.Pos.File }) {
+			w.global(e.Target.Names[0], e.Target.Pos)
+		}
+	}
+}
+
+// global returns the element of that name at the top of any file, which it looks for if need be.
+func (w *workspace) global(name string, from source.Pos) *element {
+	if known, searched := w.globals[name]; searched || name == "" || w.stopped {
+		return known
+	}
+	w.globals[name] = nil
+	found, err := w.Search(from, ".sysml", func(file *format.File) bool {
+		if !w.look(1+len(file.Data)/256, from) || !bytes.Contains(file.Data, []byte(name)) ||
+			bytes.Contains(file.Data, []byte("standard library package")) {
+			return false
+		}
+		return slices.ContainsFunc(w.parse(file).root.Members, func(e *element) bool { return slices.Contains(namesOf(e), name) })
+	})
+	if err != nil {
+		w.Findings.Add(rule.LimitExceeded, from, "the search for %q %v", name, err)
+		w.stopped = true
+	}
+	if len(found) > 1 {
+		paths := make([]string, len(found))
+		for i, file := range found {
+			paths[i] = file.Path
+		}
+		w.Findings.Add(rule.RepeatedKey, from, "%q is defined in %s; list the one that is meant under the model's `include`", name, phrase.Some(paths, 3))
+	}
+	if len(found) > 0 && !w.parse(found[0]).added {
+		w.fetchImports(w.index(w.parse(found[0])))
+	}
+	return w.globals[name]
+}
+
+// checkImports reports the imports of the model's own files that lead nowhere.
+func (w *workspace) checkImports() {
+	for _, root := range w.own {
+		for e := range walk(root) {
+			if e.Kind != syntax.Import || w.resolve(e.Target, e) != nil || isStandard(e.Target.Names[0]) || w.mayBeStandard(e) {
+				continue
+			}
+			w.lacking[root.Pos.File] = true
+			w.Findings.Add(rule.UnresolvedName, e.Target.Pos, "no file under the root defines %q, so nothing that is inherited from it is counted; add its file", e.Target)
+		}
+	}
+}
+
+// mayBeStandard knows an import from what another import brings out of the standard library.
+func (w *workspace) mayBeStandard(e *element) bool {
+	name := e.Target.Names[0]
+	return strings.HasSuffix(name, "Kind") || strings.HasSuffix(name, "Enum") || len(e.Target.Names) > 1 && w.lookup(e, name, e.Pos) != nil
+}
+
+// walk yields all that an element holds, at any depth.
+func walk(e *element) iter.Seq[*element] {
+	return func(yield func(*element) bool) { visit(e, yield) }
+}
+
+func visit(e *element, yield func(*element) bool) bool {
+	for _, inner := range contents(e) {
+		if !yield(inner) || !visit(inner, yield) {
+			return false
+		}
+	}
+	return true
+}
+
+// contents returns an element's members, its blocks and its effect.
+func contents(e *element) []*element {
+	if e.Link == nil || e.Body == nil && e.Effect == nil {
+		return e.Members
+	}
+	return slices.DeleteFunc(append([]*element{e.Body, e.Other, e.Effect}, e.Members...), func(inner *element) bool { return inner == nil })
+}
+
+// nameOf returns the name that an element goes by. One without its own takes that of what it
+// redefines or refers to.
+func nameOf(e *element) string {
+	switch {
+	case e.Name != "" || e.Kind == syntax.Import || e.Kind == "expose":
+		return e.Name
+	case e.ShortName != "":
+		return e.ShortName
+	case len(e.Redefines) > 0:
+		return e.Redefines[0].Last()
+	case e.Target != nil:
+		return e.Target.Last()
+	}
+	return ""
+}
+
+func namesOf(e *element) []string {
+	switch name := nameOf(e); {
+	case name == "":
+		return nil
+	case e.ShortName != "" && e.ShortName != name:
+		return []string{name, e.ShortName}
+	default:
+		return []string{name}
+	}
+}
+
+func (w *workspace) exceed(l *limit.Limit, pos source.Pos) {
+	if !w.stopped {
+		w.Findings.Add(rule.LimitExceeded, pos, "the model is past %s", w.Limits.Describe(l))
+	}
+	w.stopped = true
+}
+
+// look accounts for the work of finding names, and reports whether it may go on.
+func (w *workspace) look(steps int, pos source.Pos) bool {
+	if w.lookups += steps; w.lookups > w.Limits.Of(limit.Lookups) {
+		w.exceed(limit.Lookups, pos)
+	}
+	return !w.stopped
+}
+
+// unfold accounts for elements that are written once and used again.
+func (w *workspace) unfold(count int, pos source.Pos) bool {
+	if w.unfolded += count; w.unfolded > w.Limits.Of(limit.Unfolded) {
+		w.exceed(limit.Unfolded, pos)
+	}
+	return !w.stopped
+}
+
+// enter goes one level down a chain of definitions. The caller defers leave.
+func (w *workspace) enter(pos source.Pos) bool {
+	const callsPerLevel = 4
+	if w.depth++; w.depth > callsPerLevel*w.Limits.Of(limit.Nesting) {
+		w.exceed(limit.Nesting, pos)
+	}
+	return !w.stopped
+}
+
+func (w *workspace) leave() { w.depth-- }
