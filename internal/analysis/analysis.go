@@ -110,6 +110,9 @@ func NumberFact(key string, number float64) Fact {
 	return Fact{Key: key, Number: number, IsNumber: true}
 }
 
+// SymptomKey is the key of the fact that a group has a symptom, by which a new symptom is told.
+func SymptomKey(symptom string) string { return "symptom " + symptom }
+
 // Section is one titled part of an explanation. It shows whichever of its fields are set, in order.
 // All of it is plain text, which the reports escape.
 type Section struct {

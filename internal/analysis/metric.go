@@ -1,6 +1,9 @@
 package analysis
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // Method is the middle part of an analysis's id.
 type Method string
@@ -81,4 +84,28 @@ func (m Metric) Harm() int {
 		return -1
 	}
 	return 0
+}
+
+// IsFraction reports whether the metric lies from 0 to 1.
+func (m Metric) IsFraction() bool {
+	return slices.Contains([]Metric{Probability, Reliability, MergedReliability, Weight, Coverage, SFF, DC}, m)
+}
+
+// IsCount reports whether the metric is a whole number.
+func (m Metric) IsCount() bool { return !m.IsFraction() && m != MTTF && m != PropertyValue }
+
+// Tolerance is the relative difference up to which two of the method's figures are the same.
+// It is wider where a solver iterates, and may stop a step earlier on another processor.
+func (m Method) Tolerance() float64 {
+	if m == Hazard || m == Failure || m == Property {
+		return 1e-6
+	}
+	return 1e-9
+}
+
+// MethodOf returns the method in an analysis's id.
+func MethodOf(id string) Method {
+	_, rest, _ := strings.Cut(id, "/")
+	method, _, _ := strings.Cut(rest, "/")
+	return Method(method)
 }

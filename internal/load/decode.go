@@ -11,15 +11,6 @@ import (
 	"github.com/modellint/modellint/internal/rule"
 )
 
-// Overrides replace numbers of a model, to ask "what if".
-type Overrides struct {
-	Mission string
-
-	// Parameters are keyed by name, or by Component.name for a component's own. A bare name that
-	// is not one of the model's parameters sets it in each component that has it.
-	Parameters map[string]string
-}
-
 // Decoded is a model and what became of the overrides.
 type Decoded struct {
 	// Model is Broken if any error leaves its numbers in doubt.

@@ -128,3 +128,9 @@ func ConflictAt(file *format.File) (source.Pos, bool) {
 	pos := source.Pos{File: file.Path, Line: 1 + bytes.Count(file.Data[:at], []byte("\n")), Column: 1, Width: len(opening)}
 	return pos, !file.Binary && bytes.Contains(file.Data[at:], []byte("\n>>>>>>>"))
 }
+
+// Resolve returns the path that name leads to through any symbolic links, none of which may leave the root.
+func Resolve(fsys fs.FS, name string) (string, error) {
+	target, _, err := resolve(fsys, name)
+	return target, err
+}

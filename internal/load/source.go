@@ -234,10 +234,15 @@ func (r *reader) suggestFile(entry *document.Node) string {
 	return "; the path is taken from the including file's directory"
 }
 
+// NameOf returns the name of the model in a file, unless the file gives one.
+func NameOf(file string) string {
+	name, _, _ := strings.Cut(path.Base(file), ".")
+	return format.Normal(name)
+}
+
 // takeName settles the model's name, which becomes part of ids and of the baseline's file name.
 func (r *reader) takeName() {
-	r.Name, _, _ = strings.Cut(path.Base(r.Path), ".")
-	r.Name = format.Normal(r.Name)
+	r.Name = NameOf(r.Path)
 	name, pos := r.Name, source.Pos{File: r.Path, Line: 1}
 	if given := r.Document.Get("name"); given.IsScalar() {
 		name, pos = given.Text, given.Pos

@@ -43,10 +43,11 @@ func (c checker) check(node *document.Node, schema *jsonschema.Schema, found *vi
 		c.reportValue(node, schema, at)
 		return nil
 	}
-	switch node.Kind {
-	case document.Map:
+	switch {
+	case len(schema.Types) == 0: // anything is allowed here
+	case node.Is(document.Map):
 		return c.checkMap(node, schema, found, at)
-	case document.List:
+	case node.Is(document.List):
 		return c.checkList(node, schema, found, at)
 	}
 	return node

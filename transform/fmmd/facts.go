@@ -17,7 +17,7 @@ func (t *Table) Facts() []analysis.Fact {
 		facts = append(facts, analysis.TextFact("member "+m.Name, m.element.Name+": "+strings.Join(m.modeNames(), ", ")))
 	}
 	for _, m := range t.derived.modes {
-		facts = append(facts, analysis.TextFact("symptom "+m.name, t.classInWords(m.name)))
+		facts = append(facts, analysis.TextFact(analysis.SymptomKey(m.name), t.classInWords(m.name)))
 		w := t.shown(t.derived.symptomWeight(m))
 		if known(w.probability) {
 			facts = append(facts, analysis.NumberFact("probability of "+m.name, w.probability))

@@ -1,0 +1,62 @@
+package main
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/modellint/modellint/internal/format/native"
+	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+func (p *process) convertCommand() *cobra.Command {
+	var flags modelFlags
+	var format string
+	writers := map[string]func(io.Writer, *document.Node) error{"yaml": native.WriteYAML, "json": native.WriteJSON}
+	command := &cobra.Command{
+		Use:   "convert PATH",
+		Short: "Write a system model of any format as a native model, on standard output",
+		Long:  "Writes the system model in a file, with all that it includes, as one native model.",
+		Args:  needs(cobra.ExactArgs(1)),
+		RunE: func(command *cobra.Command, args []string) error {
+			write, ok := writers[format]
+			if !ok {
+				return fmt.Errorf("there is no format %q; choose \"yaml\" or \"json\"", format)
+			}
+			w, err := p.openWorkspace(command.Context(), flags.config, args)
+			if err != nil {
+				return err
+			}
+			defer w.close()
+			files, err := w.project()
+			if err != nil {
+				return err
+			}
+			if !p.exists(args[0]) {
+				return fmt.Errorf("%s %w", args[0], load.ErrAbsent)
+			}
+			findings := &rule.Findings{}
+			src := load.Read(files.FS, w.paths[0], files.Limits, findings)
+			if len(src.Attached) > 0 && src.Attached[0] == src.Path {
+				return fmt.Errorf("%s is a fault tree or a chain, not a system model, and has no native form; "+
+					"check it as it is, or `include` it in a native model", args[0])
+			}
+			whole := !src.Decode(load.Overrides{}, findings).Model.Broken
+			p.printFindings(files, findings.All())
+			if whole {
+				err = write(p.stdout, src.Native())
+			}
+			if err == nil && (!whole || findings.Errors() > 0) {
+				return errFailed
+			}
+			return err
+		},
+	}
+	flags.registerConfig(command)
+	command.Flags().StringVarP(&format, "format", "f", "yaml", "write `FORMAT`: yaml or json")
+	completeFlag(command, "format", []string{"yaml", "json"})
+	return command
+}

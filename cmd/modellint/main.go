@@ -1,0 +1,59 @@
+// Command modellint checks the reliability of the system models in a repository.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/modellint/modellint/internal/terminal"
+)
+
+// The exit codes.
+const (
+	exitPassed = 0
+	exitFailed = 1 // an error finding, or a failed gate
+	exitBroken = 2 // the run itself failed
+)
+
+// errFailed ends a command that has already said why its verdict is a failure.
+var errFailed = errors.New("failed")
+
+// process is all that the commands take from outside, so that tests can run them in this one.
+type process struct {
+	stdout, stderr io.Writer
+	dir            string // the working directory
+	getenv         func(name string) string
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second interrupt ends the process at once
+	dir, err := os.Getwd()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "modellint:", err)
+		os.Exit(exitBroken)
+	}
+	p := &process{stdout: os.Stdout, stderr: os.Stderr, dir: dir, getenv: os.Getenv}
+	os.Exit(p.run(ctx, os.Args[1:]))
+}
+
+func (p *process) run(ctx context.Context, args []string) int {
+	root := p.rootCommand()
+	root.SetArgs(append([]string{}, args...)) // cobra takes nil for os.Args
+	switch err := root.ExecuteContext(ctx); {
+	case err == nil:
+		return exitPassed
+	case errors.Is(err, errFailed):
+		return exitFailed
+	case ctx.Err() != nil:
+		fmt.Fprintln(p.stderr, "modellint: interrupted")
+	default:
+		fmt.Fprintln(p.stderr, "modellint:", terminal.Lines(err.Error()))
+	}
+	return exitBroken
+}

@@ -1,0 +1,127 @@
+// Package baseline records a model's analyses in a file that people review, and compares records.
+package baseline
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/modellint/modellint/internal/analysis"
+)
+
+const (
+	// Dir holds one file for each model, relative to the root.
+	Dir = ".modellint/baseline"
+
+	version = 1
+
+	// recordedCases is how many missing cases a file lists.
+	recordedCases = 1000
+)
+
+// Path returns where a model's baseline is kept.
+func Path(model string) string { return Dir + "/" + model + ".json" }
+
+// Baseline is the record of one model.
+type Baseline struct {
+	Model    string
+	Analyses map[string]*Record // by method/name
+}
+
+// Record is one analysis, fresh or read from a file.
+type Record struct {
+	Exact        bool
+	Metrics      map[analysis.Metric]analysis.Value
+	SinglePoints []string
+	CutSets      [][]string
+	Missing      []analysis.Case
+
+	// Artefact is set only in a fresh record.
+	Artefact analysis.Artefact
+
+	facts func() []analysis.Fact // sorted; made only when needed, since a large tree has many
+}
+
+// Of records fresh analyses.
+func Of(model string, analyses []*analysis.Analysis) *Baseline {
+	b := &Baseline{Model: model, Analyses: map[string]*Record{}}
+	for _, a := range analyses {
+		record := &Record{Exact: a.Exact(), Metrics: a.Metrics, SinglePoints: a.SinglePoints, Missing: a.Missing, Artefact: a.Artefact}
+		for _, set := range a.CutSets {
+			record.CutSets = append(record.CutSets, slices.Sorted(slices.Values(set.Events)))
+		}
+		record.facts = sync.OnceValue(func() []analysis.Fact { return factsOf(a.Artefact) })
+		b.Analyses[a.Key()] = record
+	}
+	return b
+}
+
+// Get returns the record of method/name, or nil. The baseline may be nil.
+func (b *Baseline) Get(key string) *Record {
+	if b == nil {
+		return nil
+	}
+	return b.Analyses[key]
+}
+
+// Keys returns the sorted keys of the analyses in any of the baselines, which may be nil.
+func Keys(baselines ...*Baseline) []string {
+	var keys []string
+	for _, b := range baselines {
+		if b != nil {
+			keys = slices.AppendSeq(keys, maps.Keys(b.Analyses))
+		}
+	}
+	slices.Sort(keys)
+	return slices.Compact(keys)
+}
+
+// Differences returns the keys of the analyses that differ by more than rounding.
+func (b *Baseline) Differences(other *Baseline) []string {
+	return slices.DeleteFunc(Keys(b, other), func(key string) bool { return b.Get(key).Same(other.Get(key), MethodOf(key)) })
+}
+
+// MethodOf returns the method in an analysis's key.
+func MethodOf(key string) analysis.Method { return analysis.MethodOf("/" + key) }
+
+// Same reports whether two records, which may be nil, differ only by rounding.
+func (r *Record) Same(other *Record, method analysis.Method) bool {
+	if r == nil || other == nil || r == other {
+		return r == other
+	}
+	tolerance := method.Tolerance()
+	sameValue := func(a, b analysis.Value) bool { return a.Same(b, tolerance) }
+	sameFact := func(a, b analysis.Fact) bool {
+		return a.Key == b.Key && a.Text == b.Text && a.IsNumber == b.IsNumber && analysis.Close(a.Number, b.Number, tolerance)
+	}
+	// Which of many equally likely cut sets make the list can depend on rounding.
+	sameCutSets := !r.ListsAll(analysis.CutSets) && !other.ListsAll(analysis.CutSets) ||
+		slices.EqualFunc(r.sortedCutSets(), other.sortedCutSets(), slices.Equal)
+	return r.Exact == other.Exact && maps.EqualFunc(r.Metrics, other.Metrics, sameValue) && sameCutSets &&
+		slices.Equal(r.SinglePoints, other.SinglePoints) &&
+		slices.EqualFunc(r.recordedMissing(), other.recordedMissing(), func(a, b analysis.Case) bool { return caseKey(a) == caseKey(b) }) &&
+		slices.EqualFunc(r.facts(), other.facts(), sameFact)
+}
+
+// ListsAll reports whether the record lists as many cut sets or missing cases as it counts.
+func (r *Record) ListsAll(metric analysis.Metric) bool {
+	listed := map[analysis.Metric]int{
+		analysis.CutSets: len(r.CutSets), analysis.Missing: len(r.Missing), analysis.SinglePoints: len(r.SinglePoints),
+	}[metric]
+	count, ok := r.Metrics[metric]
+	return ok && count.Number == float64(listed)
+}
+
+func (r *Record) sortedCutSets() [][]string {
+	return slices.SortedFunc(slices.Values(r.CutSets), func(a, b []string) int {
+		return cmp.Or(cmp.Compare(len(a), len(b)), slices.Compare(a, b))
+	})
+}
+
+func (r *Record) recordedMissing() []analysis.Case {
+	return r.Missing[:min(len(r.Missing), recordedCases)]
+}
+
+func caseKey(c analysis.Case) string { return strings.Join(c.Faults, "\x00") + "\x01" + c.State }

@@ -1,0 +1,108 @@
+package baseline
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/format/native"
+)
+
+// Encode writes the baseline as JSON, sorted and with one fact a line.
+// encoding/json would spread each cut set over several.
+func (b *Baseline) Encode() []byte {
+	var analyses []string
+	for _, key := range Keys(b) {
+		analyses = append(analyses, member(key, b.Analyses[key].encode()))
+	}
+	return []byte(block("{}", 0, []string{
+		member("version", strconv.Itoa(version)),
+		member("model", native.QuoteJSON(b.Model)),
+		member("analyses", block("{}", 1, analyses)),
+	}) + "\n")
+}
+
+func (r *Record) encode() string {
+	var metrics, bounds, singles, cutSets, missing, facts []string
+	for _, metric := range slices.Sorted(maps.Keys(r.Metrics)) {
+		value := r.Metrics[metric]
+		text := number(value.Number)
+		if value.Count != nil {
+			text = value.Count.String()
+		}
+		metrics = append(metrics, member(string(metric), text))
+		if !value.Exact() {
+			bounds = append(bounds, member(string(metric), "["+number(value.Low)+", "+number(value.High)+"]"))
+		}
+	}
+	for _, name := range r.SinglePoints {
+		singles = append(singles, native.QuoteJSON(name))
+	}
+	for _, set := range r.sortedCutSets() {
+		cutSets = append(cutSets, names(set))
+	}
+	for _, c := range r.recordedMissing() {
+		missing = append(missing, encodeCase(c))
+	}
+	for _, fact := range r.facts() {
+		text := native.QuoteJSON(fact.Text)
+		if fact.IsNumber {
+			text = number(fact.Number)
+		}
+		facts = append(facts, member(fact.Key, text))
+	}
+	members := []string{member("exact", strconv.FormatBool(r.Exact)), member("metrics", block("{}", 3, metrics))}
+	add := func(key, brackets string, lines []string) {
+		if len(lines) > 0 {
+			members = append(members, member(key, block(brackets, 3, lines)))
+		}
+	}
+	add("bounds", "{}", bounds)
+	add("single_points", "[]", singles)
+	add("cut_sets", "[]", cutSets)
+	add("missing", "[]", missing)
+	add("facts", "{}", facts)
+	return block("{}", 2, members)
+}
+
+func encodeCase(c analysis.Case) string {
+	if c.State == "" {
+		return "{" + member("faults", names(c.Faults)) + "}"
+	}
+	return "{" + member("faults", names(c.Faults)) + ", " + member("state", native.QuoteJSON(c.State)) + "}"
+}
+
+func member(key, value string) string { return native.QuoteJSON(key) + ": " + value }
+
+func block(brackets string, depth int, lines []string) string {
+	if len(lines) == 0 {
+		return brackets
+	}
+	indent := "\n" + strings.Repeat("  ", depth)
+	return brackets[:1] + indent + "  " + strings.Join(lines, ","+indent+"  ") + indent + brackets[1:]
+}
+
+func names(list []string) string {
+	quoted := make([]string, len(list))
+	for i, name := range list {
+		quoted[i] = native.QuoteJSON(name)
+	}
+	return "[" + strings.Join(quoted, ", ") + "]"
+}
+
+// number keeps 12 digits, which hides the order of the arithmetic, and up to 3 more just below 1,
+// where the distance from 1 is what counts.
+func number(value float64) string {
+	if math.IsInf(value, 0) {
+		return fmt.Sprintf("%q", analysis.Figure(value))
+	}
+	digits := 12
+	if value > 0.9 && value < 1 {
+		digits = min(15, digits+int(-math.Log10(1-value)))
+	}
+	return strconv.FormatFloat(value, 'g', digits, 64)
+}

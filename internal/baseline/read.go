@@ -1,0 +1,135 @@
+package baseline
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/format/native"
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/validate"
+)
+
+// Damage says why a baseline's file cannot be used.
+type Damage struct {
+	Pos     source.Pos
+	Message string // with the remedy
+	Newer   bool   // it is of a later format, and must be left alone
+}
+
+// List returns the files of the baselines, by the name of their model.
+func List(fsys fs.FS) map[string]string {
+	paths := map[string]string{}
+	dir, err := load.Resolve(fsys, Dir)
+	if err != nil {
+		return paths
+	}
+	entries, _ := fs.ReadDir(fsys, dir) // where it cannot be listed, every model lacks its baseline
+	for _, entry := range entries {
+		if name, ok := strings.CutSuffix(entry.Name(), ".json"); ok && !strings.HasPrefix(name, ".") {
+			paths[format.Normal(name)] = Dir + "/" + entry.Name()
+		}
+	}
+	return paths
+}
+
+// Read reads the baseline in a file. It returns neither value if there is no such file.
+func Read(fsys fs.FS, path string, limits limit.Values) (*Baseline, *Damage) {
+	damaged := func(pos source.Pos, problem string) (*Baseline, *Damage) {
+		return nil, &Damage{Pos: pos, Message: "the baseline " + problem + "; run `modellint update` to write it afresh"}
+	}
+	file, err := load.ReadFile(fsys, path, limits)
+	if errors.Is(err, load.ErrAbsent) {
+		return nil, nil
+	}
+	if err != nil {
+		return damaged(source.Pos{File: path}, err.Error())
+	}
+	if pos, ok := load.ConflictAt(file); ok {
+		return damaged(pos, "holds an unresolved merge conflict, which need not be resolved by hand")
+	}
+	findings := &rule.Findings{}
+	root := native.Parse(file, limits, findings)
+	if written := root.Get("version"); written.Is(document.Number) && figure(written) > version {
+		return nil, &Damage{Pos: written.Pos, Newer: true, Message: fmt.Sprintf(
+			"the baseline is of format version %s, newer than the %d that this modellint reads; upgrade modellint", written.Text, version)}
+	}
+	if root != nil {
+		root = validate.Baseline.Check(root, findings)
+	}
+	if problems := findings.All(); len(problems) > 0 {
+		problem, _, _ := strings.Cut(problems[0].Message, "; ")
+		return damaged(problems[0].Pos, "is damaged ("+problem+")")
+	}
+	b := &Baseline{Model: root.Get("model").Text, Analyses: map[string]*Record{}}
+	for _, entry := range root.Get("analyses").Fields() {
+		b.Analyses[entry.Key] = decodeRecord(entry.Value)
+	}
+	return b, nil
+}
+
+func decodeRecord(node *document.Node) *Record {
+	record := &Record{
+		Exact:        node.Get("exact").Text == "true",
+		Metrics:      map[analysis.Metric]analysis.Value{},
+		SinglePoints: decodeNames(node.Get("single_points")),
+	}
+	for _, entry := range node.Get("metrics").Fields() {
+		metric, value := analysis.Metric(entry.Key), analysis.Exactly(figure(entry.Value))
+		if metric.IsCount() {
+			count, ok := new(big.Int).SetString(entry.Value.Text, 10)
+			if !ok {
+				continue // left out, it makes the baseline stale
+			}
+			value = analysis.BigCount(count)
+		}
+		if ends := node.Get("bounds", entry.Key).Elements(); len(ends) == 2 {
+			value.Low, value.High = figure(ends[0]), figure(ends[1])
+		}
+		record.Metrics[metric] = value
+	}
+	for _, set := range node.Get("cut_sets").Elements() {
+		record.CutSets = append(record.CutSets, decodeNames(set))
+	}
+	for _, item := range node.Get("missing").Elements() {
+		missing := analysis.Case{Faults: decodeNames(item.Get("faults"))}
+		if state := item.Get("state"); state != nil {
+			missing.State = state.Text
+		}
+		record.Missing = append(record.Missing, missing)
+	}
+	var facts []analysis.Fact
+	for _, entry := range node.Get("facts").Fields() {
+		fact := analysis.TextFact(entry.Key, entry.Value.Text)
+		if entry.Value.Is(document.Number) {
+			fact = analysis.NumberFact(entry.Key, figure(entry.Value))
+		}
+		facts = append(facts, fact)
+	}
+	sortFacts(facts)
+	record.facts = func() []analysis.Fact { return facts }
+	return record
+}
+
+// figure reads a number or "inf", which the schema has vouched for.
+func figure(node *document.Node) float64 {
+	value, _ := strconv.ParseFloat(node.Text, 64)
+	return value
+}
+
+func decodeNames(list *document.Node) []string {
+	var names []string
+	for _, item := range list.Elements() {
+		names = append(names, item.Text)
+	}
+	return names
+}

@@ -1,0 +1,161 @@
+package gate
+
+import (
+	"math"
+	"math/big"
+	"strconv"
+
+	"github.com/modellint/modellint/internal/analysis"
+)
+
+// Kind is a threshold's key in the config.
+type Kind string
+
+// The kinds of threshold.
+const (
+	Max         Kind = "max"
+	Min         Kind = "min"
+	MaxIncrease Kind = "max_increase"
+	MaxDecrease Kind = "max_decrease"
+)
+
+// Kinds lists them all.
+var Kinds = []Kind{Max, Min, MaxIncrease, MaxDecrease}
+
+// Compares reports whether the threshold is on the change of a value rather than on the value.
+func (k Kind) Compares() bool { return k == MaxIncrease || k == MaxDecrease }
+
+func (k Kind) isCeiling() bool { return k == Max || k == MaxIncrease }
+
+// Threshold is one condition of a gate.
+type Threshold struct {
+	Kind     Kind
+	Value    float64
+	Relative bool // Value is a fraction of the value before
+	Text     string
+}
+
+// String words the threshold, such as "at most +10%".
+func (t Threshold) String() string {
+	switch {
+	case t.Kind == MaxIncrease && t.Value == 0:
+		return "no increase"
+	case t.Kind == MaxDecrease && t.Value == 0:
+		return "no decrease"
+	}
+	return map[Kind]string{Max: "at most ", Min: "at least ", MaxIncrease: "at most +", MaxDecrease: "at most -"}[t.Kind] + t.Text
+}
+
+func (t Threshold) impliedBy(other Threshold) bool {
+	switch {
+	case other.Kind != t.Kind:
+		return false
+	case t.Kind == Min:
+		return other.Value >= t.Value
+	}
+	return other.Value <= t.Value && (other.Relative == t.Relative || other.Value == 0)
+}
+
+// Verdict is how a value stands to a gate. The later, the worse.
+type Verdict uint8
+
+// The verdicts.
+const (
+	Holds    Verdict = iota
+	Unproven         // the bounds of an inexact value lie on both sides of the threshold
+	Broken
+)
+
+// Reading is what a gate is judged on.
+type Reading struct {
+	Method analysis.Method
+	Before *analysis.Value // nil for a metric that is new
+	After  analysis.Value
+
+	// Unchanged reports whether the whole analysis is as it was. It is asked only of inexact values.
+	Unchanged func() bool
+}
+
+// Judge applies all the gate's thresholds.
+func (g *Gate) Judge(reading Reading) Verdict {
+	verdict := Holds
+	for _, threshold := range g.Thresholds {
+		verdict = max(verdict, threshold.judge(g.Metric, reading))
+	}
+	return verdict
+}
+
+// thresholdTolerance lets a figure that equals its threshold on paper pass in binary too.
+const thresholdTolerance = 1e-12
+
+func (t Threshold) judge(metric analysis.Metric, r Reading) Verdict {
+	before, tolerance := analysis.Exactly(0), thresholdTolerance
+	if t.Kind.Compares() {
+		if r.Before == nil {
+			return Holds
+		}
+		before, tolerance = *r.Before, r.Method.Tolerance()
+		if before.Same(r.After, tolerance) && (before.Exact() || r.Unchanged()) {
+			return Holds
+		}
+	}
+	if before.Exact() && r.After.Exact() && r.After.Count != nil {
+		return t.judgeCount(before.Count, r.After.Count)
+	}
+	worstBefore, worstAfter, bestBefore, bestAfter := before.Low, r.After.High, before.High, r.After.Low
+	if !t.Kind.isCeiling() {
+		worstBefore, worstAfter, bestBefore, bestAfter = bestBefore, bestAfter, worstBefore, worstAfter
+	}
+	holds := func(before, after float64) bool {
+		bound := t.bound(before)
+		if after == bound || t.Kind.isCeiling() == (after < bound) {
+			return true
+		}
+		// One missing case among very many is no rounding error.
+		return (metric != analysis.Coverage || t.Kind.Compares()) && analysis.Close(after, bound, tolerance)
+	}
+	switch {
+	case holds(worstBefore, worstAfter):
+		return Holds
+	case holds(bestBefore, bestAfter):
+		return Unproven
+	}
+	return Broken
+}
+
+// bound is the worst value that passes.
+func (t Threshold) bound(before float64) float64 {
+	if !t.Kind.Compares() {
+		return t.Value
+	}
+	if math.IsInf(before, 0) {
+		return before
+	}
+	allowed := t.Value
+	if t.Relative {
+		allowed *= math.Abs(before)
+	}
+	if t.Kind == MaxDecrease {
+		return before - allowed
+	}
+	return before + allowed
+}
+
+// judgeCount works in whole numbers, since counts can pass 2^53.
+func (t Threshold) judgeCount(before, after *big.Int) Verdict {
+	bound, _ := new(big.Rat).SetString(strconv.FormatFloat(t.Value, 'g', -1, 64))
+	if t.Kind.Compares() {
+		start := new(big.Rat).SetInt(before)
+		if t.Relative {
+			bound.Mul(bound, start)
+		}
+		if t.Kind == MaxDecrease {
+			bound.Neg(bound)
+		}
+		bound.Add(bound, start)
+	}
+	if order := new(big.Rat).SetInt(after).Cmp(bound); order == 0 || t.Kind.isCeiling() == (order < 0) {
+		return Holds
+	}
+	return Broken
+}

@@ -1,0 +1,113 @@
+package project
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"os"
+	"slices"
+
+	"github.com/modellint/modellint/internal/baseline"
+	"github.com/modellint/modellint/internal/engine"
+	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// Update is what bringing the baselines up to date did. Its lists hold paths, sorted.
+type Update struct {
+	Written, Unchanged, Removed []string
+
+	// Refused holds the errors of the models whose baselines were left alone.
+	Refused []rule.Finding
+}
+
+// Update writes the baselines of the models at paths into root. With no paths it does so for all,
+// and removes the baselines of models that are gone.
+func (p *Project) Update(ctx context.Context, root *os.Root, paths []string, progress func(string)) (*Update, error) {
+	models, err := p.Models(ctx, paths)
+	existing := baseline.List(p.FS)
+	if err == nil && len(models) == 0 && (len(paths) > 0 || len(existing) == 0) {
+		err = ErrNoModels
+	}
+	if err != nil {
+		return nil, err
+	}
+	fresh, refused := make([]*baseline.Baseline, len(models)), make([][]rule.Finding, len(models))
+	if err := Each(ctx, len(models), func(i int) {
+		outcome := models[i].Analyze(ctx, load.Overrides{}, progress)
+		if refused[i] = p.Obstacles(outcome); len(refused[i]) == 0 {
+			fresh[i] = baseline.Of(models[i].Name, outcome.Analyses)
+		}
+	}); err != nil {
+		return nil, err
+	}
+	update := &Update{Refused: slices.Concat(p.errorsAmong(p.Findings.All()), slices.Concat(refused...))}
+	// A model that cannot be read may be the owner of any baseline, since its name is not known.
+	mayRemove := len(paths) == 0 && len(update.Refused) == 0
+	orphans := maps.Clone(existing)
+	for _, m := range models {
+		delete(orphans, m.Name)
+	}
+	// Removal comes first: where case does not count, a renamed model's old file is also its new one.
+	for _, path := range slices.Sorted(maps.Values(orphans)) {
+		if mayRemove {
+			err = errors.Join(err, p.remove(root, path, update))
+		}
+	}
+	for _, b := range fresh {
+		if b != nil && err == nil {
+			err = p.store(root, b, existing, update)
+		}
+	}
+	return update, err
+}
+
+// Obstacles returns the errors that keep an outcome from being a baseline. A rule that the config
+// only raises to an error is none: the analysis behind it is whole.
+func (p *Project) Obstacles(outcome *engine.Outcome) []rule.Finding {
+	return p.errorsAmong(outcome.Findings)
+}
+
+func (p *Project) errorsAmong(findings []rule.Finding) []rule.Finding {
+	return slices.DeleteFunc(slices.Clone(findings), func(finding rule.Finding) bool {
+		return finding.Rule.Level != rule.Error || p.Config.Level(finding.Rule) != rule.Error
+	})
+}
+
+func (p *Project) store(root *os.Root, fresh *baseline.Baseline, existing map[string]string, update *Update) error {
+	path, ok := existing[fresh.Model]
+	if !ok {
+		path = baseline.Path(fresh.Model)
+	}
+	switch old, damage := baseline.Read(p.FS, path, p.Limits); {
+	case update.refusesNewer(damage):
+		return nil
+	case old != nil && old.Model == fresh.Model && len(old.Differences(fresh)) == 0:
+		update.Unchanged = append(update.Unchanged, path)
+		return nil
+	}
+	if err := baseline.Write(root, path, fresh); err != nil {
+		return err
+	}
+	update.Written = append(update.Written, path)
+	return nil
+}
+
+func (p *Project) remove(root *os.Root, path string, update *Update) error {
+	if _, damage := baseline.Read(p.FS, path, p.Limits); update.refusesNewer(damage) {
+		return nil
+	}
+	if err := root.Remove(path); err != nil && !errors.Is(err, os.ErrNotExist) {
+		return err
+	}
+	update.Removed = append(update.Removed, path)
+	return nil
+}
+
+func (u *Update) refusesNewer(damage *baseline.Damage) bool {
+	if damage == nil || !damage.Newer {
+		return false
+	}
+	u.Refused = append(u.Refused, rule.Finding{Rule: rule.UnreadableBaseline, Pos: damage.Pos, Message: damage.Message})
+	return true
+}

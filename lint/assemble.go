@@ -1,0 +1,180 @@
+package lint
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/baseline"
+	"github.com/modellint/modellint/internal/gate"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/project"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+const resultVersion = 1
+
+// assemble joins the models' parts, and adds what concerns the run as a whole.
+func (r *run) assemble(ctx context.Context, parts []*part) (*Result, error) {
+	result := &Result{}
+	all := &part{covering: map[*gate.Gate]bool{}, waiving: map[*gate.Waiver]bool{}}
+	var findings []rule.Finding
+	for _, p := range parts {
+		result.Analyses = append(result.Analyses, p.analyses...)
+		result.Changes = append(result.Changes, p.changes...)
+		result.Gates = append(result.Gates, p.gates...)
+		findings = append(findings, p.findings.All()...)
+		all.settable, all.unread = append(all.settable, p.settable...), all.unread || p.unread
+		maps.Copy(all.covering, p.covering)
+		maps.Copy(all.waiving, p.waiving)
+	}
+	if err := r.checkOverrides(all); err != nil {
+		return nil, err
+	}
+	if err := r.reportOnSettings(&all.findings); err != nil {
+		return nil, err
+	}
+	idle, err := r.idleSettings(ctx, all)
+	if err != nil {
+		return nil, err
+	}
+	result.Findings = r.publishFindings(slices.Concat(findings, all.findings.All(), r.policy.own.Warnings, r.head.Findings.All()))
+	if r.Base != nil {
+		result.Base = r.Base.Name
+	}
+	if r.Shard == (Shard{}) {
+		result.adopt(idle)
+	} else {
+		result.Shard = &ShardResult{Shard: r.Shard, Run: r.fingerprint(), Pending: idle}
+	}
+	result.settle()
+	return result, nil
+}
+
+// checkOverrides refuses a parameter that no model has. A shard looks at the other shards' models for it.
+func (r *run) checkOverrides(all *part) error {
+	if len(r.Set) == 0 || all.unread {
+		return nil
+	}
+	if r.Shard != (Shard{}) {
+		for _, m := range r.head.models {
+			all.settable = append(all.settable, m.Decode(r.overrides, &rule.Findings{}).Settable...)
+		}
+	}
+	return r.overrides.CheckNames(all.settable)
+}
+
+func (r *run) reportOnSettings(findings *rule.Findings) error {
+	for _, waiver := range r.policy.own.Waivers {
+		if waiver.Expired(r.Now) {
+			findings.Add(rule.ExpiredWaiver, waiver.Pos, "the waiver of %s expired on %s; remove it, or agree on a new date",
+				waiver.Scope, waiver.Until.Format(time.DateOnly))
+		}
+	}
+	nowhere := source.Pos{File: baseline.Dir}
+	if len(r.head.baselines) == 0 && r.base != nil && len(r.base.baselines) > 0 {
+		findings.Add(rule.LoosenedCheck, nowhere, "all baselines are removed")
+	} else if len(r.head.baselines) == 0 {
+		findings.Add(rule.NoBaseline, nowhere, "there are no baselines yet; run `modellint update` and commit them")
+	}
+	r.policy.reportLoosenedConfig(findings)
+	return r.reportNarrowedModels(findings)
+}
+
+// idleSettings finds the gates that covered nothing and the waivers that excused nothing.
+func (r *run) idleSettings(ctx context.Context, all *part) (Pending, error) {
+	idle := Pending{Gates: []Gate{}}
+	// A gate that only the base has fails through the analyses that are gone, if it covered any.
+	gates := slices.DeleteFunc(slices.Clone(r.policy.own.Gates), func(g *gate.Gate) bool {
+		return all.covering[g] || !slices.Contains(r.policy.gates, g)
+	})
+	waivers := slices.DeleteFunc(slices.Clone(r.policy.own.Waivers), func(w *gate.Waiver) bool {
+		return all.waiving[w] || w.Expired(r.Now) || all.unread
+	})
+	var unchecked []string
+	if !r.whole() && len(gates)+len(waivers) > 0 {
+		others, err := r.uncheckedModels(ctx)
+		if err != nil {
+			return idle, err
+		}
+		unchecked = others
+	}
+	for _, g := range gates {
+		if !slices.ContainsFunc(unchecked, g.Pattern.MayMatchModel) {
+			verdict := r.failure(g, string(g.Pattern))
+			verdict.Problem = "the gate covers no analysis" + r.hint(g)
+			idle.Gates = append(idle.Gates, verdict)
+		}
+	}
+	var findings rule.Findings
+	for _, waiver := range waivers {
+		if !slices.ContainsFunc(unchecked, waiver.Pattern.MayMatchModel) {
+			findings.Add(rule.UnusedWaiver, waiver.Pos, "the waiver of %s is unused: it excuses no failed gate; remove it", waiver.Scope)
+		}
+	}
+	idle.Findings = r.publishFindings(findings.All())
+	return idle, nil
+}
+
+// uncheckedModels names the tree's models that lie outside the paths of this run.
+func (r *run) uncheckedModels(ctx context.Context) ([]string, error) {
+	everything := *r.head.Project
+	everything.Findings = rule.Findings{}
+	t, err := openTree(ctx, &everything, nil)
+	maps.DeleteFunc(t.models, func(name string, _ *project.Model) bool { return r.head.models[name] != nil })
+	return slices.Collect(maps.Keys(t.models)), err
+}
+
+// hint guesses why a gate covers nothing, from what every shard knows alike.
+func (r *run) hint(g *gate.Gate) string {
+	names := slices.Sorted(maps.Keys(r.head.models))
+	if !slices.ContainsFunc(names, g.Pattern.MayMatchModel) {
+		return ", since no model has that name" + phrase.Suggest(g.Pattern.Model(), names)
+	}
+	if method := analysis.MethodOf(string(g.Pattern)); len(method.Metrics()) > 0 && !method.Has(g.Metric) {
+		return ", since " + string(method) + " has no " + string(g.Metric)
+	}
+	return "; an id is model/method/name"
+}
+
+func (r *Result) adopt(pending Pending) {
+	r.Gates = append(r.Gates, pending.Gates...)
+	r.Findings = append(r.Findings, pending.Findings...)
+}
+
+// settle puts the result in its one order, and draws the verdict.
+func (r *Result) settle() {
+	compareLocations := func(a, b Location) int {
+		return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
+	}
+	failedFirst := map[bool]int{false: 0, true: 1}
+	slices.SortStableFunc(r.Analyses, func(a, b Analysis) int { return cmp.Compare(a.ID, b.ID) })
+	slices.SortStableFunc(r.Changes, func(a, b Change) int { return cmp.Compare(a.Analysis, b.Analysis) })
+	slices.SortStableFunc(r.Gates, func(a, b Gate) int {
+		return cmp.Or(failedFirst[a.Passed]-failedFirst[b.Passed], cmp.Compare(a.Analysis, b.Analysis), compareLocations(a.Location, b.Location))
+	})
+	slices.SortFunc(r.Findings, func(a, b Finding) int {
+		return cmp.Or(compareLocations(a.Location, b.Location), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message))
+	})
+	// Models that include one file meet its problems alike.
+	r.Findings = slices.Compact(r.Findings)
+
+	r.Version, r.Status = resultVersion, Pass
+	r.Analyses, r.Findings, r.Changes, r.Gates = nonNil(r.Analyses), nonNil(r.Findings), nonNil(r.Changes), nonNil(r.Gates)
+	if slices.ContainsFunc(r.Findings, func(f Finding) bool { return f.Severity == Error }) ||
+		slices.ContainsFunc(r.Gates, func(g Gate) bool { return !g.Passed && g.Severity == Error }) {
+		r.Status = Fail
+	}
+}
+
+// nonNil makes an empty list [] in JSON, not null.
+func nonNil[T any](list []T) []T {
+	if list == nil {
+		return []T{}
+	}
+	return list
+}

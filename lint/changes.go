@@ -1,0 +1,106 @@
+package lint
+
+import (
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/baseline"
+)
+
+// changes lists how the model's analyses differ from before.
+func (c comparison) changes() []Change {
+	if c.before == c.after {
+		return nil
+	}
+	var changes []Change
+	for _, key := range baseline.Keys(c.before, c.after) {
+		before, after := c.before.Get(key), c.after.Get(key)
+		kind := Moved
+		switch {
+		case before == nil:
+			kind = Added
+		case after == nil && c.incomplete:
+			continue
+		case after == nil:
+			kind = Removed
+		}
+		count := len(changes)
+		for _, metric := range baseline.MethodOf(key).Metrics() {
+			if change, changed := c.change(key, metric, kind); changed {
+				changes = append(changes, change)
+			}
+		}
+		if kind != Moved && len(changes) == count {
+			changes = append(changes, Change{Analysis: c.id(key), Kind: kind})
+		}
+	}
+	return changes
+}
+
+func (c comparison) change(key string, metric analysis.Metric, kind ChangeKind) (Change, bool) {
+	before, after := c.before.Get(key), c.after.Get(key)
+	old, current := valueOf(before, metric), valueOf(after, metric)
+	change := Change{Analysis: c.id(key), Metric: string(metric), Kind: kind, Before: optional(old), After: optional(current)}
+	switch {
+	case current == nil:
+		return change, old != nil
+	case old == nil:
+		if metric == analysis.Missing {
+			change.Added = c.entries(after.List(metric), after)
+		}
+		return change, true
+	}
+	change.Added = c.entries(after.NotIn(before, metric), after)
+	change.Removed = c.entries(before.NotIn(after, metric), nil)
+	// Only the reported figure counts here: a bound that moved behind it is for the gates.
+	moved := !analysis.Close(old.Number, current.Number, baseline.MethodOf(key).Tolerance()) ||
+		old.Count != nil && current.Count != nil && old.Count.Cmp(current.Count) != 0
+	return change, moved || len(change.Added)+len(change.Removed) > 0
+}
+
+// symptomTracer is a coverage table that knows which faults are symptoms of lower groups.
+type symptomTracer interface {
+	Origin(fault string) (group, symptom string, ok bool)
+}
+
+// entries publishes a list. owner is the record that it is from, if that is the current one.
+func (c comparison) entries(list []analysis.Case, owner *baseline.Record) []Entry {
+	var entries []Entry
+	for _, item := range shown(list) {
+		entry := Entry{Names: append([]string{}, item.Faults...), State: item.State}
+		if owner != nil {
+			entry.NewSymptoms = c.newSymptoms(item, owner)
+		}
+		entries = append(entries, entry)
+	}
+	return entries
+}
+
+func (c comparison) newSymptoms(missing analysis.Case, owner *baseline.Record) []string {
+	tracer, ok := owner.Artefact.(symptomTracer)
+	if !ok {
+		return nil
+	}
+	var symptoms []string
+	for _, fault := range missing.Faults {
+		group, symptom, ok := tracer.Origin(fault)
+		if lower := c.before.Get(string(analysis.FMMD) + "/" + group); ok && lower != nil && lower.LacksFact(analysis.SymptomKey(symptom)) {
+			symptoms = append(symptoms, group+"."+symptom)
+		}
+	}
+	return symptoms
+}
+
+func valueOf(record *baseline.Record, metric analysis.Metric) *analysis.Value {
+	if record != nil {
+		if value, ok := record.Metrics[metric]; ok {
+			return &value
+		}
+	}
+	return nil
+}
+
+func optional(value *analysis.Value) *Number {
+	if value == nil {
+		return nil
+	}
+	return new(numberOf(*value))
+}

@@ -1,0 +1,29 @@
+package lint
+
+import (
+	"slices"
+
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// publishFindings gives findings their levels and their lines, and drops those that are switched off.
+func (r *run) publishFindings(findings []rule.Finding) []Finding {
+	slices.SortStableFunc(findings, func(a, b rule.Finding) int { return a.Pos.Compare(b.Pos) })
+	quote := r.head.Quoter()
+	published := []Finding{}
+	for _, finding := range findings {
+		level := r.policy.level(finding.Rule)
+		if level == rule.Off {
+			continue
+		}
+		f := Finding{Rule: finding.Rule.ID, Severity: Severity(level), Message: finding.Message, Location: locate(finding.Pos)}
+		if r.ConfigFS == nil || finding.Pos.File != r.policy.own.Path {
+			f.Source = quote(finding.Pos)
+		}
+		if finding.Pos.Width > 0 {
+			f.EndColumn = finding.Pos.Column + finding.Pos.Width
+		}
+		published = append(published, f)
+	}
+	return published
+}

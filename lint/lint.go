@@ -1,0 +1,68 @@
+// Package lint checks the system models in a file tree: it analyses them, compares them with
+// what they gave before, and applies the gates. Package report renders its Result.
+package lint
+
+import (
+	"context"
+	"io/fs"
+	"time"
+
+	"github.com/modellint/modellint/internal/project"
+)
+
+// Options say what to check and what to compare it with. The zero value checks every model
+// against the baselines in the tree.
+type Options struct {
+	// Paths are files or directories relative to the root, with forward slashes.
+	Paths []string
+
+	// Config is the path of the config; by default .modellint.yaml, which may be absent.
+	Config string
+
+	// ConfigFS holds the config, if the tree does not. It then governs the base as well.
+	ConfigFS fs.FS
+
+	// Base is the state before the change. Its config applies beside the tree's own,
+	// unless TrustConfig is set.
+	Base        *Base
+	TrustConfig bool
+
+	// Mission and Set replace the mission time and parameters, as text with units.
+	Mission string
+	Set     map[string]string
+
+	// Shard limits the run to a share of the models; see Merge.
+	Shard Shard
+
+	// Ignored reports whether a file or directory is to be passed over in the search for models.
+	Ignored func(path string) bool
+
+	// Now is the time against which waivers expire; by default the present.
+	Now time.Time
+
+	// Progress is told how long work is going. It may be called from several goroutines.
+	Progress func(status string)
+}
+
+// Base is the root of the tree as it was before a change.
+type Base struct {
+	FS   fs.FS
+	Name string // such as a commit's id
+}
+
+// Check runs on the tree whose root is fsys, which it only reads.
+//
+// What is wrong with a model is a finding in the Result. An error means that the run itself
+// failed: a config that cannot be used, no models, invalid options, or the end of ctx.
+func Check(ctx context.Context, fsys fs.FS, options Options) (*Result, error) {
+	r, err := prepare(ctx, fsys, options)
+	if err != nil {
+		return nil, err
+	}
+	subjects := r.subjects()
+	parts := make([]*part, len(subjects))
+	if err := project.Each(ctx, len(subjects), func(i int) { parts[i] = r.check(ctx, subjects[i]) }); err != nil {
+		return nil, err
+	}
+	return r.assemble(ctx, parts)
+}

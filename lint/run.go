@@ -1,0 +1,151 @@
+package lint
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io/fs"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/modellint/modellint/internal/baseline"
+	"github.com/modellint/modellint/internal/config"
+	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/project"
+)
+
+// run is what the checks of all models share. It is not changed once prepared.
+type run struct {
+	Options
+	overrides  load.Overrides
+	policy     *policy
+	head, base *tree // base is nil without Options.Base
+}
+
+// tree is one side of the comparison.
+type tree struct {
+	*project.Project
+	models    map[string]*project.Model
+	baselines map[string]string // paths, by model
+}
+
+// subject is a name that has a model or a baseline on either side.
+type subject struct {
+	name       string
+	head, base *project.Model // either may be nil
+}
+
+func prepare(ctx context.Context, fsys fs.FS, options Options) (*run, error) {
+	r := &run{Options: options, overrides: load.Overrides{Mission: options.Mission, Parameters: options.Set}}
+	if r.Now.IsZero() {
+		r.Now = time.Now()
+	}
+	if err := cmp.Or(r.overrides.Validate(), r.Shard.validate()); err != nil {
+		return nil, err
+	}
+	own, inherited, err := r.readConfigs(fsys)
+	if err != nil {
+		return nil, err
+	}
+	r.policy = newPolicy(own, inherited, r.TrustConfig && r.Base != nil)
+	head := &project.Project{FS: fsys, Config: own, Limits: r.policy.limits, Ignored: r.Ignored}
+	if !r.policy.trusted {
+		head.AlsoConfig = inherited
+	}
+	if r.head, err = openTree(ctx, head, r.Paths); err != nil {
+		return nil, err
+	}
+	if r.Base != nil {
+		before := cmp.Or(inherited, own)
+		base := &project.Project{FS: r.Base.FS, Config: before, AlsoConfig: own, Limits: before.Limits}
+		if r.base, err = r.openBase(ctx, base); err != nil {
+			return nil, fmt.Errorf("at the base: %w", err)
+		}
+	}
+	// A change that deletes the last model still gets a verdict on that.
+	if len(r.head.models) == 0 && (r.base == nil || len(r.base.models) == 0 || len(r.Paths) > 0) {
+		return nil, project.ErrNoModels
+	}
+	return r, nil
+}
+
+// readConfigs returns the tree's own config, and the base's if that has one.
+func (r *run) readConfigs(fsys fs.FS) (own, inherited *config.Config, err error) {
+	if r.ConfigFS != nil {
+		own, err = config.Read(r.ConfigFS, r.Config)
+		return own, nil, err
+	}
+	if own, err = config.Read(fsys, r.Config); err != nil || r.Base == nil {
+		return own, nil, err
+	}
+	name := r.Config
+	if _, err := fs.Lstat(r.Base.FS, cmp.Or(name, ".")); err != nil {
+		name = "" // a config under a new name does not escape the old one
+	}
+	switch inherited, err = config.Read(r.Base.FS, name); {
+	case err != nil && !r.TrustConfig:
+		return nil, nil, fmt.Errorf("the base's gates cannot be applied; --trust-config, or the Action's label, goes on without them. At the base, %w", err)
+	case err != nil || inherited.Path == "":
+		return own, nil, nil
+	}
+	return own, inherited, nil
+}
+
+func openTree(ctx context.Context, p *project.Project, paths []string) (*tree, error) {
+	models, err := p.Models(ctx, paths)
+	t := &tree{Project: p, models: map[string]*project.Model{}, baselines: baseline.List(p.FS)}
+	for _, m := range models {
+		t.models[m.Name] = m
+	}
+	return t, err
+}
+
+// openBase reads the base's counterparts of the models that are being checked.
+func (r *run) openBase(ctx context.Context, p *project.Project) (*tree, error) {
+	base, err := openTree(ctx, p, nil)
+	if err != nil || len(r.Paths) == 0 {
+		return base, err
+	}
+	maps.DeleteFunc(base.models, func(name string, m *project.Model) bool {
+		return r.head.models[name] == nil && !slices.ContainsFunc(r.Paths, func(path string) bool { return project.Within(m.Path, path) })
+	})
+	named := slices.DeleteFunc(slices.Clone(r.Paths), func(path string) bool {
+		info, err := fs.Lstat(p.FS, path)
+		return err != nil || info.IsDir() || slices.ContainsFunc(slices.Collect(maps.Values(base.models)), func(m *project.Model) bool { return m.Path == path })
+	})
+	if len(named) == 0 {
+		return base, nil
+	}
+	more, err := openTree(ctx, p, named)
+	maps.Copy(base.models, more.models)
+	return base, err
+}
+
+// whole reports whether the run is over all the tree's models rather than some paths.
+func (r *run) whole() bool { return len(r.Paths) == 0 || slices.Contains(r.Paths, ".") }
+
+// subjects returns this shard's share of the names. Sharding by name keeps the two sides of a
+// model together when its file moves.
+func (r *run) subjects() []subject {
+	names := slices.Collect(maps.Keys(r.head.models))
+	if r.base != nil {
+		names = slices.AppendSeq(names, maps.Keys(r.base.models))
+	}
+	if r.whole() {
+		names = slices.AppendSeq(names, maps.Keys(r.head.baselines))
+	}
+	slices.Sort(names)
+	var subjects []subject
+	for i, name := range slices.Compact(names) {
+		if !r.Shard.holds(i) {
+			continue
+		}
+		s := subject{name: name, head: r.head.models[name]}
+		if r.base != nil {
+			s.base = r.base.models[name]
+		}
+		subjects = append(subjects, s)
+	}
+	return subjects
+}

@@ -1,0 +1,136 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/lint"
+)
+
+// namedEntries is how many cut sets, single points or cases a sentence names.
+const namedEntries = 6
+
+// style marks up the names in a sentence for one format.
+type style struct {
+	name     func(name string) string
+	analysis func(id string) string
+}
+
+// listChanges words the single points and cut sets that came and went, the gravest first.
+func (d *digest) listChanges(s style) []string {
+	var sentences [4][]string
+	for i, change := range d.Changes {
+		added, removed := change.Added, change.Removed
+		noun, rank := "single points of failure", 0
+		switch analysis.Metric(change.Metric) {
+		case analysis.SinglePoints:
+		case analysis.CutSets:
+			noun, rank = "cut sets", 1
+			if next := i + 1; next < len(d.Changes) && d.Changes[next].Analysis == change.Analysis {
+				added, removed = withoutSingles(added, d.Changes[next].Added), withoutSingles(removed, d.Changes[next].Removed)
+			}
+		default:
+			continue
+		}
+		if len(added) > 0 {
+			sentences[rank] = append(sentences[rank], fmt.Sprintf("New %s in %s: %s.", noun, s.analysis(change.Analysis), s.entries(added, len(change.Added))))
+		}
+		if len(removed) > 0 {
+			sentences[rank+2] = append(sentences[rank+2],
+				fmt.Sprintf("No longer %s in %s: %s.", noun, s.analysis(change.Analysis), s.entries(removed, len(change.Removed))))
+		}
+	}
+	return slices.Concat(sentences[:]...)
+}
+
+// withoutSingles leaves out the cut sets that are already named as single points.
+func withoutSingles(sets, singles []lint.Entry) []lint.Entry {
+	return slices.DeleteFunc(slices.Clone(sets), func(set lint.Entry) bool {
+		return slices.ContainsFunc(singles, func(single lint.Entry) bool { return slices.Equal(single.Names, set.Names) })
+	})
+}
+
+// entries names the first few entries. A list that came with the most that a result holds may have been longer.
+func (s style) entries(entries []lint.Entry, listed int) string {
+	words := make([]string, len(entries))
+	for i, entry := range entries {
+		words[i] = s.entry(entry)
+	}
+	if listed >= analysis.Shown {
+		return strings.Join(words[:min(len(words), namedEntries)], ", ") + " and many more"
+	}
+	return phrase.Some(words, namedEntries)
+}
+
+func (s style) entry(entry lint.Entry) string {
+	words := s.name(strings.Join(entry.Names, " + "))
+	if len(entry.Names) == 0 {
+		words = "the empty set"
+	}
+	if entry.State != "" {
+		words += " in state " + s.name(entry.State)
+	}
+	return words
+}
+
+// coverage words the cases that groups still owe: those that this change uncovered, and the old debt.
+func (d *digest) coverage(s style) (uncovered, debt []string) {
+	added := map[string][]lint.Entry{}
+	for _, change := range d.Changes {
+		if change.Metric == string(analysis.Missing) {
+			added[change.Analysis] = change.Added
+		}
+	}
+	for _, a := range d.Analyses {
+		if len(a.Missing) == 0 {
+			continue
+		}
+		tally := fmt.Sprintf("(%s of %s covered)", a.Metrics[string(analysis.Covered)], a.Metrics[string(analysis.Required)])
+		fresh := added[a.ID]
+		if len(fresh) > 0 {
+			uncovered = append(uncovered, fmt.Sprintf("%s has no case for %s %s%s.", s.analysis(a.ID), s.entries(fresh, len(fresh)), tally, s.origins(fresh)))
+		}
+		var old []lint.Entry
+		for _, missing := range a.Missing {
+			if !slices.ContainsFunc(fresh, func(e lint.Entry) bool { return e.State == missing.State && slices.Equal(e.Names, missing.Faults) }) {
+				old = append(old, lint.Entry{Names: missing.Faults, State: missing.State})
+			}
+		}
+		if len(old) > 0 {
+			debt = append(debt, fmt.Sprintf("%s has no case for %s %s.", s.analysis(a.ID), s.entries(old, len(a.Missing)), tally))
+		}
+	}
+	return uncovered, debt
+}
+
+// origins names the new symptoms, lower in the hierarchy, that the cases are owed for.
+func (s style) origins(entries []lint.Entry) string {
+	var symptoms []string
+	for _, entry := range entries {
+		for _, symptom := range entry.NewSymptoms {
+			symptoms = append(symptoms, s.name(symptom))
+		}
+	}
+	slices.Sort(symptoms)
+	switch symptoms = slices.Compact(symptoms); len(symptoms) {
+	case 0:
+		return ""
+	case 1:
+		return ", because the symptom " + symptoms[0] + " is new"
+	}
+	return ", because the symptoms " + phrase.Some(symptoms, namedEntries) + " are new"
+}
+
+// waivers words the failures that a waiver lets pass.
+func (d *digest) waivers(s style, prose func(string) string) []string {
+	var sentences []string
+	for _, gate := range d.Gates {
+		if gate.Waiver != "" {
+			sentences = append(sentences, fmt.Sprintf("%s of %s (%s): %s", prose(gate.Metric), s.analysis(gate.Analysis), prose(gate.Limit), prose(gate.Waiver)))
+		}
+	}
+	return sentences
+}
