@@ -3,6 +3,7 @@ package markov
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/modellint/modellint/internal/limit"
 )
@@ -45,4 +46,40 @@ func (r Result) Certified() bool {
 		return true
 	}
 	return !math.IsInf(r.Value, 0) && max(r.High-r.Value, r.Value-r.Low) <= Tolerance*math.Abs(r.Value)
+}
+
+const (
+	roundoff = 0x1p-52
+
+	// negligible stands for all that underflow may have lost of a payoff of 1.
+	negligible = 1e-300
+)
+
+// around returns a figure that is not negative, with a relative and an absolute error.
+func around(value, relative, absolute float64) Result {
+	if math.IsNaN(value) || math.IsInf(value, 0) || math.IsNaN(absolute) {
+		return unknown
+	}
+	margin := math.Abs(value)*relative + absolute
+	return Result{Value: max(0, value), Low: max(0, value-margin), High: max(0, value+margin)}
+}
+
+// between returns the middle of two bounds.
+func between(low, high float64) Result {
+	if math.IsInf(high, 1) {
+		return Result{Value: low, Low: low, High: high}
+	}
+	return Result{Value: low + (high-low)/2, Low: low, High: high}
+}
+
+var unknown = Result{High: math.Inf(1)}
+
+// within cuts a result down to bounds that are known from elsewhere.
+func (r Result) within(low, high float64) Result {
+	clamp := func(x float64) float64 { return min(max(x, low), high) }
+	return Result{Value: clamp(r.Value), Low: clamp(r.Low), High: clamp(r.High)}
+}
+
+func allCertified(results []Result) bool {
+	return !slices.ContainsFunc(results, func(r Result) bool { return !r.Certified() })
 }

@@ -96,10 +96,10 @@ func (p *parser) infix(level int) *guarded.Expr {
 
 func (p *parser) power() *guarded.Expr {
 	base := p.signed()
-	for p.token.is("^") {
+	if p.token.is("^") {
 		pos := p.take().pos
 		p.descend(1)
-		base = guarded.Apply(guarded.OpPow, base, p.signed()).At(pos)
+		base = guarded.Apply(guarded.OpPow, base, p.power()).At(pos)
 	}
 	return base
 }

@@ -1,0 +1,57 @@
+package check
+
+import (
+	"math"
+
+	"github.com/modellint/modellint/internal/markov"
+	"github.com/modellint/modellint/internal/model/guarded"
+	"github.com/modellint/modellint/internal/phrase"
+)
+
+func (q *question) reward() ([]markov.Result, error) {
+	query := q.expr.Query
+	earnings := markov.Indicator(q.left) // 1 everywhere, which is time
+	if query.Measure.UsesRewards() {
+		rewards, err := q.structure()
+		if err != nil {
+			return nil, err
+		}
+		if earnings, err = q.space.Earnings(q.opt, rewards, query.Measure != guarded.RewardAt); err != nil {
+			return nil, err
+		}
+	}
+	switch query.Measure {
+	case guarded.RewardLongRun:
+		return markov.LongRun(q.opt, q.space.Chain, earnings, q.states)
+	case guarded.RewardAt:
+		return q.within(markov.Problem{Final: earnings, From: q.states}, q.window.to)
+	case guarded.RewardUpTo:
+		return q.within(markov.Problem{Earn: earnings, From: q.states}, q.window.to)
+	}
+	return q.within(markov.Problem{Stop: q.right, Earn: earnings, Endless: math.Inf(1), From: q.states}, math.Inf(1))
+}
+
+func (q *question) structure() (*guarded.Rewards, error) {
+	query, all := q.expr.Query, q.space.Program.Rewards
+	if query.Rewards != "" {
+		var names []string
+		for _, rewards := range all {
+			if rewards.Name == query.Rewards {
+				return rewards, nil
+			}
+			names = append(names, rewards.Name)
+		}
+		return nil, guarded.Errorf(guarded.UnknownName, q.expr.Pos, "there are no rewards %q%s", query.Rewards, phrase.Suggest(query.Rewards, names))
+	}
+	number := 1.0
+	if query.RewardsIndex != nil {
+		var err error
+		if number, err = q.space.Scope().Constant(query.RewardsIndex, guarded.IntType); err != nil {
+			return nil, err
+		}
+	}
+	if number < 1 || number > float64(len(all)) {
+		return nil, guarded.Errorf(guarded.UnknownName, q.expr.Pos, "there is no reward structure number %.0f; the model has %d", number, len(all))
+	}
+	return all[int(number)-1], nil
+}
