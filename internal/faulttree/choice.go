@@ -15,9 +15,24 @@ var unknown = chance.Chance{Yes: math.NaN(), No: math.NaN()}
 // choice is the outcomes of a Choice that a tree uses. They are drawn in turn: an outcome occurs if
 // its variable is true and those before it are false. That makes the variables independent, and no
 // minimal cut set can hold two of them, since the later one would change nothing.
-type choice struct {
-	vars []int
-	none float64 // the probability that none of them occurs
+type choice struct{ vars []int }
+
+// Draw is an outcome of a Choice in terms of independent events. The outcome occurs when its draw
+// comes up and no earlier one of the choice has.
+type Draw struct {
+	Outcome *Event
+	Chance  chance.Chance // of the draw; the zero value if the outcome's number is missing
+}
+
+// Draws returns, for each Choice in the tree, the draws of the outcomes that the tree uses.
+func (p *Problem) Draws() [][]Draw {
+	all := make([][]Draw, len(p.choices))
+	for i, c := range p.choices {
+		for _, v := range c.vars {
+			all[i] = append(all[i], Draw{p.events[v], settle(p.chances[v])})
+		}
+	}
+	return all
 }
 
 // encode sets the chance of each variable, and returns each event as a function of the variables.
@@ -61,9 +76,8 @@ func (p *Problem) draw(c *choice) {
 			missing = append(missing, v)
 		}
 	}
-	c.none = p.events[c.vars[0]].Choice.Rest(events)
 	c.vars = append(known, missing...)
-	later := c.none
+	later := p.events[c.vars[0]].Choice.rest(events)
 	for _, v := range slices.Backward(known) {
 		own := p.events[v].Chance.Yes
 		if p.chances[v] = chance.Never; own > 0 {
@@ -73,8 +87,8 @@ func (p *Problem) draw(c *choice) {
 	}
 }
 
-// Rest returns the probability that none of the given outcomes occurs. Their chances must be known.
-func (c *Choice) Rest(outcomes []*Event) float64 {
+// rest returns the probability that none of the given outcomes occurs. Their chances must be known.
+func (c *Choice) rest(outcomes []*Event) float64 {
 	if len(outcomes) == 0 {
 		return 1
 	}

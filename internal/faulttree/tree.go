@@ -64,8 +64,11 @@ type Gate struct {
 
 // Connective names what the gate does, such as "or" or "at least 2".
 func (g *Gate) Connective() string {
-	if g.Op == AtLeast {
+	switch {
+	case g.Op == AtLeast:
 		return "at least " + strconv.Itoa(g.Min)
+	case len(g.Inputs) == 0:
+		return strconv.FormatBool(g.Op != Or && g.Op != Xor)
 	}
 	return [...]string{Or: "or", And: "and", Inhibit: "inhibit", Not: "not", Xor: "xor"}[g.Op]
 }

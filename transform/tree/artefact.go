@@ -39,8 +39,3 @@ func (a *Artefact) HasCutSet(events []string) bool {
 
 // Facts gives each gate with its sorted inputs, and each event with its probability.
 func (a *Artefact) Facts() []analysis.Fact { return facts(a.Top) }
-
-// Explain gives the tree.
-func (a *Artefact) Explain(context.Context) ([]analysis.Section, error) {
-	return []analysis.Section{{Title: "Fault tree", Lines: outline(a.Top)}}, nil
-}

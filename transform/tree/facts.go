@@ -84,11 +84,14 @@ func distinct(list []analysis.Fact) []analysis.Fact {
 }
 
 func formula(gate *faulttree.Gate, names map[faulttree.Node]string) string {
+	if len(gate.Inputs) == 0 {
+		return gate.Connective()
+	}
 	inputs := make([]string, len(gate.Inputs))
 	for i, input := range gate.Inputs {
 		inputs[i] = names[input]
 	}
-	if gate.Op == faulttree.Inhibit && len(inputs) > 0 {
+	if gate.Op == faulttree.Inhibit {
 		slices.Sort(inputs[:len(inputs)-1])
 	} else {
 		slices.Sort(inputs)

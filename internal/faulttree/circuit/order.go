@@ -10,18 +10,18 @@ import (
 type Ordering func(*Circuit) []int32
 
 // Orderings are the ones worth trying, the most often useful first.
-var Orderings = []Ordering{LightFirst, HeavyFirst}
+var Orderings = []Ordering{LightFirst, HeavyFirst, TopDown}
 
 // LightFirst walks depth first, into the input with the fewest leaves first.
 func LightFirst(c *Circuit) []int32 {
 	weights := c.weights()
-	return c.depthFirst(func(a, b Lit) int { return cmp.Compare(weights[a.Node()], weights[b.Node()]) })
+	return c.depthFirst(nil, func(a, b Lit) int { return cmp.Compare(weights[a.Node()], weights[b.Node()]) })
 }
 
 // HeavyFirst walks depth first, into the input with the most leaves first.
 func HeavyFirst(c *Circuit) []int32 {
 	weights := c.weights()
-	return c.depthFirst(func(a, b Lit) int { return cmp.Compare(weights[b.Node()], weights[a.Node()]) })
+	return c.depthFirst(nil, func(a, b Lit) int { return cmp.Compare(weights[b.Node()], weights[a.Node()]) })
 }
 
 // weights counts the leaves below each node as if nothing were shared.
@@ -38,13 +38,18 @@ func (c *Circuit) weights() []float64 {
 	return weights
 }
 
-func (c *Circuit) depthFirst(compare func(a, b Lit) int) []int32 {
+func (c *Circuit) depthFirst(waits []int32, compare func(a, b Lit) int) []int32 {
 	order := make([]int32, 0, c.Vars)
 	seen := make([]bool, len(c.Nodes))
 	seen[0] = true
 	for pending := []Lit{c.Top}; len(pending) > 0; {
 		node := pending[len(pending)-1].Node()
 		pending = pending[:len(pending)-1]
+		if waits != nil && c.IsGate(node) {
+			if waits[node]--; waits[node] > 0 {
+				continue
+			}
+		}
 		if seen[node] {
 			continue
 		}
@@ -57,4 +62,11 @@ func (c *Circuit) depthFirst(compare func(a, b Lit) int) []int32 {
 		slices.Reverse(pending[start:])
 	}
 	return order
+}
+
+// TopDown is LightFirst, except that it enters a gate only from the last of its users. That suits
+// flows whose branches merge again, where it keeps each stage before all the later ones.
+func TopDown(c *Circuit) []int32 {
+	weights := c.weights()
+	return c.depthFirst(c.Uses(), func(a, b Lit) int { return cmp.Compare(weights[a.Node()], weights[b.Node()]) })
 }
