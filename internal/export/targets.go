@@ -5,5 +5,6 @@ func targets() []Target {
 	return []Target{
 		// one line for each target
 		worksheet,
+		openPSA,
 	}
 }

@@ -7,3 +7,9 @@ var (
 	DiagramNodes = define("diagram_nodes", 32_000_000, "decision-diagram nodes for one fault tree")
 	DiagramSteps = define("diagram_steps", 200_000_000, "decision-diagram steps for one fault tree")
 )
+
+// Limits on Open-PSA files.
+var (
+	CommonCauseEvents = define("common_cause_events", 100_000, "events that the Open-PSA common-cause groups of one model expand to")
+	ParameterDepth    = define("parameter_depth", 1000, "Open-PSA parameters that each rest on the next")
+)

@@ -2,6 +2,7 @@ package load
 
 import (
 	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/format/mef"
 	"github.com/modellint/modellint/internal/format/native"
 	"github.com/modellint/modellint/internal/format/plantuml"
 	"github.com/modellint/modellint/internal/format/sysml"
@@ -11,6 +12,7 @@ import (
 // formats is the registry of readers. The first that recognises a file reads it.
 func formats() []*format.Format {
 	return []*format.Format{
+		mef.Format,
 		xmi.Format,
 		plantuml.Format,
 		sysml.Format,

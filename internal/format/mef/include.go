@@ -1,0 +1,111 @@
+package mef
+
+import (
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+func isInclude(e *element) bool { return e.name == "include" }
+
+// expand replaces each <include file> and <xi:include href> below an element by what it names.
+func (r *reader) expand(e *element) {
+	for _, child := range e.children {
+		if !isInclude(child) {
+			r.expand(child)
+		}
+	}
+	if !slices.ContainsFunc(e.children, isInclude) {
+		return
+	}
+	var children []*element
+	for _, child := range e.children {
+		if isInclude(child) {
+			children = append(children, r.include(child)...)
+		} else {
+			children = append(children, child)
+		}
+	}
+	e.children = children
+}
+
+func (r *reader) include(e *element) []*element {
+	file := r.open(e)
+	if file == nil {
+		return nil
+	}
+	root := r.parse(file)
+	switch pointer := e.get("xpointer"); {
+	case root == nil:
+		return nil
+	case pointer != "":
+		found := follow(root, pointer)
+		if len(found) == 0 {
+			r.Findings.Add(rule.InvalidValue, e.posOf("xpointer"),
+				"%q selects nothing in %s, or is more than a plain path; write one such as xpointer(/opsa-mef/*)", pointer, file.Path)
+		}
+		return found
+	case isRoot(root.name):
+		return slices.DeleteFunc(root.children, isAnnotation)
+	}
+	return []*element{root}
+}
+
+func (r *reader) open(e *element) *format.File {
+	r.allow(e, "file", "href", "xpointer", "parse")
+	r.oneOf(e, "parse", "xml")
+	key, name := "href", e.get("href")
+	if name == "" {
+		key, name = "file", r.need(e, "file")
+	} else if plain, err := url.PathUnescape(name); err == nil {
+		name = plain
+	}
+	if name == "" {
+		return nil
+	}
+	pos := e.posOf(key)
+	if r.filesLeft--; r.filesLeft <= 0 {
+		if r.filesLeft == 0 {
+			r.Findings.Add(rule.LimitExceeded, pos, "including %q is past %s", name, r.Limits.Describe(limit.Files))
+		}
+		return nil
+	}
+	file, err := r.Open(pos, name)
+	switch {
+	case err != nil:
+		r.Findings.Add(rule.UnreadableFile, pos, "the included file %q %v", name, err)
+	case slices.Contains(r.including, file.Path):
+		circle := r.including[slices.Index(r.including, file.Path):]
+		r.Findings.Add(rule.IncludeCycle, pos, "these files include each other: %s → %s; remove one of the includes", strings.Join(circle, " → "), file.Path)
+	default:
+		return file
+	}
+	return nil
+}
+
+// follow selects by an XPointer that is a path of names, stars or places counted from 1.
+func follow(root *element, pointer string) []*element {
+	scheme, path, _ := strings.Cut(pointer, "(/")
+	path, closed := strings.CutSuffix(path, ")")
+	if !closed || scheme != "xpointer" && scheme != "element" {
+		return nil
+	}
+	found := []*element{{children: []*element{root}}}
+	for step := range strings.SplitSeq(path, "/") {
+		var below []*element
+		for _, parent := range found {
+			for i, child := range parent.children {
+				if step == "*" || step == "node()" || step == child.name || scheme == "element" && step == strconv.Itoa(i+1) {
+					below = append(below, child)
+				}
+			}
+		}
+		found = below
+	}
+	return found
+}

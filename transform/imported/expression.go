@@ -1,0 +1,184 @@
+package imported
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/psa"
+	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// defaultMission is the mission time, in hours, of a model that gives none.
+const defaultMission = 8760
+
+// value is what an expression gives. The zero value rests on an error that has been reported.
+type value struct {
+	state              state
+	number, complement float64 // complement is 1 - number, with its own digits where they are known
+	unit               psa.Unit
+}
+
+type state uint8
+
+const (
+	failed state = iota
+	missing
+	known
+)
+
+func plain(number float64) value { return value{state: known, number: number, complement: 1 - number} }
+
+func (l *linker) evaluate(x *psa.Expression, scope string) value {
+	if !l.check(x, scope) {
+		return value{}
+	}
+	return l.compute(x, scope)
+}
+
+// check finds the faults that do not depend on values, also in branches that are not taken.
+func (l *linker) check(x *psa.Expression, scope string) bool {
+	sound := true
+	for i := range x.Args {
+		sound = l.check(&x.Args[i], scope) && sound
+	}
+	switch x.Operator {
+	case "":
+		return false
+	case psa.Constant, psa.MissionTime:
+		return true
+	case psa.ParameterRef:
+		return l.lookUp(x, scope).state != failed
+	}
+	op, exists := operator(x.Operator)
+	switch {
+	case !exists:
+		l.Findings.Add(rule.UnknownKey, x.Pos, "<%s> cannot stand in an expression%s", x.Operator, phrase.Suggest(string(x.Operator), operatorNames()))
+	case op.counts == nil && len(x.Args) < op.least:
+		l.Findings.Add(rule.InvalidValue, x.Pos, "<%s> takes at least %s, and has %d", x.Operator, phrase.Count(op.least, "argument"), len(x.Args))
+	case op.counts != nil && !slices.Contains(op.counts, len(x.Args)):
+		counts := make([]string, len(op.counts))
+		for i, count := range op.counts {
+			counts[i] = strconv.Itoa(count)
+		}
+		l.Findings.Add(rule.InvalidValue, x.Pos, "the number of arguments of <%s> must be %s, and is %d", x.Operator, phrase.Or(counts), len(x.Args))
+	default:
+		return sound
+	}
+	return false
+}
+
+func (l *linker) compute(x *psa.Expression, scope string) value {
+	switch x.Operator {
+	case psa.Constant:
+		return value{state: known, number: x.Number, complement: x.Complement}
+	case psa.MissionTime:
+		return l.inUnit(l.mission(), x.Unit, x.Pos, "the mission time")
+	case psa.ParameterRef:
+		return l.inUnit(l.lookUp(x, scope), x.Unit, x.Pos, "the parameter "+strconv.Quote(x.Name))
+	case "ite", "switch":
+		return l.choose(x, scope)
+	case "extern-function", "test-initiating-event", "test-functional-event":
+		l.Findings.Add(rule.Untranslated, x.Pos, "<%s name=%q> is not evaluated, so what rests on it has no number; put its value in its place", x.Operator, x.Name)
+		return value{state: missing}
+	}
+	args := make([]value, len(x.Args))
+	worst := known
+	for i := range x.Args {
+		args[i] = l.compute(&x.Args[i], scope)
+		worst = min(worst, args[i].state)
+	}
+	if worst != known {
+		return value{state: worst}
+	}
+	op, _ := operator(x.Operator)
+	result := op.apply(&call{l, x, args})
+	if result.state == known && (math.IsNaN(result.number) || math.IsInf(result.number, 0)) {
+		l.Findings.Add(rule.InvalidValue, x.Pos, "<%s> gives no finite number for these arguments; check them", x.Operator)
+		return value{}
+	}
+	return result
+}
+
+// choose evaluates pairs of a condition and a result, and last the default.
+func (l *linker) choose(x *psa.Expression, scope string) value {
+	args := x.Args
+	for ; len(args) > 1; args = args[2:] {
+		if condition := l.compute(&args[0], scope); condition.state != known {
+			return condition
+		} else if condition.number != 0 {
+			return l.compute(&args[1], scope)
+		}
+	}
+	return l.compute(&args[0], scope)
+}
+
+func (l *linker) mission() value {
+	hours := value{state: known, number: defaultMission, unit: psa.Hours}
+	if given := l.Model.Mission; given.IsKnown() {
+		hours.number = given.Value
+	} else if given != nil {
+		return value{state: missing}
+	}
+	hours.complement = 1 - hours.number
+	return hours
+}
+
+func (l *linker) lookUp(x *psa.Expression, scope string) value {
+	if s := l.parameters.find(scope, x.Name, anything); s != nil {
+		s.used = true
+		return l.parameterValue(s)
+	}
+	if given := l.Model.Parameters.Get(x.Name); given != nil {
+		return fromNative(given)
+	}
+	l.Findings.Add(rule.UnknownName, x.Pos, "the parameter %q is not defined%s", x.Name, l.hint(&l.parameters, x.Name))
+	return value{}
+}
+
+func (l *linker) parameterValue(s *symbol) value {
+	if s.progress == waiting && len(l.path) >= l.Limits.Of(limit.ParameterDepth) {
+		l.Findings.Add(rule.LimitExceeded, s.Pos, "the parameter %q is past %s", s.ID(), l.Limits.Describe(limit.ParameterDepth))
+		return value{}
+	}
+	if !l.enter(s) {
+		return s.value
+	}
+	defer l.leave(s)
+	v, pos, unit := value{}, s.Pos, s.parameter.Unit
+	if given := l.Model.Parameters.Get(s.ID()); given == nil {
+		v = l.evaluate(&s.parameter.Value, s.Scope)
+	} else {
+		l.check(&s.parameter.Value, s.Scope)
+		if v, pos = fromNative(given), given.Pos.Or(pos); v.state == known && v.unit == "" && hoursPer(unit) != 1 {
+			l.Findings.Add(rule.InvalidValue, pos, "%q replaces a parameter in %s, and a bare number could be in that unit or in hours; write its unit", s.ID(), unit)
+			v = value{}
+		}
+	}
+	if v = l.inUnit(v, unit, pos, "the parameter "+strconv.Quote(s.ID())); !s.ambiguous {
+		s.value = v
+	}
+	return s.value
+}
+
+func fromNative(p *model.Parameter) value {
+	q := p.Quantity
+	v := value{state: known, number: q.Value, complement: q.Complement}
+	switch {
+	case p.Broken:
+		return value{}
+	case !q.Known:
+		return value{state: missing}
+	case q.Dimension == model.Time:
+		v.unit = psa.Hours
+	case q.Dimension == model.Rate:
+		v.unit = psa.PerHour
+	}
+	if math.Abs(v.number+v.complement-1) > 1e-9 {
+		v.complement = 1 - v.number
+	}
+	return v
+}

@@ -1,0 +1,205 @@
+package imported
+
+import (
+	"strings"
+
+	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/psa"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// build returns an event's node, or nil if it rests on an error.
+func (l *linker) build(s *symbol) faulttree.Node {
+	if !l.enter(s) {
+		return s.node
+	}
+	defer l.leave(s)
+	var node faulttree.Node
+	switch {
+	case s.gate != nil:
+		node = l.namedGate(s)
+	case s.house != nil:
+		node = l.house(s)
+	case s.group != nil:
+		node = l.member(s)
+	default:
+		node = l.basicEvent(s)
+	}
+	if !s.ambiguous {
+		s.node = node
+	}
+	return s.node
+}
+
+func (l *linker) namedGate(s *symbol) faulttree.Node {
+	node := l.formula(&s.gate.Formula, s.Scope)
+	if node == nil {
+		return nil
+	}
+	named, _ := node.(*faulttree.Gate)
+	if s.gate.Formula.Name != "" { // it only passes another event on
+		named = gate(faulttree.Or, node)
+	}
+	named.Name, named.Label = s.ID(), s.Label
+	return named
+}
+
+func (l *linker) house(s *symbol) faulttree.Node {
+	on := s.house.Value
+	if given := l.Model.Parameters.Get(s.ID()); given != nil && l.parameters.find("", s.ID(), anything) == nil {
+		q := given.Quantity
+		if given.Broken {
+			return nil
+		}
+		if !q.Known || q.Value != 0 && q.Value != 1 || q.Dimension == model.Time || q.Dimension == model.Rate {
+			l.Findings.Add(rule.InvalidValue, given.Pos.Or(s.Pos), "%q is a house event; set it to true or false", s.ID())
+			return nil
+		}
+		on = q.Value == 1
+	}
+	node := constant(on)
+	node.Name, node.Label = s.ID(), s.Label
+	return node
+}
+
+func (l *linker) basicEvent(s *symbol) faulttree.Node {
+	event := &faulttree.Event{Name: s.ID(), Label: s.Label}
+	if s.basic.Flavor == "undeveloped" {
+		event.Kind = faulttree.Undeveloped
+	}
+	if s.basic.Probability != nil {
+		var ok bool
+		if event.Chance, ok = l.probability(s.basic.Probability, s.Definition, "probability"); !ok {
+			return nil
+		}
+	}
+	if !event.Chance.Known() {
+		l.withoutNumber[event] = s.Definition
+	}
+	return event
+}
+
+// probability evaluates an expression that must lie from 0 to 1. The chance is unknown if a number
+// is missing, and ok is false after an error.
+func (l *linker) probability(x *psa.Expression, of *psa.Definition, what string) (c chance.Chance, ok bool) {
+	switch v := l.evaluate(x, of.Scope); {
+	case v.state != known:
+		return chance.Chance{}, v.state == missing
+	case v.unit != "":
+		l.Findings.Add(rule.InvalidValue, x.Pos, "the %s of %q is given in %s; turn a rate into a probability with <exponential>", what, of.ID(), v.unit)
+	case v.number < 0 || v.number > 1:
+		l.Findings.Add(rule.InvalidValue, x.Pos, "the %s of %q is %g; it must lie from 0 to 1", what, of.ID(), v.number)
+	default:
+		return chance.Chance{Yes: v.number, No: v.complement}, true
+	}
+	return chance.Chance{}, false
+}
+
+// formula returns nil if the formula rests on an error. Anything but a reference gives a new gate.
+func (l *linker) formula(f *psa.Formula, scope string) faulttree.Node {
+	if l.depth++; l.depth > 2*l.Limits.Of(limit.TreeDepth) {
+		l.depth--
+		l.Findings.Add(rule.LimitExceeded, f.Pos, "the fault tree is past %s", l.Limits.Describe(limit.TreeDepth))
+		return nil
+	}
+	defer func() { l.depth-- }()
+	if f.Name != "" {
+		if s := l.resolve(f, scope); s != nil {
+			s.used = true
+			return l.build(s)
+		}
+		return nil
+	}
+	inputs := make([]faulttree.Node, len(f.Args))
+	sound := f.Connective != ""
+	for i := range f.Args {
+		inputs[i] = l.formula(&f.Args[i], scope)
+		sound = sound && inputs[i] != nil
+	}
+	if !sound {
+		return nil
+	}
+	l.reportRepeats(f, inputs)
+	return connect(f, inputs)
+}
+
+func (l *linker) resolve(f *psa.Formula, scope string) *symbol {
+	wanted := strings.ReplaceAll(string(f.Connective), "-", " ")
+	s := l.events.find(scope, f.Name, func(s *symbol) bool { return f.Connective == psa.AnyEvent || s.kind() == wanted })
+	if s != nil {
+		return s
+	}
+	if other := l.events.find(scope, f.Name, anything); other != nil {
+		if other.used = true; !other.ambiguous {
+			l.Findings.Add(rule.InvalidValue, f.Pos, "%q is a %s, not a %s; refer to it with <event>", f.Name, other.kind(), wanted)
+		}
+		return nil
+	}
+	if l.sketch && (f.Connective == psa.BasicRef || f.Connective == psa.AnyEvent) {
+		event := &psa.BasicEvent{Definition: psa.Definition{Name: f.Name, Pos: f.Pos}}
+		s = &symbol{Definition: &event.Definition, basic: event}
+		l.events.add(s)
+		return s
+	}
+	l.Findings.Add(rule.UnknownName, f.Pos, "the %s %q is not defined%s", wanted, f.Name, l.hint(&l.events, f.Name))
+	return nil
+}
+
+func (l *linker) reportRepeats(f *psa.Formula, inputs []faulttree.Node) {
+	seen := map[faulttree.Node]bool{}
+	for i, input := range inputs {
+		if seen[input] {
+			l.Findings.Add(rule.RepeatedInput, f.Args[i].Pos, "%q is already an input of this <%s>; remove it, or name the event that was meant", f.Args[i].Name, f.Connective)
+		}
+		seen[input] = true
+	}
+}
+
+func connect(f *psa.Formula, inputs []faulttree.Node) *faulttree.Gate {
+	switch f.Connective {
+	case psa.True, psa.False:
+		return constant(f.Connective == psa.True)
+	case psa.And:
+		return gate(faulttree.And, inputs...)
+	case psa.Not:
+		return not(inputs[0])
+	case psa.Nand:
+		return not(gate(faulttree.And, inputs...))
+	case psa.Nor:
+		return not(gate(faulttree.Or, inputs...))
+	case psa.Xor:
+		return gate(faulttree.Xor, inputs...)
+	case psa.Iff: // it is associative, and each application is a negated xor
+		if len(inputs)%2 == 1 {
+			return gate(faulttree.Xor, inputs...)
+		}
+		return not(gate(faulttree.Xor, inputs...))
+	case psa.Imply:
+		return gate(faulttree.Or, not(inputs[0]), inputs[1])
+	case psa.AtLeast:
+		return vote(f.Min, inputs)
+	case psa.Cardinality:
+		return gate(faulttree.And, vote(f.Min, inputs), not(vote(min(f.Max, len(inputs))+1, inputs)))
+	}
+	return gate(faulttree.Or, inputs...)
+}
+
+func gate(op faulttree.Op, inputs ...faulttree.Node) *faulttree.Gate {
+	return &faulttree.Gate{Op: op, Inputs: inputs}
+}
+
+func not(input faulttree.Node) *faulttree.Gate { return gate(faulttree.Not, input) }
+
+func vote(needed int, inputs []faulttree.Node) *faulttree.Gate {
+	return &faulttree.Gate{Op: faulttree.AtLeast, Min: needed, Inputs: inputs}
+}
+
+func constant(value bool) *faulttree.Gate {
+	if value {
+		return gate(faulttree.And)
+	}
+	return gate(faulttree.Or)
+}

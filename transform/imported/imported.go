@@ -1,0 +1,104 @@
+// Package imported analyses the fault trees that a model holds in the Open-PSA format.
+package imported
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/psa"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/transform/tree"
+)
+
+// Analyze gives tree/<gate> for each gate that no other gate uses.
+func Analyze(run *analysis.Run) []*analysis.Analysis {
+	files := model.Attached[*psa.Model](run.Model)
+	if len(files) == 0 {
+		return nil
+	}
+	l := link(run, files)
+	var analyses []*analysis.Analysis
+	for _, top := range l.tops() {
+		a := analysis.New(analysis.Tree, top.ID(), top.Pos)
+		analyses = append(analyses, a)
+		if top.node == nil || run.Context.Err() != nil {
+			continue
+		}
+		tree.Solve(run, a, top.node)
+		if _, given := a.Metrics[analysis.Probability]; !given {
+			l.reportMissing(top)
+		}
+		l.qualify(a, top)
+	}
+	l.reportConstructs()
+	if len(l.gates) > 0 { // a file of data alone is not faulted for each of its events
+		l.reportUnused()
+	}
+	return analyses
+}
+
+// linker joins the definitions of all files into fault trees.
+type linker struct {
+	*analysis.Run
+	events, parameters namespace
+	gates              []*symbol
+	constructs         []*construct
+
+	// sketch says that no basic event is defined anywhere. The format lets such a tree only name them.
+	sketch bool
+
+	path          []*symbol // the definitions being worked out, outermost first
+	depth         int       // of formulas
+	commonCauses  int       // events made so far
+	withoutNumber map[*faulttree.Event]*psa.Definition
+}
+
+func link(run *analysis.Run, files []*psa.Model) *linker {
+	l := &linker{Run: run, sketch: true, withoutNumber: map[*faulttree.Event]*psa.Definition{}}
+	l.declare(files)
+	// What nothing uses is worked out too, so that its faults are found now.
+	for _, parameter := range l.parameters.all {
+		l.parameterValue(parameter)
+	}
+	for _, event := range l.events.all {
+		l.build(event)
+	}
+	l.linkConstructs(files)
+	return l
+}
+
+func (l *linker) tops() []*symbol {
+	tops := slices.DeleteFunc(slices.Clone(l.gates), func(gate *symbol) bool { return gate.used })
+	slices.SortFunc(tops, func(a, b *symbol) int { return cmp.Compare(a.ID(), b.ID()) })
+	return tops
+}
+
+func (l *linker) reportMissing(top *symbol) {
+	events, _ := faulttree.Contents(top.node)
+	var names []string
+	var first source.Pos
+	for _, event := range events {
+		if d := l.withoutNumber[event]; d != nil {
+			if names = append(names, d.ID()); len(names) == 1 || d.Pos.Compare(first) < 0 {
+				first = d.Pos
+			}
+		}
+	}
+	if slices.Sort(names); len(names) > 0 {
+		l.Findings.Add(rule.MissingNumber, first, "the tree %q has no probability, because none is known for %s; give the number, or include the file that does",
+			top.ID(), phrase.Some(phrase.Quoted(slices.Compact(names)), 5))
+	}
+}
+
+func (l *linker) reportUnused() {
+	for _, s := range slices.Concat(l.events.all, l.parameters.all) {
+		if !s.used && !s.mentioned && s.gate == nil {
+			l.Findings.Add(rule.UnusedEvent, s.Pos, "nothing uses the %s %q; use it, or remove it", s.kind(), s.ID())
+		}
+	}
+}

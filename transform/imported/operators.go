@@ -1,0 +1,147 @@
+package imported
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/modellint/modellint/internal/model/psa"
+)
+
+// operation is one element of the format's expressions.
+type operation struct {
+	counts []int // the numbers of arguments that it can take, or nil for any from least up
+	least  int
+	apply  func(*call) value // nil for those that linker.compute deals with itself
+}
+
+func operator(name psa.Operator) (operation, bool) {
+	op, exists := operations()[name]
+	return op, exists
+}
+
+func operatorNames() []string {
+	names := []string{"float", "parameter", "system-mission-time", "int", "bool"}
+	for _, name := range slices.Sorted(maps.Keys(operations())) {
+		names = append(names, string(name))
+	}
+	return names
+}
+
+var operations = sync.OnceValue(func() map[psa.Operator]operation {
+	return map[psa.Operator]operation{
+		"pi":    {counts: []int{0}, apply: func(*call) value { return plain(math.Pi) }},
+		"neg":   unary(func(x float64) float64 { return -x }),
+		"abs":   unary(math.Abs),
+		"acos":  unary(math.Acos),
+		"asin":  unary(math.Asin),
+		"atan":  unary(math.Atan),
+		"cos":   unary(math.Cos),
+		"cosh":  unary(math.Cosh),
+		"sin":   unary(math.Sin),
+		"sinh":  unary(math.Sinh),
+		"tan":   unary(math.Tan),
+		"tanh":  unary(math.Tanh),
+		"log":   unary(math.Log),
+		"log10": unary(math.Log10),
+		"sqrt":  unary(math.Sqrt),
+		"ceil":  unary(math.Ceil),
+		"floor": unary(math.Floor),
+		"exp":   {counts: []int{1}, apply: exp},
+		"pow":   binary(math.Pow),
+		"mod":   binary(func(x, y float64) float64 { return math.Mod(math.Trunc(x), math.Trunc(y)) }),
+		"add":   folded(func(x, y float64) float64 { return x + y }),
+		"sub":   {least: 1, apply: subtract},
+		"mul":   folded(func(x, y float64) float64 { return x * y }),
+		"div":   folded(func(x, y float64) float64 { return x / y }),
+		"min":   folded(math.Min),
+		"max":   folded(math.Max),
+		"mean":  {least: 1, apply: func(c *call) value { return plain(sum(c.asWritten()) / float64(len(c.args))) }},
+
+		"not": unary(func(x float64) float64 { return truth(x == 0) }),
+		"and": {least: 1, apply: func(c *call) value { return plain(truth(!slices.Contains(c.asWritten(), 0))) }},
+		"or":  {least: 1, apply: anyTrue},
+		"eq":  binary(func(x, y float64) float64 { return truth(x == y) }),
+		"df":  binary(func(x, y float64) float64 { return truth(x != y) }),
+		"lt":  binary(func(x, y float64) float64 { return truth(x < y) }),
+		"gt":  binary(func(x, y float64) float64 { return truth(x > y) }),
+		"leq": binary(func(x, y float64) float64 { return truth(x <= y) }),
+		"geq": binary(func(x, y float64) float64 { return truth(x >= y) }),
+
+		"ite":                   {counts: []int{3}},
+		"switch":                {least: 1},
+		"extern-function":       {},
+		"test-initiating-event": {},
+		"test-functional-event": {},
+
+		"exponential":   {counts: []int{2}, apply: exponential},
+		"GLM":           {counts: []int{4}, apply: glm},
+		"Weibull":       {counts: []int{4}, apply: weibull},
+		"periodic-test": {counts: []int{4, 5, 11}, apply: periodicTest},
+
+		"uniform-deviate":   {counts: []int{2}, apply: uniformMean},
+		"normal-deviate":    {counts: []int{2}, apply: normalMean},
+		"lognormal-deviate": {counts: []int{2, 3}, apply: lognormalMean},
+		"gamma-deviate":     {counts: []int{2}, apply: gammaMean},
+		"beta-deviate":      {counts: []int{2}, apply: betaMean},
+		"histogram":         {least: 3, apply: histogramMean},
+	}
+})
+
+func unary(f func(float64) float64) operation {
+	return operation{counts: []int{1}, apply: func(c *call) value { return plain(f(c.asWritten()[0])) }}
+}
+
+func binary(f func(x, y float64) float64) operation {
+	op := folded(f)
+	op.counts = []int{2}
+	return op
+}
+
+func folded(f func(x, y float64) float64) operation {
+	return operation{least: 1, apply: func(c *call) value {
+		numbers := c.asWritten()
+		result := numbers[0]
+		for _, number := range numbers[1:] {
+			result = f(result, number)
+		}
+		return plain(result)
+	}}
+}
+
+// exp and subtract see to it that 1 - exp(-λt), spelt out, keeps its digits.
+func exp(c *call) value {
+	x := c.asWritten()[0]
+	return value{state: known, number: math.Exp(x), complement: -math.Expm1(x)}
+}
+
+func subtract(c *call) value {
+	numbers := c.asWritten()
+	if len(numbers) == 2 && c.args[0].complement == 0 {
+		return value{state: known, number: c.args[1].complement, complement: numbers[1]}
+	}
+	result := numbers[0]
+	for _, number := range numbers[1:] {
+		result -= number
+	}
+	return plain(result)
+}
+
+func anyTrue(c *call) value {
+	return plain(truth(slices.ContainsFunc(c.asWritten(), func(x float64) bool { return x != 0 })))
+}
+
+func sum(numbers []float64) (total float64) {
+	for _, number := range numbers {
+		total += number
+	}
+	return total
+}
+
+func truth(holds bool) float64 {
+	if holds {
+		return 1
+	}
+	return 0
+}
