@@ -1,0 +1,125 @@
+package git
+
+import (
+	"bytes"
+	"context"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// store reads the objects of one repository. Sizes have a process of their own, so that a file can
+// be refused as too large without being read.
+type store struct {
+	ctx             context.Context // fs.FS has no place for one
+	repo            *Repo
+	contents, sizes *batch
+	objectsDir      func() (string, error)
+
+	mu         sync.Mutex
+	submodules []*store
+}
+
+func (r *Repo) newStore(ctx context.Context) *store {
+	return &store{
+		ctx: ctx, repo: r, contents: r.newBatch(ctx, true), sizes: r.newBatch(ctx, false),
+		objectsDir: sync.OnceValues(func() (string, error) { return r.gitPath(ctx, "objects") }),
+	}
+}
+
+func (s *store) close() {
+	s.contents.close()
+	s.sizes.close()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, submodule := range s.submodules {
+		submodule.close()
+	}
+}
+
+// node is a file, a link or a directory. It is its own fs.DirEntry.
+type node struct {
+	store    *store
+	path, id string // the path is from the top of its repository
+	mode     fs.FileMode
+	children func() ([]*node, error) // sorted by name; nil unless it is a directory
+}
+
+func (s *store) directory(name, id string) *node {
+	n := &node{store: s, path: name, id: id, mode: fs.ModeDir | 0o555}
+	n.children = sync.OnceValues(func() ([]*node, error) { return s.readTree(name, id) })
+	return n
+}
+
+// readTree parses a tree object: for each entry a mode, a space, a name, a zero and an id in binary.
+func (s *store) readTree(dir, id string) ([]*node, error) {
+	_, data, err := s.contents.ask(id + "^{tree}")
+	var children []*node
+	for idBytes := len(id) / 2; err == nil && len(data) > 0; {
+		header, rest, _ := bytes.Cut(data, []byte{0})
+		mode, name, _ := strings.Cut(string(header), " ")
+		if len(rest) < idBytes || !fs.ValidPath(strings.ToValidUTF8(name, "?")) || name == "." || strings.Contains(name, "/") {
+			return nil, fmt.Errorf("the tree %.12s is damaged", id)
+		}
+		children = append(children, s.entry(mode, path.Join(dir, name), hex.EncodeToString(rest[:idBytes])))
+		data = rest[idBytes:]
+	}
+	slices.SortFunc(children, func(a, b *node) int { return strings.Compare(a.path, b.path) })
+	return children, err
+}
+
+func (s *store) entry(mode, name, id string) *node {
+	switch strings.TrimLeft(mode, "0") {
+	case "40000":
+		return s.directory(name, id)
+	case "160000":
+		n := s.directory(name, id)
+		n.children = sync.OnceValues(func() ([]*node, error) { return s.readSubmodule(name, id) })
+		return n
+	case "120000":
+		return &node{store: s, path: name, id: id, mode: fs.ModeSymlink | 0o777}
+	}
+	return &node{store: s, path: name, id: id, mode: 0o444}
+}
+
+// readSubmodule lists a submodule's commit. One that is not checked out is empty, as in the work tree.
+func (s *store) readSubmodule(name, id string) ([]*node, error) {
+	repo := *s.repo
+	if repo.Top, repo.nested = filepath.Join(s.repo.Top, filepath.FromSlash(name)), true; !isTop(repo.Top) {
+		return nil, nil
+	}
+	if err := repo.Obtain(s.ctx, id); err != nil {
+		return nil, fmt.Errorf("in the submodule: %w; fetch it there, or keep `models` out of it", err)
+	}
+	submodule := repo.newStore(s.ctx)
+	s.mu.Lock()
+	s.submodules = append(s.submodules, submodule)
+	s.mu.Unlock()
+	return submodule.readTree(".", id)
+}
+
+// read returns a file's contents. A Git LFS pointer gives the file that it stands for, if that has been downloaded.
+func (s *store) read(id string) ([]byte, error) {
+	_, data, err := s.contents.ask(id)
+	if err != nil || !bytes.HasPrefix(data, []byte("version https://git-lfs.github.com/spec/")) {
+		return data, err
+	}
+	_, rest, _ := strings.Cut(string(data), "\noid sha256:")
+	oid, _, _ := strings.Cut(rest, "\n")
+	objects, err := s.objectsDir()
+	if err != nil || !IsID(oid) {
+		return data, err
+	}
+	large, err := os.ReadFile(filepath.Join(objects, "..", "lfs", "objects", oid[:2], oid[2:4], oid))
+	if errors.Is(err, fs.ErrNotExist) {
+		return data, nil
+	}
+	return large, err
+}
