@@ -12,21 +12,20 @@ import (
 // mostAssemblyTerms stops dependencies that share dependencies from doubling a term at each level.
 const mostAssemblyTerms = 10_000
 
-// assemblies counts, for each component's name, the parts that have it as their type.
-type assemblies map[string]int
+// IsAssembly reports whether a component also fails through others.
+func IsAssembly(c *model.Component) bool { return c.Parts.Len() > 0 || len(c.Uses) > 0 }
 
-func isAssembly(c *model.Component) bool { return c.Parts.Len() > 0 || len(c.Uses) > 0 }
-
-func (s *System) placesOf(name string) int {
-	if s.assembly == nil {
-		s.assembly = assemblies{}
+// PlacesOf counts the parts that have a type.
+func (s *System) PlacesOf(name string) int {
+	if s.places == nil {
+		s.places = map[string]int{}
 		for _, c := range s.run.Model.Components.All() {
 			for _, part := range c.Parts.All() {
-				s.assembly[part.Type.Value]++
+				s.places[part.Type.Value]++
 			}
 		}
 	}
-	return s.assembly[name]
+	return s.places[name]
 }
 
 // failed gives `Component.failed`. As in the fault trees, an owner fails when its parts do.
@@ -67,7 +66,7 @@ func (w *assemblyWalk) failed(c *Component) *expr.Expr {
 	w.open = append(w.open, c)
 	defer func() { w.open = w.open[:len(w.open)-1] }()
 
-	if !isAssembly(c.Source) {
+	if !IsAssembly(c.Source) {
 		if len(c.Failures) == 0 && !c.hasBrokenStates() {
 			w.layer.add(rule.UnreachableState, w.text.Offset(w.name.Span.From, w.name.Span.Width),
 				"%q has no failures, so it never counts as failed; give it a `rate` or `failures`, or name one of its states", c.Name)
@@ -116,7 +115,7 @@ func (w *assemblyWalk) single(name string) *expr.Expr {
 	switch {
 	case c == nil:
 		return w.stop("%q is not listed under `components`", name)
-	case w.system.placesOf(name) > 1:
+	case w.system.PlacesOf(name) > 1:
 		return w.stop("%q is the type of several parts", name)
 	}
 	return w.failed(c)

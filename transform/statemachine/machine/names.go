@@ -42,15 +42,20 @@ func (s *System) compile(text model.Text, want expr.Type, in *scope) *expr.Expr 
 	if err == nil {
 		compiled, err = expr.Check(compiled, want, in.resolve)
 	}
-	if err == nil {
-		return compiled
+	if err != nil {
+		return in.report(err)
 	}
-	pos := text.Offset(err.Span.From, err.Span.Width)
+	return compiled
+}
+
+// report makes the finding for an error, and returns a term that can stand in for the expression.
+func (in *scope) report(err *expr.Error) *expr.Expr {
+	pos := in.text.Offset(err.Span.From, err.Span.Width)
 	switch err.Kind {
 	case expr.Silent:
 		in.layer.Unusable = true
 	case expr.TooDeep:
-		in.layer.fail(rule.LimitExceeded, pos, "the expression is past %s", s.run.Limits.Describe(limit.Nesting))
+		in.layer.fail(rule.LimitExceeded, pos, "the expression is past %s", in.system.run.Limits.Describe(limit.Nesting))
 	case expr.BadType:
 		in.layer.fail(rule.ExpressionType, pos, "%s", err.Message)
 	default:
@@ -138,7 +143,7 @@ func (in *scope) dynamicMembers(c *Component, member string, name *expr.Expr) (f
 	for _, s := range states {
 		known(fmt.Sprintf("state %q", c.describe(s)), c.In(s))
 	}
-	otherFailures := isAssembly(c.Source)
+	otherFailures := IsAssembly(c.Source)
 	for _, f := range c.Failures {
 		if f.State == nil && f.Name == member {
 			known(fmt.Sprintf("failure %q", f.Event.Name), f.Holds)
@@ -245,4 +250,15 @@ func (in *scope) quotingAdvice(at expr.Span) string {
 		}
 	}
 	return ""
+}
+
+// Lookup returns the term for a name that stands in no component, such as Pump.failed.
+// It is of no use if the layer is.
+func (s *System) Lookup(name model.Text, layer *Layer) *expr.Expr {
+	in := &scope{system: s, layer: layer, text: name}
+	term, err := in.resolve(&expr.Expr{Op: expr.Name, Path: strings.Split(name.Value, "."), Span: expr.Span{Width: name.Pos.Width}})
+	if err != nil {
+		return in.report(err)
+	}
+	return term
 }

@@ -105,6 +105,9 @@ func (s *Slice) deepen(c *Component, depth Depth) {
 // Depth tells how much of a component the slice holds.
 func (s *Slice) Depth(c *Component) Depth { return s.depth[c] }
 
+// Size counts the components that the slice holds.
+func (s *Slice) Size() int { return len(s.depth) }
+
 // Components returns those that the slice holds, by name.
 func (s *Slice) Components() []*Component {
 	return slices.SortedFunc(maps.Keys(s.depth), func(a, b *Component) int { return a.Slot.Index - b.Slot.Index })

@@ -22,9 +22,9 @@ type System struct {
 	Components []*Component
 	Slots      []*Slot
 
-	run      *analysis.Run
-	byName   map[string]*Component
-	assembly assemblies
+	run    *analysis.Run
+	byName map[string]*Component
+	places map[string]int
 }
 
 // Slot is one place in the state of the system: a component's leaf state, a variable that is
@@ -185,13 +185,15 @@ func (c *Component) Failed() *expr.Expr {
 	return &failed
 }
 
+// MayCallUnseen reports whether the component has a call that could not be followed.
+func (c *Component) MayCallUnseen() bool { return c.strayCall }
+
 // Takers returns the transitions that have a trigger.
 func (c *Component) Takers(trigger string) []*Transition { return c.triggered[trigger] }
 
-// HasBehavior reports whether the model gives the component or one of its failures a machine.
-func (c *Component) HasBehavior() bool {
-	return c.Source.Behavior != nil ||
-		slices.ContainsFunc(c.Source.Failures.All(), func(f *model.Failure) bool { return f.Behavior != nil })
+// HasBehavior reports whether the model gives a component or one of its failures a machine.
+func HasBehavior(c *model.Component) bool {
+	return c.Behavior != nil || slices.ContainsFunc(c.Failures.All(), func(f *model.Failure) bool { return f.Behavior != nil })
 }
 
 // Enabled returns the test that the transition's component is in its source and its guard holds.

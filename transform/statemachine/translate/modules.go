@@ -13,7 +13,7 @@ import (
 
 // Program adds the modules of a slice and returns the program. Each step has one command for each
 // component that moves in it, and their Tag is its index. A rate that is not known stands as 1, which
-// gives the right states; OpenProgram leaves it open.
+// gives the right states; Opened leaves it open.
 func (t *Translator) Program(slice *machine.Slice, steps []machine.Step) *guarded.Program {
 	modules := map[*machine.Component]*guarded.Module{}
 	for _, c := range slice.Components() {
@@ -35,22 +35,26 @@ func (t *Translator) Program(slice *machine.Slice, steps []machine.Step) *guarde
 			modules[move.Owner].Commands = append(modules[move.Owner].Commands, command)
 		}
 	}
+	t.program.Comment = "Times are in hours, and rates per hour. Machines that the result cannot depend on are left out."
 	slices.SortFunc(t.program.Constants, func(a, b *guarded.Constant) int { return cmp.Compare(a.Name, b.Name) })
 	return t.program
 }
 
-// OpenProgram is Program, with an open constant for each rate that is not known.
-func (t *Translator) OpenProgram(slice *machine.Slice, steps []machine.Step) *guarded.Program {
-	program := t.Program(slice, steps)
-	for constant := range t.open {
-		constant.Value = nil
+// Opened returns a copy of the finished program with an open constant for each rate that is not known.
+func (t *Translator) Opened() *guarded.Program {
+	opened := *t.program
+	opened.Constants = slices.Clone(opened.Constants)
+	for i, constant := range opened.Constants {
+		if t.open[constant] {
+			opened.Constants[i] = &guarded.Constant{Name: constant.Name, Type: constant.Type, Comment: constant.Comment}
+		}
 	}
-	return program
+	return &opened
 }
 
 func (t *Translator) module(slice *machine.Slice, c *machine.Component) *guarded.Module {
 	module := &guarded.Module{Name: c.Name, Pos: c.Source.Pos}
-	if slice.Depth(c) == machine.Outline && c.HasBehavior() {
+	if slice.Depth(c) == machine.Outline && machine.HasBehavior(c.Source) {
 		module.Comment = "Failures only: the result cannot depend on the rest of its behaviour."
 	}
 	for _, slot := range slice.Slots(c) {

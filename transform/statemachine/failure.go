@@ -1,0 +1,120 @@
+package statemachine
+
+import (
+	"slices"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/markov"
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/transform/property"
+	"github.com/modellint/modellint/transform/statemachine/expr"
+	"github.com/modellint/modellint/transform/statemachine/machine"
+)
+
+const anyFailure = "any"
+
+// failures gives the chance that each component enters one of its failures in the mission, and that
+// any does. In a model that asks nothing, components with no numbers get no analysis of their own.
+func (s *study) failures() []*analysis.Analysis {
+	var all, shown []*machine.Component
+	for _, c := range s.system.Components {
+		if c.Data.Declared {
+			if all = append(all, c); s.asked || hasFailureNumber(c) {
+				shown = append(shown, c)
+			}
+		}
+	}
+	if len(shown) == 0 {
+		return nil
+	}
+	var analyses []*analysis.Analysis
+	for _, c := range shown {
+		name := c.Name
+		if name == anyFailure {
+			name = "'" + name + "'"
+		}
+		analyses = append(analyses, s.failure(analysis.New(analysis.Failure, name, c.Source.Pos), c))
+	}
+	if s.asked || len(shown) == len(all) {
+		analyses = append(analyses, s.failure(analysis.New(analysis.Failure, anyFailure, s.run.Model.Pos), all...))
+	}
+	s.noteAssemblies(shown)
+	return analyses
+}
+
+func hasFailureNumber(c *machine.Component) bool {
+	return c.Data.Chance.Known() || c.Data.HasRate || slices.ContainsFunc(c.Transitions, func(t *machine.Transition) bool {
+		return t.Kind != machine.Repairing && t.Failure != nil && t.Rate.PerHour > 0
+	})
+}
+
+func (s *study) failure(a *analysis.Analysis, components ...*machine.Component) *analysis.Analysis {
+	terms := make([]*expr.Expr, len(components))
+	for i, c := range components {
+		terms[i] = c.Failed()
+	}
+	goal := expr.Any(terms...)
+	slice := s.system.Slice(false).Observe(goal)
+	if !s.restOn(a, slice) {
+		return a
+	}
+	r := &reach{machines: s.machines(slice), label: a.Name + ".failed", goal: goal, brief: len(components) > 1}
+	if mission := s.run.Model.Mission; mission.IsKnown() {
+		r.hours, r.timed = mission.Value, true
+	}
+	a.Artefact = r
+
+	groups := s.system.Independent(terms, false)
+	results, f := make([]markov.Result, 0, len(groups)), &footing{}
+	for _, group := range groups {
+		if result, ok := s.firstFailure(a, pick(components, group), expr.Any(pick(terms, group)...), f); ok {
+			results = append(results, result)
+		}
+	}
+	if len(results) == len(groups) {
+		s.record(a, analysis.Probability, combine(results, false), f)
+	}
+	return a
+}
+
+// firstFailure gives the chance that one of some components fails, and adds to f what that assumes.
+func (s *study) firstFailure(a *analysis.Analysis, components []*machine.Component, goal *expr.Expr, f *footing) (markov.Result, bool) {
+	if c := components[0]; len(components) == 1 && c.Simple() {
+		c.Data.ReportMissing(s.run)
+		f.inhibited = append(f.inhibited, footingOf(c.Transitions).inhibited...)
+		return markov.Exactly(c.Data.Chance.Yes), c.Data.Chance.Known()
+	}
+	t := s.plan(goal, false, a.Pos)
+	if t == nil {
+		return markov.Result{}, false
+	}
+	own := footingOf(t.fired())
+	f.fitted, f.inhibited = append(f.fitted, own.fitted...), append(f.inhibited, own.inhibited...)
+	machine.Report(s.run.Findings, own.gaps)
+	hours, timed := s.horizon(nil)
+	if !timed || len(own.gaps) > 0 || a.Incomplete {
+		return markov.Result{}, false
+	}
+	result, err := t.within(property.Options(s.run), hours)
+	return result, err == nil
+}
+
+// noteAssemblies says so where the structure has failures that the failure analyses do not count.
+func (s *study) noteAssemblies(shown []*machine.Component) {
+	m := s.run.Model
+	var owners []*machine.Component
+	for _, c := range s.system.Components {
+		uncounted := func(part *model.Part) bool {
+			return part.Count != nil && part.Count.Int(0) != 1 || m.Components.Get(part.Type.Value) == nil || s.system.PlacesOf(part.Type.Value) > 1
+		}
+		if slices.ContainsFunc(c.Source.Parts.All(), uncounted) || machine.IsAssembly(c.Source) && slices.Contains(shown, c) {
+			owners = append(owners, c)
+		}
+	}
+	if len(owners) > 0 {
+		s.run.Findings.Add(rule.MachineScope, owners[0].Source.Pos,
+			"the failure/ analyses count only the own failures of one copy of each component; for %s with all parts, see the structure/ analyses",
+			someNames(owners))
+	}
+}

@@ -1,0 +1,91 @@
+package statemachine
+
+import (
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/transform/property"
+	"github.com/modellint/modellint/transform/statemachine/expr"
+	"github.com/modellint/modellint/transform/statemachine/machine"
+)
+
+// condition is the compiled `when` of a hazard.
+type condition struct {
+	term *expr.Expr
+	machine.Layer
+}
+
+func (s *study) condition(h *model.Hazard) *condition {
+	if c := s.hazards[h.Name]; c != nil {
+		return c
+	}
+	c := &condition{term: expr.Truth(false), Layer: machine.Layer{Elements: []*model.Element{&h.Element}, Unusable: h.Broken || !h.When.Given()}}
+	if !c.Unusable {
+		c.term = s.system.Condition(h.When, &c.Layer)
+	} else if !h.Broken && len(h.Untranslated) == 0 {
+		s.run.Findings.Add(rule.MissingKey, h.Pos, "hazard %q does not say when it holds; add `when`", h.Name)
+	}
+	s.hazards[h.Name] = c
+	return c
+}
+
+func (s *study) hazard(h *model.Hazard) *analysis.Analysis {
+	a := analysis.New(analysis.Hazard, h.Name, h.Pos)
+	when := s.condition(h)
+	slice := s.system.Slice(true).Observe(when.term)
+	if !s.restOn(a, slice, &when.Layer) {
+		return a
+	}
+	artefact := &hazardArtefact{reach: reach{machines: s.machines(slice), label: h.Name, goal: when.term}, when: machine.Tidy(h.When)}
+	artefact.hours, artefact.timed = s.horizon(h.Within)
+	// Even a chain that is too large here can be exported for another checker.
+	a.Artefact = &artefact.reach
+
+	t := s.plan(when.term, true, h.Pos)
+	if t == nil {
+		return a
+	}
+	states, transitions := 0, 0
+	for _, c := range t.chains() {
+		states, transitions = states+c.solver.States(), transitions+c.solver.Transitions()
+	}
+	a.Metrics[analysis.States], a.Metrics[analysis.Transitions] = analysis.Count(states), analysis.Count(transitions)
+
+	finder := &causeFinder{study: s, analysis: a, hours: artefact.hours}
+	if f := footingOf(t.fired()); len(f.gaps) > 0 {
+		machine.Report(s.run.Findings, f.gaps)
+	} else if !a.Incomplete {
+		finder.valued = s.quantify(a, t, &artefact.reach, f)
+	}
+	if artefact.causes = finder.of(t); artefact.causes != nil {
+		a.Artefact = artefact
+		artefact.causes.record(a)
+		finder.lint(h, artefact.causes, t)
+	}
+	return a
+}
+
+// quantify gives a hazard its probability and mean time, and reports whether the probability is exact.
+func (s *study) quantify(a *analysis.Analysis, t *target, r *reach, f *footing) (exact bool) {
+	if len(f.fitted) > 0 {
+		s.run.Findings.Add(rule.MissingNumber, a.Pos, "%s has no mttf, because only a probability is given for %s; give a `rate` instead",
+			a.Key(), someQuoted(f.fitted))
+	} else if mean, err := s.meanTime(t, a.Pos); err != nil {
+		s.report(err, r.slice, a.Pos)
+	} else {
+		s.record(a, analysis.MTTF, mean, f)
+	}
+	if !r.timed {
+		return false
+	}
+	if mission := s.run.Model.Mission; mission.IsKnown() && r.hours == mission.Value && r.slice.Timeless() && s.system.Lasting(r.goal) {
+		f.fitted = nil
+	}
+	probability, err := t.within(property.Options(s.run), r.hours)
+	if err != nil {
+		s.report(err, r.slice, a.Pos)
+		return false
+	}
+	s.record(a, analysis.Probability, probability, f)
+	return a.Metrics[analysis.Probability].Exact()
+}

@@ -1,0 +1,70 @@
+package statemachine
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/markov"
+	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/transform/property"
+	"github.com/modellint/modellint/transform/statemachine/machine"
+)
+
+// footing is how far the rates of some transitions can be relied on.
+type footing struct {
+	gaps      []rule.Finding
+	fitted    []string // failures that have a probability in place of a rate
+	inhibited []string // failures whose `only_if` the chain cannot follow
+}
+
+func footingOf(transitions []*machine.Transition) *footing {
+	f := &footing{}
+	for _, t := range transitions {
+		f.gaps = append(f.gaps, t.Rate.Gaps...)
+		if t.Rate.Fitted {
+			f.fitted = append(f.fitted, t.Failure.Event.Name)
+		}
+		if t.Kind == machine.Failing && t.Failure.Source != nil && len(t.Failure.Source.Environments)+len(t.Failure.Source.AfterFaults) > 0 {
+			f.inhibited = append(f.inhibited, t.Failure.Event.Name)
+		}
+	}
+	return f
+}
+
+func (f *footing) firm() bool { return len(f.gaps)+len(f.fitted)+len(f.inhibited) == 0 }
+
+// record sets a metric. It is only an estimate if the chain had to assume something.
+func (s *study) record(a *analysis.Analysis, metric analysis.Metric, result markov.Result, f *footing) {
+	if f.firm() {
+		property.Record(s.run, a, metric, result)
+		return
+	}
+	low, high := 0.0, math.Inf(1)
+	if metric == analysis.Probability {
+		high = 1
+	}
+	a.Metrics[metric] = analysis.Between(low, result.Value, high)
+	why := fmt.Sprintf("the `only_if` of %s is ignored; write it as a `guard`", someQuoted(f.inhibited))
+	if len(f.fitted) > 0 {
+		why = fmt.Sprintf("it depends on when %s may fail, which a probability does not say, so a constant rate is assumed; give a `rate`", someQuoted(f.fitted))
+	}
+	s.run.Findings.Add(rule.Inexact, a.Pos, "%s is an estimate: %s", a.Key(), why)
+}
+
+func someQuoted(names []string) string {
+	return phrase.Some(phrase.Quoted(slices.Compact(slices.Sorted(slices.Values(names)))), mostNamed)
+}
+
+// mostNamed is how many things a message lists, and how many findings of a kind a machine gets.
+const mostNamed = 5
+
+func someNames(components []*machine.Component) string {
+	names := make([]string, len(components))
+	for i, c := range components {
+		names[i] = c.Name
+	}
+	return someQuoted(names)
+}
