@@ -4,6 +4,7 @@ import (
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/transform/fmmd"
 	"github.com/modellint/modellint/transform/imported"
+	"github.com/modellint/modellint/transform/statemachine"
 )
 
 // methods is the registry of analysis methods. Each generates whatever the model has enough for.
@@ -11,4 +12,5 @@ var methods = []func(*analysis.Run) []*analysis.Analysis{
 	// one line for each method
 	fmmd.Analyze,
 	imported.Analyze,
+	statemachine.Analyze,
 }

@@ -6,5 +6,7 @@ func targets() []Target {
 		// one line for each target
 		worksheet,
 		openPSA,
+		sequenceAsMermaid,
+		sequenceAsXMI,
 	}
 }

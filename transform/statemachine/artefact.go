@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model/guarded"
 	"github.com/modellint/modellint/transform/statemachine/expr"
 	"github.com/modellint/modellint/transform/statemachine/machine"
@@ -17,12 +16,8 @@ import (
 
 // machines is the part of the system that an analysis rests on.
 type machines struct {
-	slice     *machine.Slice
-	mostSteps int
-}
-
-func (s *study) machines(slice *machine.Slice) machines {
-	return machines{slice, s.run.Limits.Of(limit.MachineSteps)}
+	slice *machine.Slice
+	steps []machine.Step
 }
 
 func (m machines) facts() []analysis.Fact {
@@ -115,8 +110,7 @@ func (r *reach) Guarded() (*guarded.Program, []guarded.Property) {
 	translator := translate.New(r.slice.System)
 	goal := translator.Label(labelOf(r.label), r.goal)
 	translator.TimeIn(timeRewards, expr.Truth(true))
-	steps, _ := r.slice.Steps(r.mostSteps)
-	translator.Program(r.slice, steps)
+	translator.Program(r.slice, r.steps)
 	var properties []guarded.Property
 	if r.timed {
 		properties = append(properties, guarded.Property{Name: string(analysis.Probability), Formula: guarded.ReachWithin(goal, guarded.Real(r.hours))})
@@ -137,7 +131,11 @@ func (h *hazardArtefact) Facts() []analysis.Fact {
 	facts := append(h.reach.Facts(), analysis.TextFact("when", h.when))
 	for _, c := range h.causes.listed[:min(len(h.causes.listed), analysis.ListedCutSets)] {
 		events := "{" + strings.Join(c.events, ", ") + "}"
-		if facts = append(facts, analysis.TextFact("cause "+events, c.tree.formula())); c.valued {
+		gates := c.tree.formula()
+		if !c.orderKnown {
+			gates = unknownOrder
+		}
+		if facts = append(facts, analysis.TextFact("cause "+events, gates)); c.valued {
 			facts = append(facts, analysis.NumberFact("cause "+events+" probability", c.probability))
 		}
 	}

@@ -55,11 +55,11 @@ func (s *study) failure(a *analysis.Analysis, components ...*machine.Component) 
 		terms[i] = c.Failed()
 	}
 	goal := expr.Any(terms...)
-	slice := s.system.Slice(false).Observe(goal)
-	if !s.restOn(a, slice) {
+	m, usable := s.restOn(a, s.system.Slice(false).Observe(goal))
+	if !usable {
 		return a
 	}
-	r := &reach{machines: s.machines(slice), label: a.Name + ".failed", goal: goal, brief: len(components) > 1}
+	r := &reach{machines: m, label: a.Name + ".failed", goal: goal, brief: len(components) > 1}
 	if mission := s.run.Model.Mission; mission.IsKnown() {
 		r.hours, r.timed = mission.Value, true
 	}

@@ -32,16 +32,16 @@ func (s *study) condition(h *model.Hazard) *condition {
 func (s *study) hazard(h *model.Hazard) *analysis.Analysis {
 	a := analysis.New(analysis.Hazard, h.Name, h.Pos)
 	when := s.condition(h)
-	slice := s.system.Slice(true).Observe(when.term)
-	if !s.restOn(a, slice, &when.Layer) {
+	m, usable := s.restOn(a, s.system.Slice(true).Observe(when.term), &when.Layer)
+	if !usable {
 		return a
 	}
-	artefact := &hazardArtefact{reach: reach{machines: s.machines(slice), label: h.Name, goal: when.term}, when: machine.Tidy(h.When)}
+	artefact := &hazardArtefact{reach: reach{machines: m, label: h.Name, goal: when.term}, when: machine.Tidy(h.When)}
 	artefact.hours, artefact.timed = s.horizon(h.Within)
-	// Even a chain that is too large here can be exported for another checker.
-	a.Artefact = &artefact.reach
-
 	t := s.plan(when.term, true, h.Pos)
+	if t != nil || s.sharesRefusal(m.slice) { // a chain that is too large here can still go to another checker
+		a.Artefact = &artefact.reach
+	}
 	if t == nil {
 		return a
 	}

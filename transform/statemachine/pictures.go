@@ -17,8 +17,9 @@ const causeMeaning = "A cause's probability is the chance that the hazard is fir
 	"in an order that its gates allow. A PAND's inputs happen from top to bottom. Causes may overlap, so they need not add up."
 
 const (
-	noEvents   = "no event is needed"
-	otherOrder = "some other orders work too"
+	noEvents     = "no event is needed"
+	unknownOrder = "order not worked out"
+	otherOrder   = "some other orders work too"
 )
 
 var gateNames = [...]string{causes.AnyOrder: "AND", causes.InOrder: "PAND", causes.SomeOrder: "PAND"}
@@ -63,7 +64,7 @@ func (c *cause) note() string {
 		notes = append(notes, "p = "+analysis.Figure(c.probability))
 	}
 	if !c.orderKnown {
-		notes = append(notes, "order not worked out")
+		notes = append(notes, unknownOrder)
 	}
 	return strings.Join(notes, ", ")
 }

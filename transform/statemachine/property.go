@@ -40,24 +40,21 @@ func (s *study) property(p *model.Property) *analysis.Analysis {
 		property.Report(s.run, p.Pos, err)
 		return a
 	}
-	if !s.restOn(a, q.slice, q.layers...) {
+	m, usable := s.restOn(a, q.slice, q.layers...)
+	if !usable {
 		return a
 	}
-	steps, err := s.steps(q.slice, p.Pos)
-	if err != nil {
-		return a
-	}
-	program := q.translator.Program(q.slice, steps)
-	a.Artefact = &propertyArtefact{machines: s.machines(q.slice), text: machine.Tidy(p.Formula),
+	program := q.translator.Program(q.slice, m.steps)
+	a.Artefact = &propertyArtefact{machines: m, text: machine.Tidy(p.Formula),
 		program: q.translator.Opened(), property: guarded.Property{Name: p.Name, Formula: q.formula}}
 
-	f, sound := s.vet(q.slice, steps, p.Pos)
+	f, sound := s.vet(q.slice, m.steps, p.Pos)
 	if machine.Report(s.run.Findings, f.gaps); !sound || len(f.gaps) > 0 {
 		return a
 	}
 	outcome, err := check.New(s.options(limit.ChainStates, s.room(q.slice)), program).Check(q.formula)
 	if err != nil {
-		s.report(s.reportRange(err, steps), q.slice, p.Pos)
+		s.report(s.reportRange(err, m.steps), q.slice, p.Pos)
 		return a
 	}
 	a.Metrics[analysis.States], a.Metrics[analysis.Transitions] = analysis.Count(outcome.States), analysis.Count(outcome.Transitions)

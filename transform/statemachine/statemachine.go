@@ -53,8 +53,8 @@ type study struct {
 	overgrown map[*machine.Component]bool // it was in a chain that was refused for its size
 }
 
-// restOn ties an analysis to all that a slice holds, and reports whether that is fit for use.
-func (s *study) restOn(a *analysis.Analysis, slice *machine.Slice, more ...*machine.Layer) bool {
+// restOn ties an analysis to all that a slice holds, and returns its machines if they are fit for use.
+func (s *study) restOn(a *analysis.Analysis, slice *machine.Slice, more ...*machine.Layer) (machines, bool) {
 	for _, c := range slice.Components() {
 		s.used[c] = s.used[c] || slice.Depth(c) == machine.Whole
 	}
@@ -71,7 +71,11 @@ func (s *study) restOn(a *analysis.Analysis, slice *machine.Slice, more ...*mach
 	for _, element := range elements {
 		a.RestsOn(element)
 	}
-	return usable && s.run.Context.Err() == nil
+	if !usable || s.run.Context.Err() != nil {
+		return machines{}, false
+	}
+	steps, err := s.steps(slice, a.Pos)
+	return machines{slice, steps}, err == nil
 }
 
 // horizon returns the time of an analysis in hours, or makes the finding that asks for it.

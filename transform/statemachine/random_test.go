@@ -1,0 +1,80 @@
+package statemachine_test
+
+import (
+	"flag"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/modeltest"
+)
+
+var seeds = flag.Uint64("seeds", 120, "how many random machines each property test tries")
+
+func causesOf(a *analysis.Analysis) []string {
+	var all []string
+	for _, set := range a.CutSets {
+		all = append(all, strings.Join(slices.Sorted(slices.Values(set.Events)), " "))
+	}
+	return slices.Sorted(slices.Values(all))
+}
+
+// eachSystem visits the random systems whose chains for the hazard have at most so many states.
+func eachSystem(t *testing.T, most int, visit func(*system, explored, modeltest.Outcome)) {
+	visited := uint64(0)
+	for seed := range *seeds {
+		s := generate(seed)
+		graph := s.explore(s.hazard.holds)
+		if len(graph) > most {
+			continue
+		}
+		visited++
+		if visit(s, graph, modeltest.Analyze(t, s.model)); t.Failed() {
+			t.Fatalf("seed %d:\n%s", seed, s.model)
+		}
+	}
+	if visited < *seeds/4 {
+		t.Errorf("only %d systems were small enough", visited)
+	}
+}
+
+func wantExact(t *testing.T, o modeltest.Outcome, key string, metric analysis.Metric, want float64) {
+	t.Helper()
+	if got := o.Number(key, metric); !modeltest.Close(got, want, 1e-6) || !o.Get(key).Metrics[metric].Exact() {
+		t.Errorf("%s %s = %+v, want %.12g\n%s", key, metric, o.Get(key).Metrics[metric], want, o.Report())
+	}
+}
+
+func TestRandomMachinesAgreeWithADenseSolution(t *testing.T) {
+	const most = 20
+	eachSystem(t, most, func(s *system, graph explored, o modeltest.Outcome) {
+		wantExact(t, o, "hazard/h", analysis.Probability, graph.probability(s.mission))
+		wantExact(t, o, "hazard/h", analysis.MTTF, graph.meanTime())
+
+		failed := func(own local) bool { return own.leaf != "" && !strings.HasPrefix(own.leaf, "N.") }
+		for key, goal := range map[string]func(global) bool{
+			"failure/any": func(state global) bool { return slices.ContainsFunc(state[:], failed) },
+			"failure/P":   func(state global) bool { return failed(state[1]) },
+		} {
+			if graph := s.explore(goal); len(graph) <= most {
+				wantExact(t, o, key, analysis.Probability, graph.probability(s.mission))
+			}
+		}
+	})
+}
+
+func TestRandomCausesAgreeWithAllPaths(t *testing.T) {
+	eachSystem(t, 150, func(_ *system, graph explored, o modeltest.Outcome) {
+		a := o.Get("hazard/h")
+		if want, ok := graph.causes(); ok && !slices.Equal(causesOf(a), want) {
+			t.Errorf("got the causes %q, want %q", causesOf(a), want)
+		}
+		total := o.Number("hazard/h", analysis.Probability)
+		for _, set := range a.CutSets {
+			if !set.Quantified || set.Probability <= 0 || set.Probability > total*(1+2e-6) {
+				t.Errorf("%+v is no part of %g\n%s", set, total, o.Report())
+			}
+		}
+	})
+}
