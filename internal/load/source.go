@@ -20,7 +20,6 @@ import (
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/validate"
 )
 
 // Source is a model as written.
@@ -141,7 +140,7 @@ func (r *reader) content(file *format.File) *document.Node {
 	r.Copies = append(r.Copies, content.Copies...)
 	r.Drawn[file.Path] = kind != native.Format
 	before := r.findings.Errors()
-	valid := validate.Model.Check(content.System, r.findings)
+	valid := checkModel(content.System, r.findings)
 	if kind == native.Format && file.Path == r.Path && valid != nil && !valid.Broken && valid.Get("version") == nil {
 		r.findings.Add(rule.MissingKey, file.Start(), "a model needs \"version\"; add `version: 1`")
 	}

@@ -77,6 +77,7 @@ func (r *reader) caseOf(row []cell, columns []column, first bool) *document.Node
 	}
 	pos := source.Pos{File: r.file.Path, Line: row[0].pos.Line}
 	item, faults := document.NewMap(pos), document.NewList(pos)
+	item.Entries = make([]document.Entry, 0, min(len(row), 4))
 	item.Set("faults", faults)
 	for i, c := range row {
 		switch {

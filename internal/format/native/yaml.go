@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -63,12 +64,12 @@ func (b *builder) fromYAML(raw *yaml.Node, depth int) *document.Node {
 	case yaml.AliasNode:
 		return b.fromYAML(raw.Alias, depth+1)
 	case yaml.SequenceNode:
-		node.Kind = document.List
+		node.Kind, node.Items = document.List, slices.Grow(node.Items, len(raw.Content))
 		for _, item := range raw.Content {
 			node.Items = append(node.Items, b.fromYAML(item, depth+1))
 		}
 	case yaml.MappingNode:
-		node.Kind = document.Map
+		node.Kind, node.Entries = document.Map, slices.Grow(node.Entries, len(raw.Content)/2)
 		b.fillMap(node, raw, depth+1)
 	default:
 		if node.Kind = scalarKind(raw); node.Kind != document.Null {
