@@ -1,0 +1,129 @@
+// Package annotate writes the native file that includes a drawing and asks for the numbers it lacks.
+// It works on the loaded document, so it serves every format of drawing.
+//
+// A blank can change a result: on an action it asks for an event of the action's own, and on a
+// component it makes more than a swimlane of it. So one is written only where a figure is needed.
+package annotate
+
+import (
+	"io"
+	"path"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format/native"
+	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/model/source"
+)
+
+// Sheet is the file of numbers for one drawing.
+type Sheet struct {
+	// Path is where it belongs: beside the drawing, under the same model name.
+	Path string
+
+	// Blanks counts the numbers that it asks for.
+	Blanks int
+
+	root *document.Node
+}
+
+// For returns the sheet for a drawing.
+func For(drawing *load.Source) *Sheet {
+	drawn, file := drawing.Document, path.Base(drawing.Path)
+	stem, _, _ := strings.Cut(file, ".")
+	s := &Sheet{Path: path.Join(path.Dir(drawing.Path), stem+".model.yaml"), root: document.NewMap(nowhere)}
+	s.root.Set("version", document.NewInt(nowhere, 1)).Append("include", document.NewString(nowhere, file))
+
+	a := &asker{Sheet: s, drawn: drawn, leaves: map[string]bool{}, copies: map[string]bool{}}
+	for _, pair := range drawing.Copies {
+		a.copies[strings.Join(pair.Copy, "\n")] = true
+	}
+	a.findLeaves()
+	if !drawn.Get("mission").IsScalar() && (len(a.leaves) > 0 || usesTime(drawn.Get("components")) || usesTime(drawn.Get("library"))) {
+		a.ask("mission")
+	}
+	a.askBlanks(drawn.Get("parameters"), "parameters")
+	a.askComponents("library", "components")
+	a.askComponents("components")
+	a.askUsage()
+	a.askActivities()
+	a.askSequences()
+	return s
+}
+
+var nowhere source.Pos
+
+const header = `# The numbers for a drawing, which stays as it is. A blank is never taken as zero.
+#
+# probability  The chance of failing, or of taking a branch: 1e-3 or 0.1%. For a component you may
+#              write rate: 2e-6 /h, mtbf: 5 year or reliability: 0.99 in its place.
+#              Of the branches of a decision, the one that is not listed takes the rest.
+# rate         How often a transition fires: 2 /h. You may write after: 20 ms in its place.
+# again        The chance that a loop runs once more.
+# activity     The activity that describes a use case. You may write sequence: in its place.
+# mission      The time over which rates become probabilities: 1000 h.
+`
+
+// Write writes the sheet as YAML.
+func (s *Sheet) Write(w io.Writer) error {
+	if _, err := io.WriteString(w, header); err != nil {
+		return err
+	}
+	return native.WriteYAML(w, s.root)
+}
+
+// asker fills a sheet.
+type asker struct {
+	*Sheet
+	drawn  *document.Node
+	leaves map[string]bool // the components that an analysis needs a figure for
+	copies map[string]bool // the steps and guards that take their numbers from another, by their keys
+
+	callees map[string][]string // by trigger, once it is needed
+}
+
+// at returns the map of the sheet that some keys lead to.
+func (a *asker) at(keys ...string) *document.Node {
+	node := a.root
+	for _, key := range keys {
+		node = node.Child(key, nowhere)
+	}
+	return node
+}
+
+func (a *asker) blank() *document.Node {
+	a.Blanks++
+	return document.NewNull(nowhere)
+}
+
+func (a *asker) ask(keys ...string) {
+	last := len(keys) - 1
+	if owner := a.at(keys[:last]...); owner.Get(keys[last]) == nil {
+		owner.Set(keys[last], a.blank())
+	}
+}
+
+// askBlanks repeats the blanks of a drawn map under some keys of the sheet.
+func (a *asker) askBlanks(drawn *document.Node, keys ...string) {
+	for _, entry := range drawn.Fields() {
+		if entry.Value.Is(document.Null) {
+			a.at(keys...).Set(entry.Key, a.blank())
+		}
+	}
+}
+
+func usesTime(node *document.Node) bool {
+	for _, entry := range node.Fields() {
+		if entry.Key == "rate" || entry.Key == "mtbf" || entry.Key == "behavior" || usesTime(entry.Value) {
+			return true
+		}
+	}
+	return false
+}
+
+func textOf(node *document.Node) string {
+	if !node.IsScalar() {
+		return ""
+	}
+	return node.Text
+}
