@@ -15,8 +15,13 @@ func (t *translator) needActor(actor, at *uml.Element) string {
 	if t.names[actor] == "" {
 		t.names[actor] = cmp.Or(actor.Name, at.Name, "actor")
 	}
-	t.section("actors", actor)
+	t.actor(actor)
 	return t.names[actor]
+}
+
+// actor returns the map for an actor. It is no holder, since nothing of an actor can be untranslated.
+func (t *translator) actor(e *uml.Element) *document.Node {
+	return t.doc.Child("actors", e.Pos()).Child(t.names[e], e.Pos())
 }
 
 // writeUseCases ties each use case to its behaviour and to its actors.
@@ -118,7 +123,7 @@ func (t *translator) writeActors() {
 		}
 	}
 	for _, actor := range distinct(slices.Concat(t.actors, slices.Collect(maps.Keys(uses)))) {
-		node := t.section("actors", actor)
+		node := t.actor(actor)
 		t.applyTags(node, drawing.OnBranch, actor, t.doc)
 		if all := inheritedUses(actor, uses); all != nil {
 			sortKeys(all)
