@@ -61,6 +61,9 @@ type Content struct {
 	// System is a system model in the shape of the native format, or nil.
 	System *document.Node
 
+	// Conforms vouches that System is valid against the schema. It saves checking a very large model.
+	Conforms bool
+
 	// Copies lists the elements of System that repeat another, as the steps of a called activity do.
 	Copies []Copy
 

@@ -139,6 +139,9 @@ func (r *reader) content(file *format.File) *document.Node {
 	}
 	r.Copies = append(r.Copies, content.Copies...)
 	r.Drawn[file.Path] = kind != native.Format
+	if content.Conforms {
+		return content.System
+	}
 	before := r.findings.Errors()
 	valid := checkModel(content.System, r.findings)
 	if kind == native.Format && file.Path == r.Path && valid != nil && !valid.Broken && valid.Get("version") == nil {

@@ -13,9 +13,8 @@ import (
 
 // Clean makes one line of a drawn text, so that wrapping it in its box does not rename an element.
 func Clean(text string) string {
-	return strings.Join(strings.FieldsFunc(text, func(r rune) bool {
-		return unicode.IsSpace(r) || unicode.IsControl(r)
-	}), " ")
+	isGap := func(r rune) bool { return unicode.IsSpace(r) || unicode.IsControl(r) }
+	return strings.Join(strings.FieldsFunc(text, isGap), " ")
 }
 
 // Wish is the name that an element would like.

@@ -6,8 +6,8 @@ import (
 	"slices"
 )
 
-// colourRounds is how far a node's colour sees. Nodes that look alike that far out are interchangeable in practice.
-const colourRounds = 8
+// colourRounds is how far a node's colour sees at most. Nodes that look alike that far out are interchangeable in practice.
+const colourRounds = 200
 
 // colourNodes gives each node a hash of its surroundings (Weisfeiler and Leman's colour refinement),
 // which orders look-alikes without regard to the order of the file.
@@ -16,7 +16,16 @@ func (f *Flow) colourNodes() {
 		node.colour = hash(node.Name, node.Within, node.key("by"), node.key("probability")) + uint64(node.Kind)
 	}
 	next := make([]uint64, len(f.nodes))
+	colours := map[uint64]bool{}
 	for range colourRounds {
+		before := len(colours)
+		clear(colours)
+		for _, node := range f.nodes {
+			colours[node.colour] = true
+		}
+		if len(colours) == before || len(colours) == len(f.nodes) {
+			return
+		}
 		for i, node := range f.nodes {
 			next[i] = mix(node.colour)
 			for _, edge := range node.in {

@@ -19,7 +19,9 @@ type placement struct {
 
 func (f *frame) place(p placement) {
 	p.activity, p.original = f.names[f.top], f.caller == nil
-	f.placements = append(f.placements, p)
+	if !p.original || f.called[f.top] {
+		f.placements = append(f.placements, p)
+	}
 }
 
 // keys returns the way to the step or the guard, or nil if the element became neither.

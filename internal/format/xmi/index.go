@@ -17,10 +17,11 @@ type index struct {
 	associations []*uml.Element
 	dependencies map[*uml.Element][]*uml.Element // by client and by supplier
 	methods      map[*uml.Element][]*uml.Element // by operation
+	called       map[*uml.Element]bool           // the activities that something may call
 }
 
 func newIndex(model *uml.Model) *index {
-	x := &index{dependencies: map[*uml.Element][]*uml.Element{}, methods: map[*uml.Element][]*uml.Element{}}
+	x := &index{called: map[*uml.Element]bool{}, dependencies: map[*uml.Element][]*uml.Element{}, methods: map[*uml.Element][]*uml.Element{}}
 	for _, root := range model.Roots() {
 		root.Walk(func(e *uml.Element) bool {
 			x.addRelation(e)
@@ -46,7 +47,15 @@ func (x *index) addRelation(e *uml.Element) {
 		}
 	case e.IsActivity():
 		if operation := e.Ref("specification"); operation != nil {
-			x.methods[operation] = append(x.methods[operation], e)
+			x.methods[operation], x.called[e] = append(x.methods[operation], e), true
+		}
+	case e.IsAction(), e.IsEdge(), e.Is("Operation"):
+		for _, role := range []string{"behavior", "method", "source", "target"} {
+			for _, target := range e.Refs(role) {
+				if target.IsActivity() {
+					x.called[target] = true
+				}
+			}
 		}
 	}
 }
@@ -113,7 +122,7 @@ func look(e *uml.Element) uint64 {
 }
 
 func content(e *uml.Element) uint64 {
-	sum := hashOf(e.Kind, e.Name, e.Get("value"), e.Get("body"), e.Get("kind"),
+	sum := hashOf(e.Kind, e.Name, e.Get("value"), e.Get("body"), e.Get("kind"), e.Get("upper"),
 		e.Ref("type").Title(), e.Ref("general").Title(), e.Ref("source").Title(), e.Ref("target").Title())
 	for _, tag := range e.Tags() {
 		if len(tag.Targets()) == 0 && isNumberTag(tag) {

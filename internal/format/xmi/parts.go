@@ -160,7 +160,7 @@ func countOf(property *uml.Element, kind *component) *document.Node {
 	written := property.Get("upper")
 	if bound != property {
 		written = bound.Value()
-	} else if lower, _ := strconv.Atoi(property.Child("lowerValue").Value()); lower > 1 && written == "" {
+	} else if lower, _ := strconv.Atoi(cmp.Or(property.Get("lower"), property.Child("lowerValue").Value())); lower > 1 && written == "" {
 		written = strconv.Itoa(lower)
 	}
 	if replicas := cmp.Or(property.Tag("resMult"), kind.class.Tag("resMult")); replicas != nil && (written == "" || written == "1") {

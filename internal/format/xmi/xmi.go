@@ -39,7 +39,16 @@ type translator struct {
 	expanded   int // nodes of all diagrams so far
 }
 
-func read(file *format.File, session *format.Session) format.Content {
+func read(file *format.File, session *format.Session) (content format.Content) {
+	if len(file.Data) < largeFile {
+		return translate(file, session)
+	}
+	frugally(len(file.Data), func() { content = translate(file, session) })
+	content.Conforms = true
+	return content
+}
+
+func translate(file *format.File, session *format.Session) format.Content {
 	model := uml.Read(file, session)
 	if model == nil {
 		return format.Content{Unreliable: true}

@@ -66,7 +66,7 @@ func (e *Element) bearsOnResults() bool {
 
 // alike reports whether two elements say the same, apart from the ids below them.
 func alike(a, b *Element) bool {
-	return a.Kind == b.Kind && a.text == b.text &&
+	return a.Kind == b.Kind && a.Name == b.Name && a.text == b.text &&
 		slices.EqualFunc(a.attributes, b.attributes, func(x, y attribute) bool { return x.name == y.name && x.value == y.value }) &&
 		slices.EqualFunc(a.Children, b.Children, alike)
 }

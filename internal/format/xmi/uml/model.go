@@ -7,6 +7,7 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"unsafe"
 
 	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/limit"
@@ -92,7 +93,8 @@ func (m *Model) add(saved *format.File) (*file, *refusal) {
 			return nil, refused
 		}
 	} else {
-		f.text = string(saved.Data)
+		// A file is never changed once read, and a copy would cost its size again.
+		f.text = unsafe.String(unsafe.SliceData(saved.Data), len(saved.Data))
 		texts = []string{f.text}
 	}
 	for _, text := range texts {

@@ -141,6 +141,10 @@ func (p *parser) frameBelow(above frame) frame {
 			above.host.details().extension = append(above.host.details().extension, entered.host)
 		}
 	case role == "XMI" && len(p.open) == 1:
+	case (role == "lowerValue" || role == "upperValue") && p.empty && p.valueOf("value") != "":
+		// Bounds are a quarter of the elements of many models, and UML has them as attributes too.
+		above.host.setAttribute(strings.TrimSuffix(role, "Value"), p.valueOf("value"))
+		return entered
 	default:
 		e := p.element(prefix, role, above.host)
 		if e.Kind == "Profile" {
@@ -220,6 +224,7 @@ func (p *parser) take(e *Element, a *attribute) bool {
 		switch name {
 		case "name":
 			e.Name = drawing.Clean(a.value)
+			return e.foreign || e.Parent.foreign || e.Parent.Parent != nil && e.Parent.Parent.foreign
 		case "href":
 			e.link = true
 		case "visibility", "isLeaf", "isStatic", "isOrdered", "isUnique", "isReentrant", "geometry", "xmlns":

@@ -83,6 +83,12 @@ func (e *Element) Refs(role string) []*Element {
 
 // Ref returns the first of Refs, or nil.
 func (e *Element) Ref(role string) *Element {
+	if e != nil && e.file != nil && len(e.Children) == 0 {
+		// By far the commonest cases, without a list.
+		if id := e.attribute(role); id == "" || e.file.byID[id] != nil {
+			return e.file.byID[id]
+		}
+	}
 	if targets := e.Refs(role); len(targets) > 0 {
 		return targets[0]
 	}

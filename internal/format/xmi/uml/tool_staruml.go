@@ -16,6 +16,7 @@ func (f *file) readStarUML() {
 			e.apply(name, stereotype)
 		}
 		for _, tag := range e.extension("tag") {
+			e.addTag("name", tag.Name, tag)
 			for _, a := range tag.attributes {
 				e.addTag(a.name, a.value, tag)
 			}

@@ -48,7 +48,10 @@ func (f *file) readTaggedValues(e *Element) {
 	for _, applied := range e.extension("appliedStereotype") {
 		e.apply(f.lookUp(applied.attribute("value"), nil).Target.Title(), applied)
 	}
-	values := e.Holding("TaggedValue")
+	var values []*Element
+	if !e.Is("Model", "Package") { // which also hold the values of everything else
+		values = e.Holding("TaggedValue")
+	}
 	for _, reference := range e.extension("modelRef") {
 		values = append(values, f.byID[reference.attribute("value")])
 	}
@@ -115,6 +118,11 @@ func (f *file) house(loose []*Element) {
 			houses[k] = owner.addNew("ownedBehavior", "Activity", k.place.Name, e)
 		}
 		home[e] = houses[k]
+	}
+	for _, e := range loose {
+		if member := e.Ref("containedNode"); member != nil {
+			home[e] = cmp.Or(home[member], member.Activity())
+		}
 	}
 	move(loose, home)
 }
