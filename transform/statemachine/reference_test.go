@@ -149,7 +149,8 @@ func diagonal(size int, x float64) matrix {
 func addScaled(to []big.Float, factor *big.Float, row []big.Float) {
 	term := precise(0)
 	for j := range row {
-		if factor.Sign() != 0 && row[j].Sign() != 0 {
+		// Adding numbers of far different exponents takes as many bits as lie between them.
+		if factor.Sign() != 0 && row[j].Sign() != 0 && factor.MantExp(nil)+row[j].MantExp(nil) > -1200 {
 			to[j].Add(&to[j], term.Mul(factor, &row[j]))
 		}
 	}
