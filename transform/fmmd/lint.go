@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/rule"
@@ -22,7 +24,7 @@ func (h *hierarchy) lintSymptoms(t *Table) {
 			continue
 		}
 		seen[name] = true
-		folded := strings.ToLower(name)
+		folded := strings.TrimRight(strings.ToLower(norm.NFKC.String(name)), ".")
 		if other, taken := spellings[folded]; taken && other != name {
 			h.run.Findings.Add(rule.DoubtfulSymptom, pos, "%q and %q are different symptoms of %q; spell them alike if they are meant as one", name, other, g.Name)
 		} else if _, isFault := t.faultByName[name]; isFault {
