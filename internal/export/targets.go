@@ -5,6 +5,8 @@ func targets() []Target {
 	return []Target{
 		// one line for each target
 		worksheet,
+		prismModel,
+		prismProperties,
 		openPSA,
 		sequenceAsMermaid,
 		sequenceAsXMI,

@@ -5,5 +5,6 @@ var (
 	ChainStates      = define("chain_states", 5_000_000, "states in one Markov chain")
 	ChainTransitions = define("chain_transitions", 60_000_000, "transitions in one Markov chain")
 	ChainWork        = define("chain_work", 100_000, "million arithmetic steps for one figure of a Markov chain")
+	PRISMBytes       = define("prism_bytes", 16<<20, "bytes in one PRISM file")
 	ExpressionSize   = define("expression_size", 1_000_000, "operators in one expression, with its formulas written out")
 )

@@ -5,6 +5,7 @@ import (
 	"github.com/modellint/modellint/internal/format/mef"
 	"github.com/modellint/modellint/internal/format/native"
 	"github.com/modellint/modellint/internal/format/plantuml"
+	"github.com/modellint/modellint/internal/format/prism"
 	"github.com/modellint/modellint/internal/format/sysml"
 	"github.com/modellint/modellint/internal/format/xmi"
 )
@@ -15,6 +16,7 @@ func formats() []*format.Format {
 		mef.Format,
 		xmi.Format,
 		plantuml.Format,
+		prism.Format,
 		sysml.Format,
 		native.Format,
 	}

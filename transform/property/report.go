@@ -3,6 +3,7 @@ package property
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/limit"
@@ -30,11 +31,7 @@ func Report(run *analysis.Run, pos source.Pos, err error) {
 	switch {
 	case run.Context.Err() != nil:
 	case errors.As(err, &mistake):
-		message := mistake.Message
-		if mistake.Fault == guarded.TooDeep {
-			message += " " + run.Limits.Describe(limit.Nesting)
-		}
-		run.Findings.Add(rule.OfFault(mistake.Fault), mistake.Pos.Or(pos), "%s", message)
+		run.Findings.AddMistake(mistake, pos, run.Limits)
 	case errors.As(err, &tooLarge):
 		causes := make([]string, len(tooLarge.Causes))
 		for i, cause := range tooLarge.Causes {
@@ -56,6 +53,11 @@ func Report(run *analysis.Run, pos source.Pos, err error) {
 func Record(run *analysis.Run, a *analysis.Analysis, metric analysis.Metric, result markov.Result) {
 	if result.Certified() {
 		a.Metrics[metric] = analysis.Exactly(result.Value)
+		return
+	}
+	if math.IsInf(result.Low, -1) {
+		run.Findings.Add(rule.Inexact, a.Pos, "the %s of %q is left out, since it turns on figures that are too close to call; "+
+			"move its bounds away from them", metric, a.Name)
 		return
 	}
 	reported := [...]float64{result.Low, result.Value, result.High}[metric.Harm()+1]

@@ -43,9 +43,6 @@ func New(opt markov.Options, program *guarded.Program) *Checker {
 	return &Checker{opt: opt, program: program, built: map[string]built{}}
 }
 
-// Program returns the program that is checked.
-func (c *Checker) Program() *guarded.Program { return c.program }
-
 // Check evaluates a property. Its errors are those of space.Build.
 func (c *Checker) Check(formula *guarded.Expr) (Outcome, error) {
 	if err := c.checkNames(formula); err != nil {

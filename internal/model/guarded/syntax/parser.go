@@ -41,9 +41,10 @@ func Property(text string, pos source.Pos, nesting int, resolve Resolver) (formu
 }
 
 type parser struct {
-	scanner scanner
-	token   token
-	place   func(source.Pos) source.Pos
+	scanner  scanner
+	token    token
+	previous token
+	place    func(source.Pos) source.Pos
 
 	depth, nesting int
 	properties     bool // labels and the operators of CSL may appear
@@ -90,10 +91,10 @@ func (p *parser) expected(what string) {
 
 // take returns the current token and moves on.
 func (p *parser) take() token {
-	taken := p.token
+	p.previous = p.token
 	p.token = p.scanner.next()
 	p.token.pos = p.place(p.token.pos)
-	return taken
+	return p.previous
 }
 
 // peek returns the token so many after the current one.

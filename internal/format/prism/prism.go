@@ -1,0 +1,89 @@
+// Package prism reads and writes the model and property files of the PRISM model checker.
+package prism
+
+import (
+	"errors"
+	"path"
+	"strings"
+
+	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/model/guarded"
+	"github.com/modellint/modellint/internal/model/guarded/syntax"
+)
+
+// Format is a PRISM model or property file. Its content is a *guarded.File. Types are checked when
+// it is analysed, since parameters may still fill its constants.
+var Format = &format.Format{Name: "PRISM", Recognises: recognises, Read: read}
+
+type kind uint8
+
+const (
+	otherFile kind = iota
+	modelFile
+	propertyFile
+)
+
+func kindByName(name string) kind {
+	switch strings.ToLower(path.Ext(name)) {
+	case ".sm", ".pm", ".nm", ".prism":
+		return modelFile
+	case ".csl", ".pctl", ".props", ".prop":
+		return propertyFile
+	}
+	return otherFile
+}
+
+func recognises(file *format.File) bool {
+	const opening = 1 << 16
+	text := strings.TrimSpace(string(file.Data[:min(len(file.Data), opening)]))
+	if file.Binary || strings.HasPrefix(text, "<") || strings.HasPrefix(text, "@start") {
+		return false
+	}
+	if kindByName(file.Path) != otherFile {
+		return true
+	}
+	opens, isModel := syntax.Opens(text)
+	if isModel {
+		return opens && strings.Contains(text, "->")
+	}
+	return opens && strings.Contains(text, "[") && (strings.Contains(text, "=?") || parses(file, text))
+}
+
+func parses(file *format.File, text string) bool {
+	_, err := syntax.Properties(text, file.Start(), limit.Nesting.Default)
+	return err == nil
+}
+
+func read(file *format.File, session *format.Session) format.Content {
+	parsed, err := parse(file, session.Limits)
+	var mistake *guarded.Error
+	if errors.As(err, &mistake) {
+		session.Findings.AddMistake(mistake, file.Start(), session.Limits)
+		return format.Content{Unreliable: true}
+	}
+	return format.Content{Attachment: parsed}
+}
+
+func parse(file *format.File, limits limit.Values) (*guarded.File, error) {
+	if len(file.Data) > limits.Of(limit.PRISMBytes) {
+		return nil, guarded.Errorf(guarded.TooLarge, file.Start(), "the file is past %s", limits.Describe(limit.PRISMBytes))
+	}
+	text, nesting := string(file.Data), limits.Of(limit.Nesting)
+	if _, isModel := syntax.Opens(text); !isModel && (kindByName(file.Path) != modelFile || strings.Contains(text, "=?")) {
+		written, err := syntax.Properties(text, file.Start(), nesting)
+		if err != nil {
+			return nil, err
+		}
+		nameProperties(written.Properties)
+		return &written.File, nil
+	}
+	written, err := syntax.Model(text, file.Start(), nesting)
+	if err != nil {
+		return nil, err
+	}
+	if err := copyModules(written, limits); err != nil {
+		return nil, err
+	}
+	return &written.File, checkModel(written.Program)
+}
