@@ -29,6 +29,7 @@ Exit codes: 0 passed; 1 an error finding or a failed gate; 2 the run itself fail
 		p.explainCommand(),
 		p.exportCommand(),
 		p.convertCommand(),
+		p.annotateCommand(),
 		p.rulesCommand(),
 		p.versionCommand(),
 	)

@@ -1,7 +1,9 @@
 package load
 
 import (
+	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/modellint/modellint/internal/model/document"
 	"github.com/modellint/modellint/internal/phrase"
@@ -25,6 +27,8 @@ func dropOrphans(base, over *document.Node, drawn map[string]bool, findings *rul
 		return activity.Get("start") == nil
 	}, func(activity, drawnActivity *document.Node) { o.siftSteps(activity, drawnActivity, mentioned) })
 
+	o.siftUsage(kept, base)
+
 	if !o.isDrawn(base.Get("components")) && !o.isDrawn(base.Get("sequences")) {
 		return kept
 	}
@@ -33,16 +37,71 @@ func dropOrphans(base, over *document.Node, drawn map[string]bool, findings *rul
 	}, o.checkMessages)
 
 	collectMentions(base, "", mentioned)
-	asksOfMachines := over.Get("hazards") != nil || over.Get("properties") != nil || base.Get("hazards") != nil
+	var expressions strings.Builder
+	collectExpressions(base, "", &expressions)
+	collectExpressions(over, "", &expressions)
 	o.sift(kept, base, "components", "component", func(name string, component *document.Node) bool {
 		standsAlone := slices.ContainsFunc([]string{"parts", "uses", "top"}, func(key string) bool { return component.Get(key) != nil })
-		return !mentioned[name] && !standsAlone && !asksOfMachines && component.Get("behavior", "states") == nil
+		return !mentioned[name] && !standsAlone && component.Get("behavior", "states") == nil && !hasName(expressions.String(), name)
 	}, func(component, drawnComponent *document.Node) {
 		o.sift(component, drawnComponent, "parts", "part", func(name string, part *document.Node) bool {
 			return part.Get("type") == nil && !definesType(base, name) && !definesType(over, name)
 		}, nil)
+		o.checkTransitions(component, drawnComponent, component)
+		for _, failure := range component.Get("failures").Fields() {
+			o.checkTransitions(failure.Value, drawnComponent.Get("failures", failure.Key), component)
+		}
 	})
 	return kept
+}
+
+// hasName reports whether a name stands in some expressions, other than as part of a longer one.
+func hasName(expressions, name string) bool {
+	return regexp.MustCompile(`(^|[^\pL\d_])` + regexp.QuoteMeta(strings.ToValidUTF8(name, "")) + `($|[^\pL\d_])`).MatchString(expressions)
+}
+
+// siftUsage takes an actor or a use case that a drawing lacks for a new one only if it says enough to be one.
+func (o orphans) siftUsage(over, base *document.Node) {
+	if o.isDrawn(base.Get("use_cases")) {
+		o.sift(over, base, "use_cases", "use case", func(_ string, useCase *document.Node) bool {
+			return !useCase.Get("activity").IsScalar() && !useCase.Get("sequence").IsScalar()
+		}, nil)
+	}
+	if !o.isDrawn(base.Get("actors")) {
+		return
+	}
+	lacksNumbers := slices.ContainsFunc(base.Get("actors").Fields(), func(actor document.Entry) bool {
+		return actor.Value.Get("uses") != nil && actor.Value.Get("probability") == nil && over.Get("actors", actor.Key) == nil
+	})
+	o.sift(over, base, "actors", "actor", func(_ string, actor *document.Node) bool {
+		return lacksNumbers && actor.Get("probability") != nil
+	}, nil)
+}
+
+// checkTransitions reports the times given for transitions that a drawn machine does not have. They would
+// otherwise bring back what the drawing has dropped. One that leads from or to a state of the file's own is new.
+func (o orphans) checkTransitions(owner, drawnOwner, component *document.Node) {
+	given, known := owner.Get("behavior", "transitions"), drawnOwner.Get("behavior", "transitions")
+	if !given.Is(document.List) || !known.Is(document.List) || !o.isDrawn(known) || owner.Get("behavior", "states") != nil {
+		return
+	}
+	describe := func(t *document.Node) string { return text(t.Get("from")).Value + " → " + text(t.Get("to")).Value }
+	pairs := pairUp(known, given, "transitions")
+	var unclaimed []string
+	for at, transition := range known.Items {
+		if !slices.Contains(pairs, at) {
+			unclaimed = append(unclaimed, describe(transition))
+		}
+	}
+	for i, at := range pairs {
+		item := given.Items[i]
+		isOwn := func(key string) bool { return component.Get("failures", text(item.Get(key)).Value) != nil }
+		timed := item.Get("rate") != nil || item.Get("after") != nil
+		if at < 0 && timed && item.Get("set") == nil && item.Get("call") == nil && !isOwn("from") && !isOwn("to") {
+			o.findings.Add(rule.OrphanedNumbers, item.Pos, "%s has no such transition %q, so what is given for it here counts for nothing%s",
+				known.Pos.File, describe(item), renamedTo(describe(item), unclaimed))
+		}
+	}
 }
 
 func (o orphans) siftSteps(activity, drawnActivity *document.Node, mentioned map[string]bool) {

@@ -1,0 +1,90 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+
+	"github.com/spf13/cobra"
+
+	"github.com/modellint/modellint/internal/annotate"
+	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/terminal"
+)
+
+func (p *process) annotateCommand() *cobra.Command {
+	var flags modelFlags
+	var toStdout bool
+	command := &cobra.Command{
+		Use:   "annotate PATH",
+		Short: "Write a native file that includes a drawing and lists the numbers it lacks",
+		Long: `Writes NAME.model.yaml beside a drawing in XMI, PlantUML or SysML v2. It includes the drawing and has
+a blank for each number that is still missing. A file that is already there is never overwritten.`,
+		Args: needs(cobra.ExactArgs(1)),
+		RunE: func(command *cobra.Command, args []string) error {
+			w, err := p.openWorkspace(command.Context(), flags.config, args)
+			if err != nil {
+				return err
+			}
+			defer w.close()
+			sheet, err := p.sheetFor(w, args[0])
+			if err != nil {
+				return err
+			}
+			if toStdout {
+				return sheet.Write(p.stdout)
+			}
+			return p.saveSheet(w, sheet, filepath.Join(filepath.Dir(args[0]), path.Base(sheet.Path)))
+		},
+	}
+	flags.registerConfig(command)
+	command.Flags().BoolVar(&toStdout, "stdout", false, "write to standard output, and not to a file")
+	return command
+}
+
+// sheetFor reads a drawing. One with a diagram that is spoilt still has a sheet for the others.
+func (p *process) sheetFor(w *workspace, drawing string) (*annotate.Sheet, error) {
+	files, err := w.project()
+	if err != nil {
+		return nil, err
+	}
+	if !p.exists(drawing) {
+		return nil, fmt.Errorf("%s %w", drawing, load.ErrAbsent)
+	}
+	findings := &rule.Findings{}
+	src := load.Read(files.FS, w.paths[0], files.Limits, findings)
+	p.printFindings(files, findings.All())
+	if src.Unreliable {
+		return nil, errFailed
+	}
+	if !src.Drawn[src.Path] {
+		return nil, fmt.Errorf("%s is not a drawing; name a file in XMI, PlantUML or SysML v2", drawing)
+	}
+	return annotate.For(src), nil
+}
+
+// saveSheet creates the sheet's file, which the user knows as shown.
+func (p *process) saveSheet(w *workspace, sheet *annotate.Sheet, shown string) error {
+	var text bytes.Buffer
+	if err := sheet.Write(&text); err != nil {
+		return err
+	}
+	file, err := w.root.OpenFile(sheet.Path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if errors.Is(err, fs.ErrExist) {
+		return fmt.Errorf("%s is already there, and is left as it is; `--stdout` shows what the drawing lacks now", shown)
+	} else if err != nil {
+		return err
+	}
+	_, err = file.Write(text.Bytes())
+	if err := errors.Join(err, file.Close()); err != nil {
+		return errors.Join(err, w.root.Remove(sheet.Path))
+	}
+	_, err = fmt.Fprintf(p.stdout, "Wrote %s, with %s to fill in.\n", terminal.Lines(shown), phrase.Count(sheet.Blanks, "blank"))
+	return err
+}
