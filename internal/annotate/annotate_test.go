@@ -71,11 +71,10 @@ func TestAFreshSheetIsValidAndAFilledOneLacksNothing(t *testing.T) {
 				t.Errorf("%s, not filled in: %s", name, finding.Message)
 			}
 		}
-		// Three branches of one decision cannot all have one half, but two and the rest can.
 		outcome := analyse(t, name, drawing, filled(sheet))
 		for _, finding := range outcome.Findings {
 			if finding.Rule.Level == rule.Error || finding.Rule == rule.MissingNumber || finding.Rule == rule.UncalledTrigger {
-				t.Errorf("%s, filled in: %s\n%s", name, finding.Message, filled(sheet))
+				t.Errorf("%s, filled in: %s", name, finding.Message)
 			}
 		}
 	}
@@ -109,7 +108,7 @@ func TestNumbersLeftWithoutAnOwnerSuggestTheNewName(t *testing.T) {
 	} {
 		drawing := drawings(t)[c.file]
 		outcome := analyse(t, c.file, strings.ReplaceAll(drawing, c.old, c.new), filled(sheetOf(t, c.file, drawing)))
-		if found := outcome.Of(rule.OrphanedNumbers); len(found) != 1 || !strings.Contains(found[0].Message, `mean "`+c.suggested) {
+		if found := outcome.Of(rule.OrphanedNumbers); len(found) != 1 || !strings.Contains(found[0].Message, `"`+c.suggested+`"`) {
 			t.Errorf("%s became %s, and the findings are:\n%s", c.old, c.new, outcome.Report())
 		}
 	}

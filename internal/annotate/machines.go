@@ -8,20 +8,18 @@ import (
 )
 
 // askTransitions lists the transitions that lack a time. The loader pairs each with the first drawn
-// one that fits, so those between the same states or of the same name are listed too, in order.
+// one that fits, so the others between the same states are listed too, in order.
 func (a *asker) askTransitions(owner string, behavior *document.Node, place []string) {
 	transitions := behavior.Get("transitions").Elements()
-	marks := func(t *document.Node) (ends [2]string, name string) {
-		return [2]string{textOf(t.Get("from")), textOf(t.Get("to"))}, textOf(t.Get("name"))
-	}
-	wantedEnds, wantedNames := map[[2]string]bool{}, map[string]bool{}
+	ends := func(t *document.Node) [2]string { return [2]string{textOf(t.Get("from")), textOf(t.Get("to"))} }
+	wanted := map[[2]string]bool{}
 	for _, transition := range transitions {
-		if ends, name := marks(transition); a.missingTime(owner, transition) != "" {
-			wantedEnds[ends], wantedNames[name] = true, name != ""
+		if a.missingTime(owner, transition) != "" {
+			wanted[ends(transition)] = true
 		}
 	}
 	for _, transition := range transitions {
-		if ends, name := marks(transition); !wantedEnds[ends] && !wantedNames[name] {
+		if !wanted[ends(transition)] {
 			continue
 		}
 		item := document.NewMap(nowhere)

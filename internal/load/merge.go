@@ -66,6 +66,13 @@ func (m merger) patch(base, over *document.Node, key string) *document.Node {
 		switch item := over.Items[i]; {
 		case at < 0:
 			patched.Items = append(patched.Items, item)
+		case key == "transitions" && item.Get("trigger").IsScalar() && (item.Get("rate").IsScalar() || item.Get("after").IsScalar()):
+			// The trigger only says which transition is meant. As its name, it stays an event of cut sets.
+			timed := item.Without("trigger")
+			if item.Get("name") == nil && base.Items[at].Get("name") == nil {
+				timed.Set("name", item.Get("trigger"))
+			}
+			patched.Items[at] = m.mergeAt(base.Items[at], timed, key, "")
 		case key == "par":
 			patched.Items[at] = m.mergeAt(base.Items[at], item, "", "messages")
 		default:
@@ -116,7 +123,7 @@ func corresponds(drawn, item *document.Node, key string) bool {
 	switch key {
 	case "transitions":
 		if item.Get("name").IsScalar() && drawn.Get("name").IsScalar() {
-			return agrees("name")
+			return agrees("name", "from", "to")
 		}
 		return item.Get("from").IsScalar() && item.Get("to").IsScalar() && agrees("from", "to") &&
 			(drawn.Get("trigger") == nil || agrees("trigger")) && (drawn.Get("guard") == nil || agrees("guard"))

@@ -131,8 +131,11 @@ func (o orphans) sift(owner, base *document.Node, key, noun string,
 			if unclaimed == nil {
 				unclaimed = slices.DeleteFunc(known.Keys(), func(name string) bool { return given.Get(name) != nil })
 			}
+			heirs := slices.DeleteFunc(slices.Clone(unclaimed[:min(len(unclaimed), mostHeirs)]), func(name string) bool {
+				return !couldTake(known.Get(name), field.Value)
+			})
 			o.findings.Add(rule.OrphanedNumbers, field.Pos, "%s has no %s %q, so what is given for it here counts for nothing%s",
-				known.Pos.File, noun, field.Key, renamedTo(field.Key, unclaimed))
+				known.Pos.File, noun, field.Key, renamedTo(field.Key, heirs))
 			continue
 		}
 		if counterpart != nil && descend != nil && field.Value.Is(document.Map) {
@@ -142,6 +145,19 @@ func (o orphans) sift(owner, base *document.Node, key, noun string,
 		kept.Put(field)
 	}
 	owner.Put(document.Entry{Key: key, Pos: entry.Pos, Value: kept})
+}
+
+// mostHeirs keeps a file full of orphans from costing their number times all the elements.
+const mostHeirs = 2000
+
+// couldTake reports whether some numbers are of the kind that a drawn element takes.
+func couldTake(element, numbers *document.Node) bool {
+	for control := range controlKeys {
+		if (element.Get(control) == nil) != (numbers.Get(control) == nil) {
+			return false
+		}
+	}
+	return true
 }
 
 func renamedTo(name string, unclaimed []string) string {
@@ -165,6 +181,9 @@ func (o orphans) checkFragments(given, known *document.Node) {
 	}
 	for i, at := range pairUp(known, given, "messages") {
 		item, key := given.Items[i], fragmentKey(given.Items[i])
+		if at < 0 && o.reportGuard(item.Get("alt"), given, known) {
+			continue
+		}
 		if at < 0 {
 			o.findings.Add(rule.OrphanedNumbers, item.Pos, "%s has no such %q fragment here, so what is given for it counts for nothing; "+
 				"`modellint convert` shows the fragments and guards that it has", known.Pos.File, key)
@@ -184,6 +203,26 @@ func (o orphans) checkFragments(given, known *document.Node) {
 			o.checkMessages(fragment, counterpart)
 		}
 	}
+}
+
+// reportGuard reports a guard of a given alt that no drawn one beside it has, if there is one.
+func (o orphans) reportGuard(alt, given, known *document.Node) bool {
+	guardsOf := func(messages *document.Node) (guards []string) {
+		for _, message := range messages.Items {
+			guards = append(guards, message.Get("alt").Keys()...)
+		}
+		return guards
+	}
+	drawn, claimed := guardsOf(known), guardsOf(given)
+	for _, guard := range alt.Fields() {
+		if !slices.Contains(drawn, guard.Key) {
+			unclaimed := slices.DeleteFunc(drawn, func(name string) bool { return slices.Contains(claimed, name) })
+			o.findings.Add(rule.OrphanedNumbers, guard.Pos, "%s has no guard %q here, so what is given for it counts for nothing%s",
+				known.Pos.File, guard.Key, renamedTo(guard.Key, unclaimed))
+			return true
+		}
+	}
+	return false
 }
 
 func (o orphans) isDrawn(node *document.Node) bool { return node != nil && o.drawn[node.Pos.File] }
