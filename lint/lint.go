@@ -19,7 +19,7 @@ type Options struct {
 	// Config is the path of the config; by default .modellint.yaml, which may be absent.
 	Config string
 
-	// ConfigFS holds the config, if the tree does not. It then governs the base as well.
+	// ConfigFS holds the config, if the tree does not. It then governs the base as well, unless Base has a ConfigFS.
 	ConfigFS fs.FS
 
 	// Base is the state before the change. Its config applies beside the tree's own,
@@ -48,6 +48,11 @@ type Options struct {
 type Base struct {
 	FS   fs.FS
 	Name string // such as a commit's id
+
+	// ConfigFS, if set, holds the config that the change is held to, at Config or under the default name.
+	// Otherwise that config is looked for in FS, where Options.Config has it.
+	ConfigFS fs.FS
+	Config   string
 }
 
 // Check runs on the tree whose root is fsys, which it only reads.

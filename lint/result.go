@@ -11,6 +11,10 @@ type Result struct {
 	Changes  []Change   `json:"changes"`        // sorted by analysis
 	Gates    []Gate     `json:"gates"`          // the failed ones first
 
+	// Directory is the root's path in its repository, if it is not the top. Check leaves it to
+	// its caller; links, annotations and SARIF need it.
+	Directory string `json:"directory,omitempty"`
+
 	// Shard is set in the result of one shard, which is not the verdict on the whole.
 	Shard *ShardResult `json:"shard,omitempty"`
 }

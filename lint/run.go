@@ -73,17 +73,18 @@ func prepare(ctx context.Context, fsys fs.FS, options Options) (*run, error) {
 // readConfigs returns the tree's own config, and the base's if that has one.
 func (r *run) readConfigs(fsys fs.FS) (own, inherited *config.Config, err error) {
 	if r.ConfigFS != nil {
-		own, err = config.Read(r.ConfigFS, r.Config)
+		fsys = r.ConfigFS
+	}
+	if own, err = config.Read(fsys, r.Config); err != nil || r.Base == nil || r.ConfigFS != nil && r.Base.ConfigFS == nil {
 		return own, nil, err
 	}
-	if own, err = config.Read(fsys, r.Config); err != nil || r.Base == nil {
-		return own, nil, err
-	}
-	name := r.Config
-	if _, err := fs.Lstat(r.Base.FS, cmp.Or(name, ".")); err != nil {
+	baseFS, name := r.Base.FS, r.Config
+	if r.Base.ConfigFS != nil {
+		baseFS, name = r.Base.ConfigFS, r.Base.Config
+	} else if _, err := fs.Lstat(baseFS, cmp.Or(name, ".")); err != nil {
 		name = "" // a config under a new name does not escape the old one
 	}
-	switch inherited, err = config.Read(r.Base.FS, name); {
+	switch inherited, err = config.Read(baseFS, name); {
 	case err != nil && !r.TrustConfig:
 		return nil, nil, fmt.Errorf("the base's gates cannot be applied; --trust-config, or the Action's label, goes on without them. At the base, %w", err)
 	case err != nil || inherited.Path == "":

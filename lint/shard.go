@@ -69,7 +69,7 @@ func Merge(results ...*Result) (*Result, error) {
 		return nil, err
 	}
 	first := results[0]
-	merged := &Result{Base: first.Base}
+	merged := &Result{Base: first.Base, Directory: first.Directory}
 	pending := Pending{Findings: slices.Clone(first.Shard.Pending.Findings), Gates: slices.Clone(first.Shard.Pending.Gates)}
 	for _, result := range results {
 		merged.Analyses = append(merged.Analyses, result.Analyses...)
@@ -99,7 +99,7 @@ func checkShards(results []*Result) error {
 			return errors.New("a result is of a whole run, not of a shard; pass --shard to each check")
 		case shard.validate() != nil:
 			return shard.validate()
-		case shard.Run != first.Run || shard.Count != first.Count || result.Base != results[0].Base:
+		case shard.Run != first.Run || shard.Count != first.Count || result.Base != results[0].Base || result.Directory != results[0].Directory:
 			return fmt.Errorf("shard %d/%d is from another run than shard %d/%d: their files, base or options differ",
 				shard.Index, shard.Count, first.Index, first.Count)
 		case seen[shard.Index]:

@@ -15,6 +15,8 @@ var formats = map[string]func(io.Writer, *lint.Result, Options) error{
 	"text":     Text,
 	"markdown": Markdown,
 	"json":     JSON,
+	"sarif":    SARIF,
+	"junit":    JUnit,
 }
 
 // Formats names the formats that Write knows.

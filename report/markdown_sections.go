@@ -55,7 +55,12 @@ func (m *markdownWriter) sections() []section {
 	}
 }
 
-func (m *markdownWriter) headline() string { return "**modellint: " + escape(m.verdict()) + "**\n" }
+func (m *markdownWriter) headline() string {
+	if m.Subject != "" {
+		return "**modellint: " + escape(m.verdict()) + "** in " + code(m.Subject) + "\n"
+	}
+	return "**modellint: " + escape(m.verdict()) + "**\n"
+}
 
 func (m *markdownWriter) footer() string {
 	words := m.extent()

@@ -27,6 +27,9 @@ type Options struct {
 	// FullReportURL is where Markdown sends the reader for what it dropped.
 	FullReportURL string
 
+	// Subject tells this Markdown from that of other runs, in its headline: a directory, say.
+	Subject string
+
 	// AcceptHint tells how a maintainer accepts a loosening, as a sentence.
 	AcceptHint string
 }

@@ -19,6 +19,7 @@ type checkFlags struct {
 	against     string
 	trustConfig bool
 	shard       string
+	staged      bool
 }
 
 // outputFlags choose how a result is printed.
@@ -56,6 +57,7 @@ func (p *process) checkCommand() *cobra.Command {
 	command.Flags().StringVar(&flags.against, "against", "", "compare with the merge base of `REF` and HEAD, and hold the change to that commit's gates")
 	command.Flags().BoolVar(&flags.trustConfig, "trust-config", false, "with --against, apply this tree's config even where it is looser")
 	command.Flags().StringVar(&flags.shard, "shard", "", "check only the share `I/N` of the models, for \"modellint merge\"")
+	command.Flags().BoolVar(&flags.staged, "staged", false, "check what is about to be committed: git's index, not the work tree")
 	return command
 }
 

@@ -11,14 +11,14 @@ import (
 
 func (p *process) updateCommand() *cobra.Command {
 	var flags modelFlags
-	var quiet bool
+	var quiet, staged bool
 	command := &cobra.Command{
 		Use:   "update [PATH...]",
 		Short: "Write the baselines",
 		Long: `Writes the baseline of each model to .modellint/baseline, for you to commit. With no path, it also
 removes those of deleted models. A model with errors keeps its baseline, and the exit code is then 1.`,
 		RunE: func(command *cobra.Command, args []string) error {
-			w, err := p.openWorkspace(command.Context(), flags.config, args)
+			w, err := p.openFiles(command.Context(), flags.config, args, staged)
 			if err != nil {
 				return err
 			}
@@ -43,6 +43,11 @@ removes those of deleted models. A model with errors keeps its baseline, and the
 				fmt.Fprintln(p.stderr, "modellint: the baselines of models with errors were left as they are, and none was removed")
 				return errFailed
 			}
+			// pre-commit notices a changed file by itself, but not a new one.
+			if staged && len(update.Written)+len(update.Removed) > 0 {
+				fmt.Fprintln(p.stderr, "modellint: the baselines have changed; review them, `git add` them, and commit again")
+				return errFailed
+			}
 			if !quiet && len(update.Unchanged) > 0 {
 				fmt.Fprintln(p.stdout, phrase.Count(len(update.Unchanged), "baseline"), "already current")
 			}
@@ -51,5 +56,6 @@ removes those of deleted models. A model with errors keeps its baseline, and the
 	}
 	flags.registerConfig(command)
 	command.Flags().BoolVarP(&quiet, "quiet", "q", false, "print only what was written or removed")
+	command.Flags().BoolVar(&staged, "staged", false, "take the models from git's index, and exit with 1 unless its baselines were current")
 	return command
 }

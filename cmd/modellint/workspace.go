@@ -6,112 +6,186 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
+	"sync"
 
+	"github.com/modellint/modellint/internal/change"
 	"github.com/modellint/modellint/internal/config"
+	"github.com/modellint/modellint/internal/git"
 	"github.com/modellint/modellint/internal/project"
-	"github.com/modellint/modellint/lint"
 )
 
 // workspace is the root that a command works in, with its arguments made relative to it.
 type workspace struct {
-	root     *os.Root
+	root     *os.Root // for writing
+	files    fs.FS    // for reading: the root, or its part of git's index
 	paths    []string
 	config   string // empty for the default
 	configFS fs.FS  // set if the config lies outside the root
 	ignored  func(path string) bool
+
+	// The rest is zero outside a git repository.
+	repo  *git.Repo
+	whole fs.FS // the repository, as files has it
+	place change.Place
+	trees []*git.Tree
 }
 
-// openWorkspace finds the root. The caller closes it.
-func (p *process) openWorkspace(_ context.Context, configFile string, args []string) (*workspace, error) {
-	dir := p.findRoot()
-	if filepath.Base(configFile) == config.FileName {
-		dir = filepath.Dir(p.absolute(configFile))
+// openWorkspace finds the root in the work tree. The caller closes it.
+func (p *process) openWorkspace(ctx context.Context, configFile string, args []string) (*workspace, error) {
+	return p.openFiles(ctx, configFile, args, false)
+}
+
+// openFiles finds the root: the directory of the nearest config, else git's top level, else the
+// working directory. If staged is set, it looks at git's index in place of the work tree.
+func (p *process) openFiles(ctx context.Context, configFile string, args []string, staged bool) (*workspace, error) {
+	w, named := &workspace{}, p.dir
+	namesRoot := filepath.Base(configFile) == config.FileName
+	if namesRoot {
+		named = filepath.Dir(p.absolute(configFile))
 	}
-	w := &workspace{}
+	dir, err := filepath.EvalSymlinks(named)
+	if err != nil {
+		return nil, err
+	}
+	switch w.repo, err = git.Find(ctx, dir); {
+	case err == nil:
+		dir, err = w.enterRepository(ctx, named, dir, namesRoot, staged)
+	case staged:
+		return nil, fmt.Errorf("--staged: %w", err)
+	default:
+		dir, err = nearestConfig(dir, namesRoot), nil
+	}
+	if err == nil {
+		w.root, err = os.OpenRoot(dir)
+	}
+	if err == nil && !staged {
+		w.files = w.root.FS()
+	}
+	if err == nil {
+		err = errors.Join(w.takePaths(p, args), w.takeConfig(p, configFile, namesRoot))
+	}
+	if err != nil {
+		w.close()
+		return nil, err
+	}
+	return w, nil
+}
+
+func nearestConfig(start string, stay bool) string {
+	for dir := start; !stay && dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Lstat(filepath.Join(dir, config.FileName)); err == nil {
+			return dir
+		}
+	}
+	return start
+}
+
+// enterRepository returns the root for the directory that is named so and really lies at dir.
+func (w *workspace) enterRepository(ctx context.Context, named, dir string, stay, staged bool) (root string, err error) {
+	var index *git.Tree
+	if w.whole = os.DirFS(w.repo.Top); staged {
+		if index, err = w.repo.Index(ctx); err != nil {
+			return "", err
+		}
+		w.whole, w.trees = index, append(w.trees, index)
+	}
+	w.place.Start, _ = relativeTo(w.repo.Top, named)
+	if w.place.Root, _ = relativeTo(w.repo.Top, dir); !stay {
+		w.place.Root, _ = change.NearestConfig(w.whole, w.place.Root)
+	}
+	if staged {
+		w.files, err = index.Within(w.place.Root)
+	} else {
+		ignored := sync.OnceValue(func() func(string) bool {
+			test, _ := w.repo.Ignored(ctx, w.place.Root) // where git cannot say, nothing is passed over
+			return test
+		})
+		w.ignored = func(name string) bool { return ignored()(name) }
+	}
+	return filepath.Join(w.repo.Top, filepath.FromSlash(w.place.Root)), err
+}
+
+func (w *workspace) takePaths(p *process, args []string) error {
 	for _, arg := range args {
-		path, inside := relativeTo(dir, p.absolute(arg))
+		name, inside := relativeTo(w.root.Name(), p.absolute(arg))
 		if !inside {
-			return nil, fmt.Errorf("%s lies outside the root %s; run modellint from that file's own repository", arg, dir)
+			return fmt.Errorf("%s lies outside the root %s; run modellint from that file's own repository", arg, w.root.Name())
 		}
-		w.paths = append(w.paths, path)
+		w.paths = append(w.paths, name)
 	}
-	if configFile != "" {
-		var inside bool
-		if w.config, inside = relativeTo(dir, p.absolute(configFile)); !inside {
-			w.config, w.configFS = filepath.Base(configFile), os.DirFS(filepath.Dir(p.absolute(configFile)))
-		}
-	}
-	var err error
-	w.root, err = os.OpenRoot(dir)
-	return w, err
+	return nil
 }
 
-func (w *workspace) close() { _ = w.root.Close() } // nothing is left to flush
+func (w *workspace) takeConfig(p *process, file string, namesRoot bool) (err error) {
+	if file == "" {
+		return nil
+	}
+	file = p.absolute(file)
+	if w.repo != nil && !namesRoot {
+		if name, inside := relativeTo(w.repo.Top, file); inside {
+			w.place.Config = name
+		}
+	}
+	var inside bool
+	switch w.config, inside = relativeTo(w.root.Name(), file); {
+	case inside:
+	case w.place.Config != "":
+		w.config = path.Base(w.place.Config)
+		w.configFS, err = fs.Sub(w.whole, path.Dir(w.place.Config))
+	default:
+		w.config, w.configFS = filepath.Base(file), os.DirFS(filepath.Dir(file))
+	}
+	return err
+}
+
+func (w *workspace) close() {
+	for _, tree := range w.trees {
+		tree.Close()
+	}
+	if w.root != nil {
+		_ = w.root.Close() // nothing is left to flush
+	}
+}
 
 // project reads the config.
 func (w *workspace) project() (*project.Project, error) {
 	configFS := w.configFS
 	if configFS == nil {
-		configFS = w.root.FS()
+		configFS = w.files
 	}
 	settings, err := config.Read(configFS, w.config)
 	if err != nil {
 		return nil, err
 	}
-	return &project.Project{FS: w.root.FS(), Config: settings, Limits: settings.Limits, Ignored: w.ignored}, nil
+	return &project.Project{FS: w.files, Config: settings, Limits: settings.Limits, Ignored: w.ignored}, nil
 }
 
-// findRoot returns the directory of the nearest config, else git's top level, else the working directory.
-func (p *process) findRoot() string {
-	for dir := p.dir; ; dir = filepath.Dir(dir) {
-		if p.exists(filepath.Join(dir, config.FileName)) || p.exists(filepath.Join(dir, ".git")) {
-			return dir
-		}
-		if dir == filepath.Dir(dir) {
-			return p.dir
-		}
+func (p *process) absolute(name string) string {
+	if filepath.IsAbs(name) {
+		return filepath.Clean(name)
 	}
+	return filepath.Join(p.dir, name)
 }
 
-func (p *process) absolute(path string) string {
-	if filepath.IsAbs(path) {
-		return path
-	}
-	return filepath.Join(p.dir, path)
-}
-
-func (p *process) exists(path string) bool {
-	_, err := os.Lstat(p.absolute(path))
+func (p *process) exists(name string) bool {
+	_, err := os.Lstat(p.absolute(name))
 	return err == nil
 }
 
-func relativeTo(dir, path string) (string, bool) {
-	relative, err := filepath.Rel(dir, path)
-	return filepath.ToSlash(relative), err == nil && filepath.IsLocal(relative)
-}
-
-func (p *process) check(ctx context.Context, flags checkFlags, args []string) (*lint.Result, error) {
-	overrides, err := flags.overrides()
-	if err != nil {
-		return nil, err
+// relativeTo returns the path of name within dir, which has no symbolic links. It resolves the
+// links that lead to dir, and keeps those below it.
+func relativeTo(dir, name string) (relative string, inside bool) {
+	for at := name; ; at = filepath.Dir(at) {
+		if target, err := filepath.EvalSymlinks(at); err == nil {
+			upper, err := filepath.Rel(dir, target)
+			if lower, _ := filepath.Rel(at, name); err == nil && filepath.IsLocal(upper) {
+				relative, inside = filepath.ToSlash(filepath.Join(upper, lower)), true
+			}
+		}
+		if at == filepath.Dir(at) {
+			return relative, inside
+		}
 	}
-	shard, err := parseShard(flags.shard)
-	if err != nil {
-		return nil, err
-	}
-	if flags.against != "" {
-		return nil, errors.New("--against needs git, which is not wired in")
-	}
-	w, err := p.openWorkspace(ctx, flags.config, args)
-	if err != nil {
-		return nil, err
-	}
-	defer w.close()
-	progress, done := p.progress()
-	defer done()
-	return lint.Check(ctx, w.root.FS(), lint.Options{
-		Paths: w.paths, Config: w.config, ConfigFS: w.configFS, Ignored: w.ignored, TrustConfig: flags.trustConfig,
-		Mission: overrides.Mission, Set: overrides.Parameters, Shard: shard, Progress: progress,
-	})
 }

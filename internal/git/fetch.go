@@ -1,6 +1,7 @@
 package git
 
 import (
+	"cmp"
 	"context"
 	"encoding/base64"
 	"errors"
@@ -13,15 +14,25 @@ import (
 )
 
 const (
-	origin       = "origin"
 	fetchTimeout = 10 * time.Minute
 	wholeHistory = -1
 )
 
-// Remote allows fetches from origin.
+// Remote allows fetches.
 type Remote struct {
+	URL string // by default, origin's
+
 	// Token is offered to addresses under Server, if git's own credentials do not do.
 	Server, Token string
+}
+
+func (r *Remote) name() string { return cmp.Or(r.URL, "origin") }
+
+// OriginIs reports whether origin's address ends in that owner/name.
+func (r *Repo) OriginIs(ctx context.Context, fullName string) bool {
+	address, _ := r.line(ctx, "config", "remote.origin.url") // with no origin, it is nobody's
+	address = strings.TrimSuffix(strings.TrimRight(strings.ToLower(address), "/"), ".git")
+	return strings.HasSuffix(strings.ReplaceAll(address, ":", "/"), "/"+strings.ToLower(fullName))
 }
 
 // Obtain makes sure that the commit with that id is here. A shallow clone gets it without its history.
@@ -42,9 +53,9 @@ func (r *Repo) Obtain(ctx context.Context, id string) error {
 	return r.fetch(ctx, id)
 }
 
-// Tip asks the remote for the commit that a full ref points at now, and obtains it.
+// Tip asks the Remote, which must be set, for the commit that a full ref points at now, and obtains it.
 func (r *Repo) Tip(ctx context.Context, ref string) (string, error) {
-	listing, err := r.online(ctx, "ls-remote", "--", origin, ref, ref+"^{}")
+	listing, err := r.online(ctx, "ls-remote", "--", r.Remote.name(), ref, ref+"^{}")
 	if err != nil {
 		return "", err
 	}
@@ -58,7 +69,7 @@ func (r *Repo) Tip(ctx context.Context, ref string) (string, error) {
 			return id, r.Obtain(ctx, id)
 		}
 	}
-	return "", fmt.Errorf("%w: %s has no %s", ErrNoCommit, origin, ref)
+	return "", fmt.Errorf("%w: %s has no %s", ErrNoCommit, r.Remote.name(), ref)
 }
 
 // deepen extends every cut history by some commits. want is any commit that the remote has.
@@ -71,7 +82,7 @@ func (r *Repo) deepen(ctx context.Context, want string, by int) error {
 
 func (r *Repo) fetch(ctx context.Context, id string, options ...string) error {
 	fetch := []string{"-c", "gc.auto=0", "-c", "maintenance.auto=false", "fetch", "--quiet", "--no-tags", "--no-recurse-submodules"}
-	if _, err := r.online(ctx, slices.Concat(fetch, options, []string{"--", origin, id})...); err != nil {
+	if _, err := r.online(ctx, slices.Concat(fetch, options, []string{"--", r.Remote.name(), id})...); err != nil {
 		return fmt.Errorf("cannot fetch %.12s: %w", id, err)
 	}
 	return nil
@@ -79,9 +90,6 @@ func (r *Repo) fetch(ctx context.Context, id string, options ...string) error {
 
 // online runs a command that talks to the remote: first with git's own credentials, then with the token.
 func (r *Repo) online(ctx context.Context, args ...string) (string, error) {
-	if r.Remote == nil {
-		return "", errors.New("fetching is off")
-	}
 	ctx, cancel := context.WithTimeout(ctx, fetchTimeout)
 	defer cancel()
 	out, err := output(r.command(ctx, args...))

@@ -95,6 +95,9 @@ func (s *store) readSubmodule(name, id string) ([]*node, error) {
 	if repo.Top, repo.nested = filepath.Join(s.repo.Top, filepath.FromSlash(name)), true; !isTop(repo.Top) {
 		return nil, nil
 	}
+	if repo.Remote != nil {
+		repo.Remote = &Remote{Server: repo.Remote.Server, Token: repo.Remote.Token} // it has an origin of its own
+	}
 	if err := repo.Obtain(s.ctx, id); err != nil {
 		return nil, fmt.Errorf("in the submodule: %w; fetch it there, or keep `models` out of it", err)
 	}

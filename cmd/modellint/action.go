@@ -1,0 +1,152 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/modellint/modellint/internal/change"
+	"github.com/modellint/modellint/internal/event"
+	"github.com/modellint/modellint/internal/git"
+	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/lint"
+	"github.com/modellint/modellint/report"
+	"github.com/modellint/modellint/report/github"
+)
+
+func (p *process) actionCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "action",
+		Short: "Run as a GitHub Action",
+		Long: `The Action's entry point. It reads the INPUT_* and GITHUB_* variables, finds the base for the event,
+checks, and writes annotations, the job's summary, its outputs and one comment on the pull request.`,
+		Args: needs(cobra.NoArgs),
+		RunE: func(command *cobra.Command, _ []string) error { return p.runAction(command.Context()) },
+	}
+}
+
+// action is one run of the Action.
+type action struct {
+	*process // in the working directory
+	inputs
+	event *event.Event
+	job   *github.Job
+}
+
+func (p *process) runAction(ctx context.Context) error {
+	if workspace, err := filepath.EvalSymlinks(p.getenv("GITHUB_WORKSPACE")); err == nil && filepath.IsAbs(workspace) {
+		if _, inside := relativeTo(workspace, p.dir); !inside {
+			p.dir = p.getenv("GITHUB_WORKSPACE")
+		}
+	}
+	in, inputErr := p.readInputs()
+	e, eventErr := event.Read(p.getenv)
+	moved := *p
+	moved.dir = in.dir
+	a := &action{process: &moved, inputs: in, event: e, job: &github.Job{
+		Getenv: p.getenv, Log: p.stdout, Token: in.token, Subject: in.subject, Label: in.label,
+		NoComment: !in.comment || in.shard != lint.Shard{},
+	}}
+	var result *lint.Result
+	err := errors.Join(inputErr, eventErr)
+	if err == nil && len(in.results) > 0 {
+		result, err = p.merge(in.results)
+	} else if err == nil {
+		result, err = a.check(ctx)
+	}
+	if err == nil {
+		err = a.save(result)
+	}
+	if err != nil {
+		if ctx.Err() == nil { // a run that a later push cancels has nothing to say
+			a.job.PublishError(ctx, err)
+		}
+		return err
+	}
+	a.job.Publish(ctx, result)
+	// After a workflow_run, the verdict has been given by the run that saved it.
+	if relayed := e.WorkflowRun != nil && len(in.results) > 0; result.Status != lint.Pass && !relayed {
+		return errFailed
+	}
+	return nil
+}
+
+func (a *action) check(ctx context.Context) (*lint.Result, error) {
+	w, err := a.openWorkspace(ctx, a.config, a.paths)
+	if err != nil {
+		return nil, err
+	}
+	defer w.close()
+	if w.repo != nil {
+		w.repo.AnyOwner, w.repo.Remote = true, &git.Remote{Server: a.event.Server, Token: a.token}
+		a.job.Commit, _ = w.repo.Resolve(ctx, "HEAD") // it only serves links
+	}
+	options := lint.Options{Shard: a.shard}
+	if options.Base, err = a.findBase(ctx, w); err != nil {
+		return nil, err
+	}
+	// Outside a pull request the label takes a request, which a run that passes does without.
+	// Shards must agree on it, though, whichever of them fail.
+	askFirst := a.event.PullRequest != nil || a.shard != lint.Shard{}
+	options.TrustConfig = options.Base != nil && askFirst && a.job.HasLabel(ctx)
+	result, err := w.check(ctx, options)
+	if options.Base != nil && !askFirst && (err != nil || isLoosened(result)) && a.job.HasLabel(ctx) {
+		options.TrustConfig = true
+		return w.check(ctx, options)
+	}
+	return result, err
+}
+
+func isLoosened(result *lint.Result) bool {
+	return slices.ContainsFunc(result.Findings, func(finding lint.Finding) bool { return finding.Rule == rule.LoosenedCheck.ID })
+}
+
+func (a *action) findBase(ctx context.Context, w *workspace) (*lint.Base, error) {
+	found, err := change.OfEvent(ctx, w.repo, a.event, a.against)
+	if err != nil || found.Commit == "" {
+		return nil, err
+	}
+	if found.Doubt != "" {
+		a.job.Notes = append(a.job.Notes, found.Doubt)
+	}
+	base, err := w.openBase(ctx, found.Commit)
+	if err != nil || found.Tip == "" {
+		return base, err
+	}
+	differs, err := w.adoptConfig(ctx, base, found.Tip)
+	if differs {
+		a.job.Notes = append(a.job.Notes, "The target branch's config has changed since this branch left it, and applies here too. "+
+			"If a loosening is listed that this change did not make, merge the target branch.")
+	}
+	return base, err
+}
+
+// save writes the result in each format that later steps may want, and names the files in outputs.
+func (a *action) save(result *lint.Result) error {
+	dir, err := os.MkdirTemp(a.getenv("RUNNER_TEMP"), "modellint-")
+	if err != nil {
+		return err
+	}
+	name := filepath.Join(dir, "modellint")
+	if shard := result.Shard; shard != nil {
+		name += fmt.Sprintf("-%d-of-%d", shard.Index, shard.Count) // so that shards can share a directory
+	}
+	for _, file := range []struct{ output, format, path string }{
+		{"result-file", "json", name + ".json"},
+		{"sarif-file", "sarif", name + ".sarif"},
+		{"junit-file", "junit", name + ".xml"},
+	} {
+		var text bytes.Buffer
+		if err := errors.Join(report.Write(&text, file.format, result, report.Options{}), os.WriteFile(file.path, text.Bytes(), 0o644)); err != nil {
+			return err
+		}
+		a.job.SetOutput(file.output, file.path)
+	}
+	return nil
+}

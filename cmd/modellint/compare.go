@@ -1,0 +1,98 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"io/fs"
+
+	"github.com/modellint/modellint/internal/change"
+	"github.com/modellint/modellint/internal/config"
+	"github.com/modellint/modellint/lint"
+)
+
+func (p *process) check(ctx context.Context, flags checkFlags, args []string) (*lint.Result, error) {
+	overrides, err := flags.overrides()
+	if err != nil {
+		return nil, err
+	}
+	options := lint.Options{TrustConfig: flags.trustConfig, Mission: overrides.Mission, Set: overrides.Parameters}
+	if options.Shard, err = parseShard(flags.shard); err != nil {
+		return nil, err
+	}
+	w, err := p.openFiles(ctx, flags.config, args, flags.staged)
+	if err != nil {
+		return nil, err
+	}
+	defer w.close()
+	if flags.against != "" {
+		if options.Base, err = w.against(ctx, flags.against); err != nil {
+			return nil, err
+		}
+	}
+	progress, done := p.progress()
+	defer done()
+	options.Progress = progress
+	return w.check(ctx, options)
+}
+
+// check completes the options with what the workspace knows.
+func (w *workspace) check(ctx context.Context, options lint.Options) (*lint.Result, error) {
+	options.Paths, options.Config, options.ConfigFS, options.Ignored = w.paths, w.config, w.configFS, w.ignored
+	result, err := lint.Check(ctx, w.files, options)
+	if err == nil && w.place.Root != "." {
+		result.Directory = w.place.Root
+	}
+	return result, err
+}
+
+func (w *workspace) against(ctx context.Context, revision string) (*lint.Base, error) {
+	if w.repo == nil {
+		return nil, errors.New("--against needs a git repository")
+	}
+	base, err := change.Against(ctx, w.repo, revision)
+	if err != nil {
+		return nil, err
+	}
+	return w.openBase(ctx, base.Commit)
+}
+
+// openBase returns the root as a commit has it.
+func (w *workspace) openBase(ctx context.Context, commit string) (*lint.Base, error) {
+	tree, err := w.repo.Commit(ctx, commit)
+	if err != nil {
+		return nil, err
+	}
+	w.trees = append(w.trees, tree)
+	before, err := w.place.Before(tree, w.whole)
+	if err != nil {
+		return nil, err
+	}
+	base := &lint.Base{Name: commit[:12]}
+	if base.FS, err = tree.Within(before.Root); err != nil {
+		return nil, err
+	}
+	// A config from outside the repository is none of the change's doing, and governs both sides.
+	if w.configFS == nil || w.place.Config != "" {
+		base.ConfigFS, base.Config, err = before.ConfigIn(tree)
+	}
+	return base, err
+}
+
+// adoptConfig holds the change to the config at tip, and reports whether that differs from the base's.
+func (w *workspace) adoptConfig(ctx context.Context, base *lint.Base, tip string) (differs bool, err error) {
+	later, err := w.openBase(ctx, tip)
+	if err != nil || later.ConfigFS == nil {
+		return false, err
+	}
+	text := func(b *lint.Base) []byte {
+		data, _ := fs.ReadFile(b.ConfigFS, cmp.Or(b.Config, config.FileName)) // lint reports one that cannot be read
+		return data
+	}
+	if text(later) == nil || bytes.Equal(text(base), text(later)) {
+		return false, nil
+	}
+	base.ConfigFS, base.Config = later.ConfigFS, later.Config
+	return true, nil
+}

@@ -1,0 +1,154 @@
+package change
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/modellint/modellint/internal/event"
+	"github.com/modellint/modellint/internal/git"
+)
+
+// Base is the commit that a change is compared with. The zero value is none.
+type Base struct {
+	Commit string
+
+	// Tip is the branch that the change is bound for, if that has moved on since Commit. Its config is
+	// the one that binds: else a branch cut from an old commit would escape the gates added since.
+	Tip string
+
+	// Doubt says why Commit may not be the true base, or is empty.
+	Doubt string
+}
+
+// Against returns the merge base of a revision and HEAD.
+func Against(ctx context.Context, repo *git.Repo, revision string) (Base, error) {
+	target, err := locate(ctx, repo, revision)
+	if errors.Is(err, git.ErrNoCommit) {
+		return Base{}, fmt.Errorf("%w; fetch it first, or name a branch, a tag or a commit that exists", err)
+	} else if err != nil {
+		return Base{}, err
+	}
+	commit, err := repo.MergeBase(ctx, target)
+	if err != nil {
+		return Base{}, fmt.Errorf("cannot compare with %s: %w", revision, err)
+	}
+	return Base{Commit: commit}, nil
+}
+
+// locate prefers the remote's word, since in a checkout a local name may be the change's own branch.
+func locate(ctx context.Context, repo *git.Repo, revision string) (string, error) {
+	if git.IsID(revision) {
+		return revision, repo.Obtain(ctx, revision)
+	}
+	if repo.Remote != nil {
+		for _, ref := range []string{"refs/heads/" + strings.TrimPrefix(revision, "origin/"), "refs/tags/" + revision} {
+			if id, err := repo.Tip(ctx, ref); err == nil {
+				return id, nil
+			}
+		}
+	}
+	return repo.Resolve(ctx, revision)
+}
+
+// OfEvent returns the base for a run of GitHub Actions, fetching what the checkout lacks through
+// repo.Remote. repo is nil if there is no checkout. against, if not empty, overrules the event.
+func OfEvent(ctx context.Context, repo *git.Repo, e *event.Event, against string) (Base, error) {
+	branch, onBranch := strings.CutPrefix(e.Ref, "refs/heads/")
+	// A push or a manual run on a pull request's branch can stand in for its required check.
+	onTopic := onBranch && !e.Protected && e.Repo.DefaultBranch != "" && branch != e.Repo.DefaultBranch
+	pushed := e.Name == "push" && !strings.HasPrefix(e.Ref, "refs/tags/") && git.IsID(e.Before)
+	switch {
+	case e.WorkflowRun != nil && strings.HasPrefix(e.WorkflowRun.Event, "pull_request"):
+		return Base{}, errors.New("workflow_run does not check the pull request; give it the first run's result as `results`")
+	case against == "" && e.PullRequest == nil && e.MergeGroup == nil && !onTopic && !pushed:
+		return Base{}, nil
+	case repo == nil:
+		return Base{}, errors.New("the base cannot be had without a git checkout; run actions/checkout first, with git installed")
+	case e.PullRequest != nil:
+		return ofPullRequest(ctx, repo, e, against)
+	case against != "":
+		return Against(ctx, repo, against)
+	case e.MergeGroup != nil:
+		return ofMergeGroup(ctx, repo, e.MergeGroup)
+	case onTopic:
+		return forkPoint(ctx, repo, event.Branch{Ref: e.Repo.DefaultBranch})
+	}
+	return exactly(ctx, repo, e.Before)
+}
+
+func exactly(ctx context.Context, repo *git.Repo, id string) (Base, error) {
+	if err := repo.Obtain(ctx, id); err != nil {
+		return Base{}, fmt.Errorf("the base cannot be had: %w", err)
+	}
+	return Base{Commit: id}, nil
+}
+
+func ofMergeGroup(ctx context.Context, repo *git.Repo, group *event.MergeGroup) (Base, error) {
+	if git.IsID(group.HeadSHA) && !repo.Contains(ctx, "HEAD", group.HeadSHA) {
+		return Base{}, fmt.Errorf("the checkout does not hold the merge group %.12s; remove `ref` from actions/checkout", group.HeadSHA)
+	}
+	return exactly(ctx, repo, group.BaseSHA)
+}
+
+func ofPullRequest(ctx context.Context, repo *git.Repo, e *event.Event, against string) (Base, error) {
+	pr := e.PullRequest
+	head, err := repo.Resolve(ctx, "HEAD")
+	if err != nil {
+		return Base{}, err
+	}
+	parents, err := repo.Parents(ctx, head)
+	if err != nil {
+		return Base{}, err
+	}
+	// Under pull_request_target, GITHUB_SHA is the default branch. Otherwise it is the test merge.
+	isTestMerge := head == e.SHA && e.Name != "pull_request_target"
+	merged := head != pr.Head.SHA && len(parents) == 2 && (isTestMerge || parents[1] == pr.Head.SHA && head != e.SHA)
+	if !merged && !isTestMerge && (head == e.SHA && head != pr.Head.SHA || !repo.Contains(ctx, head, pr.Head.SHA)) {
+		return Base{}, fmt.Errorf("the checkout is of %.12s, which is not the pull request, so nothing was checked; "+
+			"use the pull_request event with a plain checkout, or check out refs/pull/%d/merge", head, pr.Number)
+	}
+	if fork := pr.Head.Repo.FullName; fork != "" && !strings.EqualFold(fork, e.Repository) && repo.OriginIs(ctx, fork) {
+		repo.Remote.URL = e.Server + "/" + e.Repository // the fork's branches are the author's to set
+	}
+	switch {
+	case against != "":
+		return Against(ctx, repo, against)
+	case merged && e.Changes.Base == nil:
+		return exactly(ctx, repo, parents[0]) // the payload's base may be older
+	}
+	// Just after a retargeting, even the test merge may still be with the old branch.
+	return forkPoint(ctx, repo, pr.Base)
+}
+
+// forkPoint returns where HEAD leaves the target branch.
+func forkPoint(ctx context.Context, repo *git.Repo, target event.Branch) (Base, error) {
+	var base Base
+	tip, err := repo.Tip(ctx, "refs/heads/"+target.Ref)
+	if err != nil {
+		if tip = lastKnownTip(ctx, repo, target); tip == "" {
+			return base, fmt.Errorf("the base cannot be had: %w", err)
+		}
+		base.Doubt = "The target branch could not be fetched, so its last known commit stood in."
+	}
+	if base.Commit, err = repo.MergeBase(ctx, tip); err != nil {
+		return base, fmt.Errorf("cannot compare with %s: %w", target.Ref, err)
+	}
+	if tip != base.Commit {
+		base.Tip = tip
+	}
+	return base, nil
+}
+
+func lastKnownTip(ctx context.Context, repo *git.Repo, target event.Branch) string {
+	for _, prefix := range []string{"refs/remotes/origin/", "refs/heads/"} {
+		if id, err := repo.Resolve(ctx, prefix+target.Ref); err == nil && repo.Remote.URL == "" {
+			return id
+		}
+	}
+	if repo.Obtain(ctx, target.SHA) != nil {
+		return ""
+	}
+	return target.SHA
+}

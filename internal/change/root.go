@@ -1,0 +1,100 @@
+// Package change finds what a change is compared with: the commit, and the root and the config within it.
+package change
+
+import (
+	"errors"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/modellint/modellint/internal/baseline"
+	"github.com/modellint/modellint/internal/config"
+	"github.com/modellint/modellint/internal/git"
+	"github.com/modellint/modellint/internal/load"
+)
+
+// Place is where in its repository a run works. Its paths are from the top.
+type Place struct {
+	// Start is the working directory as it was named. Its links are not resolved, since a change may have made them.
+	Start  string
+	Root   string
+	Config string // a config that was asked for by name, or empty
+}
+
+// NearestConfig returns the directory at or above start that holds a config.
+func NearestConfig(files fs.FS, start string) (dir string, found bool) {
+	for dir = start; ; dir = path.Dir(dir) {
+		if has(files, path.Join(dir, config.FileName)) {
+			return dir, true
+		}
+		if dir == "." {
+			return dir, false
+		}
+	}
+}
+
+// has takes a file that cannot be looked at for one that is there, so that the fault is reported rather than passed over.
+func has(files fs.FS, name string) bool {
+	_, err := fs.Lstat(files, name)
+	return !errors.Is(err, fs.ErrNotExist)
+}
+
+// Before returns where the same run worked in the base. Moving, deleting or shadowing the config
+// therefore never looks like a first adoption. head is the whole repository after the change.
+func (p Place) Before(base *git.Tree, head fs.FS) (Place, error) {
+	before := Place{Start: resolveIn(base, p.Start)}
+	if p.Config != "" && has(base, p.Config) {
+		before.Config = p.Config
+	}
+	var found bool
+	if before.Root, found = NearestConfig(base, before.Start); found || before.Config != "" {
+		return before, nil
+	}
+	configs, err := base.Named(config.FileName)
+	switch lost := slices.DeleteFunc(configs, func(file string) bool { return has(head, file) }); {
+	case len(lost) > 0:
+		before.Root = p.likest(lost, base, head)
+	case !has(base, baseline.Dir):
+		before.Root = p.Root // a first adoption
+	}
+	return before, err
+}
+
+// resolveIn follows the links in as much of a path as the tree has.
+func resolveIn(files fs.FS, dir string) string {
+	for ; dir != "."; dir = path.Dir(dir) {
+		if target, err := load.Resolve(files, dir); err == nil {
+			return target
+		}
+	}
+	return dir
+}
+
+// likest returns the directory, among those of some configs in the base, that shares most files with the root.
+func (p Place) likest(configs []string, base, head fs.FS) string {
+	best, most := "", -1
+	for _, file := range configs {
+		dir, shared := path.Dir(file), 0
+		_ = fs.WalkDir(base, dir, func(name string, _ fs.DirEntry, _ error) error { // what cannot be read is not shared
+			if has(head, path.Join(p.Root, strings.TrimPrefix(name, dir+"/"))) {
+				shared++
+			}
+			return nil
+		})
+		if shared > most {
+			best, most = dir, shared
+		}
+	}
+	return best
+}
+
+// ConfigIn returns the directory and the name by which the place's config is read from a commit.
+func (p Place) ConfigIn(tree *git.Tree) (dir fs.FS, name string, err error) {
+	within := p.Root
+	if name = strings.TrimPrefix(p.Config, p.Root+"/"); name == p.Config && p.Config != "" && p.Root != "." {
+		within, name = path.Dir(p.Config), path.Base(p.Config)
+	}
+	dir, err = tree.Within(within)
+	return dir, name, err
+}

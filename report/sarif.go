@@ -1,0 +1,145 @@
+package report
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"io"
+	"net/url"
+	"path"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/modellint/modellint/internal/config"
+	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/lint"
+)
+
+// mostSARIFResults is the most that GitHub accepts in one run.
+const mostSARIFResults = 25_000
+
+// The parts of SARIF 2.1.0 (OASIS) that are written.
+type (
+	sarifLog struct {
+		Schema  string     `json:"$schema"`
+		Version string     `json:"version"`
+		Runs    []sarifRun `json:"runs"`
+	}
+	sarifRun struct {
+		Tool struct {
+			Driver struct {
+				Name  string      `json:"name"`
+				Rules []sarifRule `json:"rules"`
+			} `json:"driver"`
+		} `json:"tool"`
+		Invocations [1]struct {
+			Successful    bool        `json:"executionSuccessful"`
+			Notifications []sarifNote `json:"toolExecutionNotifications,omitempty"`
+		} `json:"invocations"`
+		ColumnKind string        `json:"columnKind"`
+		Results    []sarifResult `json:"results"`
+	}
+	sarifRule struct {
+		ID    string    `json:"id"`
+		Short sarifText `json:"shortDescription"`
+		Full  sarifText `json:"fullDescription"`
+		Help  sarifText `json:"help"`
+	}
+	sarifNote struct {
+		Level   string    `json:"level"`
+		Message sarifText `json:"message"`
+	}
+	sarifResult struct {
+		RuleID    string `json:"ruleId"`
+		RuleIndex int    `json:"ruleIndex"`
+		sarifNote
+		Locations    [1]sarifLocation  `json:"locations"`
+		Fingerprints map[string]string `json:"partialFingerprints"`
+	}
+	sarifLocation struct {
+		Physical struct {
+			Artifact struct {
+				URI string `json:"uri"`
+			} `json:"artifactLocation"`
+			Region struct {
+				StartLine   int `json:"startLine"`
+				StartColumn int `json:"startColumn,omitempty"`
+				EndColumn   int `json:"endColumn,omitempty"`
+			} `json:"region"`
+		} `json:"physicalLocation"`
+	}
+	sarifText struct {
+		Text string `json:"text"`
+	}
+)
+
+// SARIF writes the failed gates and the findings for code scanning, the worst first.
+// Its paths are from the top of the repository.
+func SARIF(w io.Writer, result *lint.Result, _ Options) error {
+	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}}
+	driver, invocation := &run.Tool.Driver, &run.Invocations[0]
+	driver.Name, driver.Rules, invocation.Successful = "modellint", []sarifRule{}, true
+	problems := digestOf(result).problems()
+	if over := len(problems) - mostSARIFResults; over > 0 {
+		problems = problems[:mostSARIFResults]
+		invocation.Notifications = []sarifNote{{"warning", sarifText{fmt.Sprintf("The %d least severe results are left out.", over)}}}
+	}
+	fingerprint := fingerprinter()
+	for _, p := range problems {
+		index := slices.IndexFunc(driver.Rules, func(r sarifRule) bool { return r.ID == p.Rule })
+		if index < 0 {
+			index, driver.Rules = len(driver.Rules), append(driver.Rules, describeRule(p.Rule))
+		}
+		level := string(p.Severity)
+		if p.Severity == lint.Notice {
+			level = "note"
+		}
+		message := strings.ReplaceAll(p.Message, "](", "] (") // which would make a link
+		run.Results = append(run.Results, sarifResult{
+			RuleID: p.Rule, RuleIndex: index, sarifNote: sarifNote{level, sarifText{message}},
+			Locations:    [1]sarifLocation{locateInSARIF(result.Directory, p.Finding)},
+			Fingerprints: map[string]string{"modellint/v1": fingerprint(p)},
+		})
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(sarifLog{Schema: "https://json.schemastore.org/sarif-2.1.0.json", Version: "2.1.0", Runs: []sarifRun{run}})
+}
+
+func describeRule(id string) sarifRule {
+	summary, doc := id, id
+	if known := rule.Get(id); known != nil {
+		summary, doc = known.Summary, known.Doc
+	} else if id == gateRule {
+		summary = "A metric breaks a gate, or the gate could not be evaluated."
+		doc = "Improve the system, or have a maintainer accept a waiver in " + config.FileName + "."
+	}
+	return sarifRule{ID: id, Short: sarifText{summary}, Full: sarifText{doc}, Help: sarifText{doc}}
+}
+
+func locateInSARIF(directory string, finding lint.Finding) (location sarifLocation) {
+	location.Physical.Artifact.URI = (&url.URL{Path: path.Join(directory, cmp.Or(finding.Path, config.FileName))}).String()
+	region := &location.Physical.Region
+	region.StartLine, region.StartColumn = max(1, finding.Line), finding.Column
+	if finding.Column > 0 && finding.EndColumn > finding.Column {
+		region.EndColumn = finding.EndColumn
+	}
+	return location
+}
+
+// fingerprinter returns a function that names each problem by what stays the same while lines move
+// and figures drift. Problems that are alike in that are told apart by their order.
+func fingerprinter() func(problem) string {
+	figures, seen := regexp.MustCompile(`\b\d[\d.]*(e[-+]?\d+)?`), map[string]int{}
+	return func(p problem) string {
+		identity := []string{p.Rule, p.Path, figures.ReplaceAllString(p.Message, "")}
+		if p.gate != nil {
+			identity = []string{p.Rule, p.gate.Analysis, p.gate.Metric, figures.ReplaceAllString(p.gate.Limit, "")}
+		}
+		hash := fmt.Sprintf("%.16x", sha256.Sum256(fmt.Appendf(nil, "%q", identity)))
+		seen[hash]++
+		return fmt.Sprintf("%s:%d", hash, seen[hash])
+	}
+}
