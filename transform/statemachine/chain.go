@@ -8,6 +8,7 @@ import (
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/markov"
 	"github.com/modellint/modellint/internal/markov/space"
+	"github.com/modellint/modellint/internal/model/guarded"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/transform/property"
@@ -53,7 +54,7 @@ func (s *study) steps(slice *machine.Slice, pos source.Pos) ([]machine.Step, err
 	return steps, nil
 }
 
-// explore builds a chain of at most so many states. It gives a *space.LimitError past that, and
+// explore builds a chain of at most so many states. It gives an error that isTooLarge past that, and
 // reports the faults of the machines itself.
 func (s *study) explore(slice *machine.Slice, goal *expr.Expr, most int, pos source.Pos) (*chain, error) {
 	steps, err := s.steps(slice, pos)
@@ -109,6 +110,9 @@ func (s *study) report(err error, slice *machine.Slice, pos source.Pos) {
 }
 
 func isTooLarge(err error) bool {
+	if mistake, is := errors.AsType[*guarded.Error](err); is {
+		return mistake.Fault == guarded.TooLarge
+	}
 	_, is := errors.AsType[*space.LimitError](err)
 	return is
 }

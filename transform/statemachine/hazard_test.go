@@ -182,6 +182,17 @@ func TestIndependentPartsAreSolvedApart(t *testing.T) {
 	some.Want("hazard/h", analysis.SinglePoints, 2*n)
 }
 
+func TestMorePartsThanASmallChainHasStates(t *testing.T) {
+	model, when := "mission: 1 h\ncomponents:\n", "false"
+	for i := range 300 {
+		model, when = model+fmt.Sprintf("  C%d: {rate: 1e-3 /h}\n", i), when+fmt.Sprintf(" or C%d.failed", i)
+	}
+	o := modeltest.Analyze(t, model+"hazards: {h: {when: "+when+"}}")
+	o.WantFindings()
+	wantExact(t, o, "hazard/h", analysis.Probability, failsBy(0.3))
+	wantExact(t, o, "hazard/h", analysis.MTTF, 1/0.3)
+}
+
 func TestPartsThatAreRepairedAreNotMultiplied(t *testing.T) {
 	model, when := "mission: 1e4 h\ncomponents:\n", "true"
 	for i := range 9 {

@@ -36,6 +36,8 @@ type survival struct {
 	mean  markov.Result
 	known map[float64]markov.Result
 	area  float64 // under it, on the present grid
+
+	quietUntil, overFrom float64
 }
 
 // quadrature integrates a split target's chance of survival over all time, which is its mean time.
@@ -58,7 +60,7 @@ func (s *study) integrateSurvival(t *target) (markov.Result, error) {
 		if err != nil {
 			return markov.Result{}, err
 		}
-		if q.of[c] = (&survival{mean: mean, known: map[float64]markov.Result{}}); !mean.Certified() {
+		if q.of[c] = (&survival{mean: mean, known: map[float64]markov.Result{}, overFrom: math.Inf(1)}); !mean.Certified() {
 			return markov.Result{Value: mean.Value, High: math.Inf(1)}, nil
 		}
 		if mean.Value > 0 && !math.IsInf(mean.Value, 1) {
@@ -135,11 +137,25 @@ func (q *quadrature) reached(t *target, hours float64, failure *error) markov.Re
 	}
 	part := q.of[t.chain]
 	if _, known := part.known[hours]; !known && *failure == nil {
-		part.known[hours], *failure = t.within(q.options, hours)
-		// Rounding, times a very long time, would outweigh what is left of the area.
-		if result := part.known[hours]; 1-result.Value < negligible && result.Certified() {
-			part.known[hours] = markov.Exactly(1)
-		}
+		part.known[hours], *failure = part.solve(t.chain, q.options, hours)
 	}
 	return part.known[hours]
+}
+
+// solve spares the times beyond one at which the goal was all but sure, or all but out of reach.
+// It counts all but sure as sure, since rounding times a very long time would outweigh the area left.
+func (part *survival) solve(c *chain, options markov.Options, hours float64) (markov.Result, error) {
+	switch {
+	case hours >= part.overFrom:
+		return markov.Exactly(1), nil
+	case hours <= part.quietUntil:
+		return markov.Exactly(0), nil
+	}
+	result, err := c.within(options, hours)
+	if result.High < negligible/1e4 {
+		part.quietUntil = hours
+	} else if 1-result.Value < negligible && result.Certified() {
+		part.overFrom, result = hours, markov.Exactly(1)
+	}
+	return result, err
 }
