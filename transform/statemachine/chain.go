@@ -82,6 +82,19 @@ func (s *study) exploreAll(slice *machine.Slice, goal *expr.Expr, pos source.Pos
 	return c, err == nil
 }
 
+// exploreIfSmall is explore, but gives no chain and no error past so many states. It does not even
+// try very many components, whose first few states would be costly.
+func (s *study) exploreIfSmall(slice *machine.Slice, goal *expr.Expr, most int, pos source.Pos) (*chain, error) {
+	if slice.Size() > smallChain {
+		return nil, nil
+	}
+	c, err := s.explore(slice, goal, most, pos)
+	if isTooLarge(err) {
+		return nil, nil
+	}
+	return c, err
+}
+
 // room gives the number of states that a chain of the slice may have.
 func (s *study) room(slice *machine.Slice) int {
 	if s.sharesRefusal(slice) {

@@ -22,10 +22,10 @@ func (s *study) meanTime(t *target, pos source.Pos) (markov.Result, error) {
 	c := t.chain
 	if c == nil {
 		var err error
-		if c, err = s.explore(s.system.Slice(false).Observe(t.goal), t.goal, jointChain, pos); isTooLarge(err) {
-			return s.integrateSurvival(t)
-		} else if err != nil {
+		if c, err = s.exploreIfSmall(s.system.Slice(false).Observe(t.goal), t.goal, jointChain, pos); err != nil {
 			return markov.Result{}, err
+		} else if c == nil {
+			return s.integrateSurvival(t)
 		}
 	}
 	return markov.MeanTime(property.Options(s.run), c.solver, 0, c.graph.Goal)

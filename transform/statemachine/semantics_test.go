@@ -8,8 +8,7 @@ import (
 	"github.com/modellint/modellint/internal/modeltest"
 )
 
-func TestNamesOfAnyKind(t *testing.T) {
-	o := modeltest.Analyze(t, `
+const oddNames = `
 mission: 2 h
 step_time: 1 h
 parameters: {most: 1}
@@ -28,7 +27,10 @@ properties:
   by-label: P=? [ F<=mission "deadlock" ]
   by-name: P=? [ F<=2*most 'main-pump v1.2'.state=1 ]
   time-in-it: R{"deadlock"}=? [ C<=2 ]
-`)
+`
+
+func TestNamesOfAnyKind(t *testing.T) {
+	o := modeltest.Analyze(t, oddNames)
 	o.WantFindings("fault-free-hazard:15")
 	wantCauses(t, o.Get("hazard/deadlock"), "Кран.shut off")
 	wantExact(t, o, "hazard/deadlock", analysis.Probability, failsBy(2))
@@ -119,6 +121,21 @@ func TestNoMissionLeavesTheMeanTime(t *testing.T) {
 	wantExact(t, o, "hazard/soon", analysis.Probability, failsBy(1))
 }
 
+func TestAHazardOfConstants(t *testing.T) {
+	o := modeltest.Analyze(t, `
+mission: 1 h
+components: {A: {variables: {level: {range: [0, 5], initial: 2}}}}
+hazards:
+  never: {when: A.level > 2}
+  always: {when: A.level == 2}
+`)
+	o.WantFindings("unreachable-hazard:5", "initial-hazard:6")
+	o.Want("hazard/never", analysis.Probability, 0)
+	o.Want("hazard/never", analysis.MTTF, math.Inf(1))
+	o.Want("hazard/always", analysis.Probability, 1)
+	o.Want("hazard/always", analysis.MTTF, 0)
+}
+
 func TestIndependentFailuresOccurBesideOthers(t *testing.T) {
 	o := modeltest.Analyze(t, `
 mission: 1 h
@@ -152,15 +169,18 @@ mission: 1 h
 components:
   A:
     rate: 0.1 /h
+    variables: {hot: {}}
     behavior: {initial: Up, states: [Up, Down], transitions: [{from: Up, to: Down, rate: 0.1 /h}], untranslated: [a history state]}
   B:
     behavior: {initial: Up, states: [Up, Down], transitions: [{from: Up, to: Down, trigger: stop}]}
 hazards:
   state: {when: A.Down}
+  variable: {when: A.hot}
   called: {when: B.Down}
   failure: {when: A.failed}
 `)
 	o.WantNo("hazard/state", analysis.Probability)
+	o.WantNo("hazard/variable", analysis.Probability)
 	o.WantNo("hazard/called", analysis.Probability)
 	wantExact(t, o, "hazard/failure", analysis.Probability, failsBy(0.1))
 }

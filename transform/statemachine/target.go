@@ -54,12 +54,11 @@ func (s *study) plan(goal *expr.Expr, withCallees bool, pos source.Pos) *target 
 		}
 		return nil
 	}
-	switch c, err := s.explore(slice, goal, smallChain, pos); {
-	case err == nil:
-		return &target{goal: goal, chain: c}
-	case !isTooLarge(err):
+	if c, err := s.exploreIfSmall(slice, goal, smallChain, pos); err != nil {
 		s.report(err, slice, pos)
 		return nil
+	} else if c != nil {
+		return &target{goal: goal, chain: c}
 	}
 	t := &target{goal: goal}
 	for _, part := range parts {

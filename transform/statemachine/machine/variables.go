@@ -23,8 +23,11 @@ func (slot *Slot) read() *expr.Expr {
 
 func (s *System) declareVariables(c *Component) {
 	assigned := map[string]bool{}
+	// What could not be read of a component may assign any of its variables.
+	partial := c.hasBrokenStates() || len(c.Outline.Elements)+len(c.Behavior.Elements) > 0
 	for _, b := range behaviors(c) {
 		for _, t := range b.source.Transitions {
+			partial = partial || t.Broken || len(t.Untranslated) > 0
 			for _, a := range t.Set {
 				assigned[c.assignedName(a.Variable.Value)] = true
 			}
@@ -43,7 +46,7 @@ func (s *System) declareVariables(c *Component) {
 					Report(s.run.Findings, []rule.Finding{f})
 				}
 			}
-		case assigned[source.Name] || c.hasBrokenStates():
+		case assigned[source.Name] || partial:
 			v.slot = s.addSlot(slot)
 			v.term = slot.read()
 		default:
