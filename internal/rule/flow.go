@@ -1,0 +1,21 @@
+package rule
+
+// Rules about activities, sequences and use cases.
+var (
+	UnreachableStep = define(Rule{ID: "unreachable-step", Level: Warning,
+		Summary: "No flow reaches a step",
+		Doc:     "Its failures count for nothing. Usually the step before it lacks its `next`."})
+	EndlessLoop = define(Rule{ID: "endless-loop", Level: Error,
+		Summary: "A loop cannot end",
+		Doc:     "A run that never ends has no chance of success to compute. Give the loop a way out, or model one pass of it."})
+	UnmatchedJoin = define(Rule{ID: "unmatched-join", Level: Error,
+		Summary: "A join closes no fork",
+		Doc:     "It would wait for ever for flows that exclude each other. The branches of a decision merge simply by naming the same `next`."})
+	StarvedJoin = define(Rule{ID: "starved-join", Level: Warning,
+		Summary: "A branch of a fork may never reach its join",
+		Doc: "A join waits for each branch that can reach it, so what follows is skipped when such a branch ends early. " +
+			"A branch with no way to the join is not waited for."})
+	TangledFlow = define(Rule{ID: "tangled-flow", Level: Error,
+		Summary: "Forks and joins do not nest",
+		Doc:     "In a loop or a use case, each fork with its join must form one block. Restructure the flow so that they nest."})
+)

@@ -1,0 +1,82 @@
+package activity
+
+import (
+	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/transform/flow"
+	"github.com/modellint/modellint/transform/structure"
+)
+
+// stage is a node of the flow once its loops are contracted, so that no cycle is left.
+type stage struct {
+	name    string
+	isJoin  bool
+	causes  []faulttree.Node // what fails the activity when the stage runs
+	next    []*stage
+	choices []*faulttree.Event // if set, the condition for each of next, of which one is taken; else all are
+}
+
+func (s *stage) successors() []*stage { return s.next }
+
+// contraction turns a flow into stages.
+type contraction struct {
+	graph  *flow.Graph
+	loops  map[*flow.Node]int
+	stages map[*flow.Node]*stage
+	doubts structure.Doubts
+	notes  []string
+	failed bool
+}
+
+// contract returns the stages, each before those it leads to. If it fails, an error has been reported.
+func (c *contraction) contract() ([]*stage, bool) {
+	if !c.loopsAreSound() {
+		return nil, false
+	}
+	start := c.stageOf(c.graph.Start)
+	return flow.Order(start, (*stage).successors), !c.failed
+}
+
+func (c *contraction) stageOf(node *flow.Node) *stage {
+	if s := c.stages[node]; s != nil {
+		return s
+	}
+	s := &stage{name: node.Name, isJoin: node.Kind == flow.Join}
+	c.stages[node] = s
+	if c.loops[node] != 0 {
+		s.isJoin = s.isJoin && c.loops[c.graph.ForkOf(node)] != c.loops[node]
+		c.contractLoop(node, s)
+		return s
+	}
+	if node.Performer.Failure != nil {
+		s.causes = append(s.causes, node.Performer.Failure)
+	}
+	if node.FailsByItself {
+		s.causes = append(s.causes, ownEvent(node))
+	}
+	for _, edge := range node.Edges {
+		s.next = append(s.next, c.stageOf(edge.To))
+		if node.Kind == flow.Decision {
+			s.choices = append(s.choices, &faulttree.Event{Name: flow.GuardName(node, edge), Chance: edge.Chance})
+		}
+	}
+	s.makeExclusive()
+	return s
+}
+
+func (s *stage) makeExclusive() {
+	if len(s.choices) == 1 {
+		s.choices = nil
+	}
+	choice := &faulttree.Choice{Name: s.name, Events: s.choices, Exhaustive: true}
+	for _, event := range s.choices {
+		event.Kind, event.Choice = faulttree.Condition, choice
+	}
+}
+
+func ownEvent(action *flow.Node) *faulttree.Event {
+	event := &faulttree.Event{Name: action.Name, Label: action.Label, Chance: action.Own}
+	if action.External {
+		event.Kind = faulttree.External
+	}
+	return event
+}

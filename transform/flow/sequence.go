@@ -1,0 +1,110 @@
+package flow
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/transform/structure"
+)
+
+type sequenceBuilder struct {
+	*Graph
+	fragments int
+	valid     bool
+}
+
+// OfSequence returns a sequence's flow, or nil if it has errors, which are then reported.
+// A message is its sender acting and then its receiver; actors are skipped.
+func OfSequence(run *analysis.Run, sequence *model.Sequence) *Graph {
+	b := &sequenceBuilder{Graph: newGraph(run, &sequence.Element), valid: !sequence.Broken}
+	b.Start = b.messages(sequence.Messages, b.End)
+	if !b.valid || !b.finish() {
+		return nil
+	}
+	return b.Graph
+}
+
+// messages builds the flow of a list, which then goes on to next, and returns its first node.
+func (b *sequenceBuilder) messages(list []*model.Message, next *Node) *Node {
+	first := &Node{Kind: Merge}
+	last := first
+	for _, message := range list {
+		after := &Node{Kind: Merge}
+		last.Edges, last = []Edge{onward(b.message(message, after))}, after
+	}
+	last.Edges = []Edge{onward(next)}
+	return first
+}
+
+func (b *sequenceBuilder) message(message *model.Message, next *Node) *Node {
+	if message.Broken {
+		return next
+	}
+	if message.Kind == model.Plain {
+		return b.act(message.From, b.act(message.To, next))
+	}
+	b.fragments++
+	keyword := map[model.MessageKind]string{model.Alt: "alt", model.Opt: "opt", model.Loop: "loop", model.Par: "par"}[message.Kind]
+	node := &Node{Name: fmt.Sprintf("%s %d", keyword, b.fragments), Pos: message.Pos, Kind: Decision}
+	switch {
+	case len(message.Operands) == 0:
+		return next
+	case message.Kind == model.Par:
+		node.Kind = Fork
+		join := &Node{Name: "end of " + node.Name, Pos: message.Pos, Kind: Join, Edges: []Edge{onward(next)}}
+		for _, operand := range message.Operands {
+			node.Edges = append(node.Edges, onward(b.messages(operand.Messages, join)))
+		}
+	case message.Kind == model.Alt:
+		b.alternatives(message, node, next)
+	case message.Kind == model.Opt:
+		b.eitherOr(node, message.Operands[0], "probability", b.messages(message.Operands[0].Messages, next), next)
+	default:
+		body := b.messages(message.Operands[0].Messages, node)
+		b.eitherOr(node, message.Operands[0], "again", body, next)
+		return body
+	}
+	return node
+}
+
+func (b *sequenceBuilder) alternatives(message *model.Message, node, next *Node) {
+	outcomes := Outcomes{Name: "the guards of this `alt`", Pos: message.Pos, TakesRest: true}
+	for _, operand := range slices.SortedFunc(slices.Values(message.Operands), func(x, y *model.Operand) int { return strings.Compare(x.Name, y.Name) }) {
+		outcomes.Given = append(outcomes.Given, operand.Probability)
+		node.Edges = append(node.Edges, Edge{To: b.messages(operand.Messages, next), Guard: operand.Name})
+	}
+	gap, ok := b.weigh(node, outcomes)
+	if b.valid = b.valid && ok; gap != nil {
+		b.Gaps = append(b.Gaps, *gap)
+	}
+}
+
+func (b *sequenceBuilder) eitherOr(node *Node, operand *model.Operand, key string, taken, skipped *Node) {
+	taking := ChanceOf(operand.Probability)
+	node.Edges = []Edge{{To: taken, Guard: "yes", Chance: taking}, {To: skipped, Guard: "no", Chance: taking.Not()}}
+	if b.HasNumbers = b.HasNumbers || taking.Known(); !taking.Known() {
+		b.Gaps = append(b.Gaps, *missing(node.Pos, "this `%s` has no `%s`; give its chance", operand.Name, key))
+	}
+}
+
+func (b *sequenceBuilder) act(lifeline model.Text, next *Node) *Node {
+	if !lifeline.Given() || b.run.Model.Actors.Get(lifeline.Value) != nil {
+		return next
+	}
+	performer, ok := structure.Of(b.run).Performer(lifeline)
+	node := &Node{Name: lifeline.Value, Pos: lifeline.Pos, Kind: Action, Performer: performer, Edges: []Edge{onward(next)}}
+	if b.valid = b.valid && ok; ok && performer.Failure == nil {
+		node.FailsByItself = true
+		pos := lifeline.Pos
+		if component := b.run.Model.Type(lifeline.Value); component != nil {
+			pos = component.Pos
+		}
+		if gap := *missing(pos, "%q has no failure data; give it a `reliability`, `probability`, `rate` or `mtbf`", lifeline.Value); !slices.Contains(b.Gaps, gap) {
+			b.Gaps = append(b.Gaps, gap)
+		}
+	}
+	return node
+}

@@ -1,0 +1,139 @@
+package usage
+
+import (
+	"slices"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/markov/absorbing"
+	"github.com/modellint/modellint/transform/flow"
+)
+
+// builder makes the transition graphs of one flow and of its concurrent branches.
+type builder struct {
+	flow       *flow.Graph
+	walker     *flow.Walker
+	prefix     string // tells this flow's own nodes from those of others
+	performers map[string]Interval
+	composites map[*flow.Node]*Node
+	budget     int
+	err        error
+}
+
+// graphOf returns nil if a guard lacks its probability, or if the work passes its limit.
+func graphOf(run *analysis.Run, g *flow.Graph, performers map[string]Interval) *Graph {
+	for _, node := range g.Nodes {
+		if slices.ContainsFunc(node.Edges, func(edge flow.Edge) bool { return !edge.Chance.Known() }) {
+			return nil
+		}
+	}
+	b := &builder{
+		flow: g, walker: g.Walker(flow.NeverFails), prefix: g.Element.Name + ": ",
+		performers: performers, composites: map[*flow.Node]*Node{}, budget: run.Limits.Of(limit.FlowWork),
+	}
+	if activity := run.Model.Activities.Get(g.Element.Name); activity != nil && &activity.Element != g.Element {
+		b.prefix = "sequence " + b.prefix
+	}
+	graph := b.graph(g.Region(g.Start, func(*flow.Node) bool { return false }))
+	if b.err != nil {
+		_ = g.TooLarge(b.err)
+	}
+	if b.err != nil || b.walker.Err != nil {
+		return nil
+	}
+	return graph
+}
+
+// labels returns the nodes that one step of the flow passes in turn; a control node has none.
+func (b *builder) labels(step *flow.Node) []*Node {
+	var labels []*Node
+	if step.Performer.Failure != nil {
+		labels = append(labels, &Node{Name: step.Performer.Name, Failure: b.performers[step.Performer.Name]})
+	}
+	if step.FailsByItself {
+		labels = append(labels, &Node{Name: b.prefix + step.Name, Failure: Interval{step.Own, step.Own}})
+	}
+	if step.Kind == flow.Block {
+		labels = append(labels, b.composite(step))
+	}
+	return labels
+}
+
+func (b *builder) composite(block *flow.Node) *Node {
+	if b.composites[block] != nil {
+		return b.composites[block]
+	}
+	node := &Node{Name: b.prefix + block.Name, Failure: Interval{chance.Never, chance.Never}}
+	for _, branch := range block.Branches {
+		graph := b.graph(b.flow.Branch(block, branch))
+		if b.err != nil {
+			break
+		}
+		var failure Interval
+		failure, b.err = graph.failure(b.budget)
+		node.Failure = Interval{node.Failure.Low.Or(failure.Low), node.Failure.High.Or(failure.High)}
+		node.Branches = append(node.Branches, graph)
+	}
+	b.composites[block] = node
+	return node
+}
+
+// graph weighs each edge between labelled steps by how often one run is expected to take it.
+// The chain's states are the region's steps, then the start and the end.
+func (b *builder) graph(r *flow.Region) *Graph {
+	start, end := len(r.Nodes), len(r.Nodes)+1
+	chain := b.controlChain(r, start, end)
+	labels, visits := make([][]*Node, end+1), append(b.walker.Visits(r), 1)
+	labels[start], labels[end] = []*Node{newStart()}, []*Node{nil}
+	var control []int
+	for i, step := range r.Nodes {
+		if labels[i] = b.labels(step); labels[i] == nil {
+			control = append(control, i)
+		}
+	}
+	if b.err == nil {
+		b.err = chain.Bypass(control)
+	}
+	if b.err != nil {
+		return nil
+	}
+	t := newTally()
+	for i, passed := range labels[:end] {
+		if passed == nil {
+			continue
+		}
+		first, last := passed[0], passed[len(passed)-1]
+		t.add(first, last, visits[i])
+		for _, next := range chain.From(b.exitOf(i, end)) {
+			t.add(last, labels[next.To][0], visits[i]*next.Probability)
+		}
+	}
+	return t.graph()
+}
+
+// exitOf is the state that holds a step's ways out. It is apart from the state in which the step
+// is entered, so that a step that leads back to itself still has that edge.
+func (b *builder) exitOf(step, end int) int { return end + 1 + step }
+
+func (b *builder) controlChain(r *flow.Region, start, end int) *absorbing.Chain {
+	chain := absorbing.New(2*(end+1), b.budget)
+	stateOf := func(node *flow.Node) int {
+		if i, inside := r.Index(node); inside {
+			return i
+		}
+		return end
+	}
+	chain.Add(b.exitOf(start, end), stateOf(r.Entry), 1)
+	for i, step := range r.Nodes {
+		from, fate := i, b.walker.Fate(step)
+		if step.Kind == flow.Action || step.Kind == flow.Block {
+			from = b.exitOf(i, end)
+		}
+		chain.Add(from, end, fate.Starves)
+		for _, edge := range step.Edges {
+			chain.Add(from, stateOf(edge.To), fate.GoesOn*edge.Chance.Yes)
+		}
+	}
+	return chain
+}

@@ -1,0 +1,62 @@
+package usage
+
+import (
+	"slices"
+
+	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/markov/absorbing"
+)
+
+// Transitions returns the graph's Markov chain: node i goes to j with R(i)·p(i,j), and to the
+// failure state with 1 − R(i). Where a reliability is only bounded, it takes the pessimistic end;
+// where one is not known, the node's transitions are there with a probability of 0.
+func (g *Graph) Transitions() []Edge { return g.transitions(func(i Interval) chance.Chance { return i.High }) }
+
+func (g *Graph) transitions(end func(Interval) chance.Chance) []Edge {
+	var transitions []Edge
+	for _, edge := range g.Edges {
+		if failure := end(g.Nodes[edge.From].Failure); failure != chance.Always {
+			transitions = append(transitions, Edge{edge.From, edge.To, failure.No * edge.Probability})
+		}
+	}
+	for i, node := range g.Nodes {
+		if failure := end(node.Failure); failure != chance.Never {
+			transitions = append(transitions, Edge{i, len(g.Nodes) + 1, failure.Yes})
+		}
+	}
+	slices.SortStableFunc(transitions, func(a, b Edge) int { return a.From - b.From })
+	return transitions
+}
+
+// visits solves the chain. The last two figures are the chances of ending and of failing.
+func (g *Graph) visits(end func(Interval) chance.Chance, budget int) ([]float64, error) {
+	chain := absorbing.New(g.states(), budget)
+	for _, transition := range g.transitions(end) {
+		chain.Add(transition.From, transition.To, transition.Probability)
+	}
+	return chain.Visits(0)
+}
+
+func (g *Graph) known() bool {
+	return !slices.ContainsFunc(g.Nodes, func(node *Node) bool { return !node.Failure.Known() })
+}
+
+// failure returns the chance that a run fails, which is not known if a node's is not.
+func (g *Graph) failure(budget int) (Interval, error) {
+	if !g.known() {
+		return Interval{}, nil
+	}
+	solve := func(end func(Interval) chance.Chance) (chance.Chance, error) {
+		visits, err := g.visits(end, budget)
+		if err != nil {
+			return chance.Chance{}, err
+		}
+		return chance.Chance{Yes: visits[len(g.Nodes)+1], No: visits[len(g.Nodes)]}, nil
+	}
+	high, err := solve(func(i Interval) chance.Chance { return i.High })
+	if err != nil || !slices.ContainsFunc(g.Nodes, func(node *Node) bool { return node.Failure.Low != node.Failure.High }) {
+		return Interval{high, high}, err
+	}
+	low, err := solve(func(i Interval) chance.Chance { return i.Low })
+	return Interval{low, high}, err
+}

@@ -1,0 +1,127 @@
+// Package usage turns use cases into component transition graphs, and those into Markov chains.
+//
+// The method is from Liu, Ma, He and Shao, "Approach to Transforming UML Model to Reliability
+// Analysis Model" (Journal of Software 21(2), 2010), on Cheung's user-oriented reliability model.
+package usage
+
+import (
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/transform/flow"
+	"github.com/modellint/modellint/transform/structure"
+)
+
+// scenario is one use case on its way to a figure.
+type scenario struct {
+	*analysis.Analysis
+	weight  chance.Chance // the zero value if it is not known
+	graph   *Graph        // nil if it cannot be made
+	failure Interval
+}
+
+// Analyze gives the reliability of each use case, and of the system.
+func Analyze(run *analysis.Run) []*analysis.Analysis {
+	flows := flowsOf(run)
+	weights := weightsOf(run)
+	useCases := run.Model.UseCases.Sorted()
+	if len(useCases) == 0 {
+		return nil
+	}
+	var analyses []*analysis.Analysis
+	var scenarios []*scenario
+	for _, useCase := range useCases {
+		s := analyzeUseCase(run, useCase, flows[useCase], weights[useCase.Name])
+		scenarios, analyses = append(scenarios, s), append(analyses, s.Analysis)
+	}
+	return append(analyses, analyzeSystem(run, scenarios))
+}
+
+func analyzeUseCase(run *analysis.Run, useCase *model.UseCase, g *flow.Graph, weight chance.Chance) *scenario {
+	s := &scenario{Analysis: analysis.New(analysis.UseCase, useCase.Name, useCase.Pos), weight: weight}
+	s.RestsOn(&useCase.Element)
+	if weight.Known() {
+		s.Metrics[analysis.Weight] = analysis.Exactly(weight.Yes)
+	}
+	if g == nil || !g.Nests() {
+		return s
+	}
+	s.RestsOn(g.Element)
+	doubts := &structure.Doubts{Gaps: g.Gaps[:len(g.Gaps):len(g.Gaps)], HasNumbers: g.HasNumbers}
+	performers := map[string]Interval{}
+	for _, node := range g.Nodes {
+		if _, done := performers[node.Performer.Name]; node.Performer.Failure != nil && !done {
+			low, high := structure.Of(run).Chance(s.Analysis, node.Performer.Failure, doubts)
+			performers[node.Performer.Name] = Interval{low, high}
+		}
+	}
+	if len(doubts.Gaps) > 0 {
+		doubts.ReportGaps(run, s.Analysis)
+	}
+	if s.graph = graphOf(run, g, performers); s.graph == nil {
+		return s
+	}
+	s.Artefact = &Artefact{Graph: s.graph}
+	if s.failure = solve(run, s.Analysis, s.graph); s.failure.Low != s.failure.High {
+		doubts.ReportBound(run, s.Analysis)
+	}
+	s.failure.record(s.Analysis, analysis.Reliability, analysis.Probability)
+	return s
+}
+
+func analyzeSystem(run *analysis.Run, scenarios []*scenario) *analysis.Analysis {
+	a := analysis.New(analysis.Usage, "system", run.Model.UseCases.All()[0].Pos)
+	var mean Interval
+	known := true
+	artefact := &Artefact{}
+	for _, s := range scenarios {
+		if a.Incomplete = a.Incomplete || s.Incomplete; s.graph == nil || !s.weight.Known() {
+			return a
+		}
+		known = known && s.failure.Known()
+		mean = mean.plus(s.weight.Yes, s.failure)
+		artefact.UseCases = append(artefact.UseCases, Share{Name: s.Name, Weight: s.weight.Yes, Failure: s.failure.High})
+	}
+	artefact.Graph = merge(scenarios)
+	a.Artefact = artefact
+	a.Metrics[analysis.States] = analysis.Count(artefact.Graph.states())
+	a.Metrics[analysis.Transitions] = analysis.Count(len(artefact.Graph.Transitions()))
+	if known {
+		mean.record(a, analysis.Reliability, analysis.Probability)
+		solve(run, a, artefact.Graph).record(a, analysis.MergedReliability, "")
+	}
+	return a
+}
+
+func solve(run *analysis.Run, a *analysis.Analysis, g *Graph) Interval {
+	failure, err := g.failure(run.Limits.Of(limit.FlowWork))
+	if err != nil {
+		run.Findings.Add(rule.LimitExceeded, a.Pos, "the chain of %s is past %s", a.Key(), run.Limits.Describe(limit.FlowWork))
+	}
+	return failure
+}
+
+// Interval bounds a chance of failure. Its ends are equal when that is exact, and zero values when it is not known.
+type Interval struct{ Low, High chance.Chance }
+
+// Known reports whether the chance has a value.
+func (i Interval) Known() bool { return i.High.Known() }
+
+func (i Interval) plus(weight float64, other Interval) Interval {
+	add := func(sum, c chance.Chance) chance.Chance {
+		return chance.Chance{Yes: sum.Yes + weight*c.Yes, No: sum.No + weight*c.No}
+	}
+	return Interval{add(i.Low, other.Low), add(i.High, other.High)}
+}
+
+func (i Interval) record(a *analysis.Analysis, success, failure analysis.Metric) {
+	if !i.Known() {
+		return
+	}
+	a.Metrics[success] = analysis.Between(min(1, i.High.No), min(1, i.High.No), min(1, max(i.Low.No, i.High.No)))
+	if failure != "" {
+		a.Metrics[failure] = analysis.Between(min(1, i.Low.Yes, i.High.Yes), min(1, i.High.Yes), min(1, i.High.Yes))
+	}
+}
