@@ -206,7 +206,9 @@ func (l *loop) passes(sound *flow.Walker) map[*flow.Node]float64 {
 const certainHazard = 1000
 
 func (l *loop) share(lost chance.Chance, passes map[*flow.Node]float64) map[*flow.Node]chance.Chance {
-	exposure := func(action *flow.Node) float64 { return passes[action] * min(certainHazard, ownChance(action).Hazard()) }
+	exposure := func(action *flow.Node) float64 {
+		return passes[action] * min(certainHazard, ownChance(action).Hazard())
+	}
 	total := 0.0
 	for _, action := range l.actions {
 		total += exposure(action)

@@ -165,7 +165,9 @@ func (b *activityBuilder) reportUnreachable() {
 				continue
 			}
 			var names []string
-			for _, lost := range Order(node, func(n *Node) []*Node { return slices.DeleteFunc(n.Successors(), func(s *Node) bool { return told[s] || s == b.End }) }) {
+			for _, lost := range Order(node, func(n *Node) []*Node {
+				return slices.DeleteFunc(n.Successors(), func(s *Node) bool { return told[s] || s == b.End })
+			}) {
 				told[lost], names = true, append(names, lost.Name)
 			}
 			b.run.Findings.Add(rule.UnreachableStep, step.Pos, "no flow of %q reaches %s, so what fails there is not counted; lead a step to %q, or remove it",

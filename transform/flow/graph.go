@@ -34,7 +34,7 @@ type Node struct {
 	Edges []Edge // one, but for a decision, a fork and the end
 
 	// An action fails when its performer does, or by itself.
-	Performer structure.Performer
+	Performer     structure.Performer
 	FailsByItself bool
 	Own           chance.Chance
 	External      bool

@@ -156,7 +156,9 @@ func (w *Walker) fateOfBranch(r *Region) Fate {
 }
 
 // NewChain returns an empty chain under the run's limit on work.
-func (g *Graph) NewChain(states int) *absorbing.Chain { return absorbing.New(states, g.run.Limits.Of(limit.FlowWork)) }
+func (g *Graph) NewChain(states int) *absorbing.Chain {
+	return absorbing.New(states, g.run.Limits.Of(limit.FlowWork))
+}
 
 // TooLarge reports that solving a chain of this flow passed the limit, and returns the error.
 func (g *Graph) TooLarge(err error) error {

@@ -10,7 +10,9 @@ import (
 // Transitions returns the graph's Markov chain: node i goes to j with R(i)·p(i,j), and to the
 // failure state with 1 − R(i). Where a reliability is only bounded, it takes the pessimistic end;
 // where one is not known, the node's transitions are there with a probability of 0.
-func (g *Graph) Transitions() []Edge { return g.transitions(func(i Interval) chance.Chance { return i.High }) }
+func (g *Graph) Transitions() []Edge {
+	return g.transitions(func(i Interval) chance.Chance { return i.High })
+}
 
 func (g *Graph) transitions(end func(Interval) chance.Chance) []Edge {
 	var transitions []Edge
