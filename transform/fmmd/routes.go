@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/rule"
 )
@@ -77,4 +79,26 @@ func withBases(c *component) string {
 		names = append(names, base.element.Name)
 	}
 	return fmt.Sprintf("%q (made of %s)", c.element.Name, phrase.Some(phrase.Quoted(names), 3))
+}
+
+// Holds returns, sorted, the components and groups that are themselves inside a group at any depth,
+// rather than as copies with instance names.
+func Holds(run *analysis.Run, g *model.Group) []string {
+	h := analysis.Shared(run, newHierarchy)
+	if h.tables[g] == nil {
+		return nil
+	}
+	var names []string
+	for c := range under(h.tables[g].derived) {
+		if c.table == nil {
+			continue
+		}
+		for _, m := range c.table.members {
+			if h.isItself(m) {
+				names = append(names, m.Name)
+			}
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }

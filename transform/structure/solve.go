@@ -95,6 +95,7 @@ func (s *System) Survey(a *analysis.Analysis, top Node, doubts *Doubts) {
 			doubts.note(a, from)
 		}
 	}
+	s.warnOfOverlap(a, seen)
 }
 
 func (d *Doubts) note(a *analysis.Analysis, from *origin) {

@@ -70,6 +70,9 @@ func (s *System) collectTypes() {
 	for _, c := range components {
 		s.types[c.Name] = &kind{Element: &c.Element, component: c, population: -1}
 		s.types[c.Name].broken = c.Broken || failure.Of(s.run, c).Broken
+		if c.Parts.Len() == 0 {
+			s.types[c.Name].group = m.Groups.Get(c.Name) // a drawn block, whose failure the group gives
+		}
 	}
 	for _, c := range components {
 		s.linkParts(s.types[c.Name])

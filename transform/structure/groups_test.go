@@ -1,0 +1,57 @@
+package structure_test
+
+import (
+	"testing"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// The group Channel fails with a chance of 0.1: a drift has no effect.
+const withGroups = `
+groups:
+  Channel:
+    members: [Supply]
+    cases: [{faults: [Supply.dead], symptom: Silent}, {faults: [Supply.drifts], symptom: none}]
+  Other: {members: [Supply]}
+  Both: {members: [Channel]}
+components:
+  Supply: {failures: {dead: {probability: 0.1}, drifts: {probability: 0.3}}}
+`
+
+func TestAGroupIsOneEventOfATree(t *testing.T) {
+	for name, drawn := range map[string]string{"alone": "", "beside a drawn block of its name": "  Channel: {}\n"} {
+		t.Run(name, func(t *testing.T) {
+			outcome := modeltest.Analyze(t, withGroups+drawn+"  Plant: {parts: {Channel: {count: 2, needs: 1}}}")
+			outcome.Want("structure/Plant", analysis.Probability, 0.01)
+			outcome.Want("structure/Plant", analysis.CutSets, 1)
+		})
+	}
+}
+
+func TestAComponentCountedInAGroupAndBesideIt(t *testing.T) {
+	for plant, want := range map[string]int{
+		"{parts: [Channel, Supply]}":                        1,
+		"{parts: [Channel], uses: [Supply]}":                1,
+		"{parts: {Channel: {}, psu: {type: Supply}}}":       1,
+		"{parts: [Channel, Other]}":                         1,
+		"{parts: [Channel, Both]}":                          2,
+		"{parts: {Channel: {count: 3}}}":                    0,
+		"{parts: {Channel: {}, Supply: {count: 2}}}":        0,
+		"{parts: {A: {type: Channel}, B: {type: Channel}}}": 0,
+	} {
+		outcome := modeltest.Analyze(t, withGroups+"  Plant: "+plant)
+		if got := len(outcome.Of(rule.CountedTwice)); got != want {
+			t.Errorf("%s: want %d warnings, got:\n%s", plant, want, outcome.Report())
+		}
+	}
+}
+
+func TestAGroupWithNoNumbersLeavesATreeWithoutAProbability(t *testing.T) {
+	outcome := modeltest.Analyze(t, "components:\n  R: {failures: [open]}\n  Plant: {parts: [G]}\ngroups: {G: {members: [R]}}")
+	outcome.WantNo("structure/Plant", analysis.Probability)
+	if missing := outcome.Of(rule.MissingNumber); len(missing) != 1 || missing[0].Pos.Line != 2 {
+		t.Errorf("want the number of R.open asked for, got:\n%s", outcome.Report())
+	}
+}
