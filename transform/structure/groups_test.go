@@ -55,3 +55,13 @@ func TestAGroupWithNoNumbersLeavesATreeWithoutAProbability(t *testing.T) {
 		t.Errorf("want the number of R.open asked for, got:\n%s", outcome.Report())
 	}
 }
+
+func TestAnActionCanBeAllocatedToAGroup(t *testing.T) {
+	outcome := modeltest.Analyze(t, withGroups+`
+activities:
+  poll: {start: ask, steps: {ask: {by: Channel, next: hear}, hear: {by: Channel}}}
+use_cases:
+  polling: {activity: poll, probability: 1}`)
+	outcome.Want("activity/poll", analysis.Probability, 0.1)
+	outcome.Want("usage/system", analysis.Reliability, 0.9)
+}
