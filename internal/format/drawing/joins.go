@@ -92,8 +92,8 @@ func (f *Flow) joinFlowsInto(node *Node, activity *document.Node) {
 
 // join closes a fork before a node, and returns the edges that then lead to the node.
 //
-// The native format has only joins that close a fork cleanly. Where the flows cross, or one of them
-// may never arrive, all but one end instead. The same actions run: the node follows the flow that
+// The native format has only joins that close a fork cleanly. Where the flows cross, all but one
+// end instead. The same actions run: the node follows the flow that
 // may fail to arrive, or any of them if all are sure to.
 func (f *Flow) join(fork *Node, flows [][]*Edge, node *Node, activity *document.Node) []*Edge {
 	slices.SortStableFunc(flows, func(a, b []*Edge) int { return cmp.Compare(latest(b), latest(a)) })
@@ -116,12 +116,13 @@ func (f *Flow) join(fork *Node, flows [][]*Edge, node *Node, activity *document.
 			claimed[member] = true
 		}
 	}
-	if closed && len(unsure) == 0 && len(sure) > 1 {
+	// Where nothing follows, it does not matter that a flow may not arrive.
+	if closed && len(sure)+len(unsure) > 1 && (len(unsure) == 0 || !node.onlyEnds()) {
 		f.setApart(fork, claimed)
-		return f.addJoin(fork, slices.Concat(sure...), node)
+		return f.addJoin(fork, slices.Concat(append(sure, unsure...)...), node)
 	}
-	if len(unsure) > 1 && (node.Kind == Action || node.Left()) {
-		Untranslated(activity, node.Pos, "%s waits for parallel flows of which more than one may never arrive; merge the alternatives before they are joined",
+	if len(unsure) > 1 && !node.onlyEnds() {
+		Untranslated(activity, node.Pos, "%s waits for parallel flows that cross, of which more than one may never arrive; merge the alternatives before they are joined",
 			cmp.Or(quoted(node.Name), "a join"))
 	}
 	flows = append(unsure, sure...)

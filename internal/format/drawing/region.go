@@ -1,15 +1,20 @@
 package drawing
 
+import (
+	"maps"
+	"slices"
+)
+
 // region is what lies between a fork and the edges by which one of its flows reaches a node.
 type region struct {
-	fork    *Node
-	exits   map[*Edge]bool
-	members map[*Node]bool
-	entered bool // from the node itself, by a loop
+	fork, target *Node
+	exits        map[*Edge]bool
+	members      map[*Node]bool
+	entered      bool // from the target, by a loop
 }
 
 func regionOf(fork *Node, exits []*Edge, node *Node) region {
-	r := region{fork: fork, exits: map[*Edge]bool{}, members: map[*Node]bool{}}
+	r := region{fork: fork, target: node, exits: map[*Edge]bool{}, members: map[*Node]bool{}}
 	var pending []*Node
 	for _, edge := range exits {
 		r.exits[edge] = true
@@ -31,16 +36,37 @@ func regionOf(fork *Node, exits []*Edge, node *Node) region {
 
 func (r region) holds(edge *Edge) bool { return r.exits[edge] || r.members[edge.To] }
 
-// isClosed reports whether the exits are the only ways out, and the fork the only way in.
+// isClosed reports whether the fork is the only way in, and whatever does not leave by the exits
+// comes to an end without meeting another flow.
 func (r region) isClosed() bool {
-	for member := range r.members {
-		for _, edge := range member.out {
-			if !r.holds(edge) {
+	tails := map[*Node]bool{}
+	for pending := slices.Collect(maps.Keys(r.members)); len(pending) > 0; pending = pending[1:] {
+		for _, edge := range pending[0].out {
+			if edge.To == r.fork || edge.To == r.target && !r.exits[edge] {
 				return false
+			}
+			if !r.holds(edge) && !tails[edge.To] && !edge.To.onlyEnds() {
+				if edge.To.order < r.fork.order {
+					return false
+				}
+				tails[edge.To], pending = true, append(pending, edge.To)
 			}
 		}
 	}
+	for tail := range tails {
+		if slices.ContainsFunc(tail.in, func(e *Edge) bool { return !tails[e.From] && !r.members[e.From] }) {
+			return false
+		}
+	}
 	return !r.entered
+}
+
+// onlyEnds reports whether nothing happens from a node on.
+func (n *Node) onlyEnds() bool {
+	for n.Kind == Merge && n.Left() && n.out[0].To.order > n.order {
+		n = n.out[0].To
+	}
+	return (n.Kind == Merge || n.Kind == Final) && !n.Left()
 }
 
 // arrives reports whether a flow from the fork reaches the exits whatever the decisions on the way.
