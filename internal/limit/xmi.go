@@ -4,6 +4,7 @@ package limit
 var (
 	UnpackedBytes = define("unpacked_bytes", 256<<20, "bytes unpacked from one zip")
 	XMIElements   = define("xmi_elements", 3_000_000, "elements in one XMI model")
-	Expansion     = define("xmi_expansion", 20_000, "nodes in one diagram, with the diagrams that it calls expanded")
-	ExpandedModel = define("xmi_model_expansion", 1_000_000, "nodes in all diagrams of one XMI model, with their calls expanded")
+	XMIAttributes = define("xmi_attributes", 1000, "attributes of one XMI element")
+	Expansion     = define("xmi_expansion", 50_000, "nodes and edges in one diagram, with the diagrams that it calls expanded")
+	ExpandedModel = define("xmi_model_expansion", 1_000_000, "nodes and edges in all diagrams of one XMI model, with their calls expanded")
 )

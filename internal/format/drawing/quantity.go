@@ -62,6 +62,13 @@ func (q quantity) symbol() (string, bool) {
 	return "", false
 }
 
+// IsOne reports whether a text is the number 1, in any of the ways to write a value.
+func IsOne(text string) bool {
+	q := parseQuantity(text)
+	amount, _ := strconv.ParseFloat(q.amount, 64)
+	return amount == 1 && q.unit == ""
+}
+
 // IsRest reports whether the text of a probability has the form 1-$p, which leaves it to be the rest.
 func IsRest(text string) (symbol string, ok bool) {
 	q := parseQuantity(text)

@@ -86,6 +86,9 @@ func (d *diagram) expand(activity *uml.Element, caller *frame, around span, with
 	})
 	d.follow(d.holder, activity, "node")
 	f.lanes = d.newLanes(activity, partitions, by)
+	for range edges {
+		d.spend(&d.budget, d.top)
+	}
 	for _, node := range nodes {
 		if d.spend(&d.budget, d.top) {
 			f.spans[node] = f.draw(node)

@@ -181,24 +181,29 @@ func (t *translator) inherit(c *component) []*uml.Element {
 	if len(generals) == 0 {
 		return nil
 	}
+	at := cmp.Or(c.class.Child("generalization"), c.class)
+	if len(generals) == 1 {
+		t.setLike(c, t.componentOf(generals[0], c.class), at)
+		return nil
+	}
 	generals = sortedByLook(generals)
 	figured := slices.DeleteFunc(slices.Clone(generals), func(e *uml.Element) bool {
 		return !slices.ContainsFunc(lineage(e), func(e *uml.Element) bool { return hasFigures(e) || len(e.Holding("StateMachine")) > 0 })
 	})
 	chosen := append(figured, generals...)[0]
-	t.setLike(c, t.componentOf(chosen, c.class), cmp.Or(c.class.Child("generalization"), c.class))
+	t.setLike(c, t.componentOf(chosen, c.class), at)
 	if len(figured) > 1 {
 		t.note(c.node, c.class, "%s inherits figures or behaviour from more than one classifier, and takes only the first's")
-	} else if len(generals) > 1 {
+	} else {
 		t.assume(c.class.Pos(), "with several general classifiers, a component has the parts of all and the figures of one: %s",
 			fmt.Sprintf("%q is like %q", c.name, c.like.name))
 	}
-	var others []*uml.Element
-	inherited := lineage(chosen)
+	all := lineage(chosen)
+	inherited := len(all)
 	for _, general := range generals {
-		others = append(others, slices.DeleteFunc(lineage(general), func(e *uml.Element) bool { return slices.Contains(inherited, e) })...)
+		all = append(all, lineage(general)...)
 	}
-	return distinct(others)
+	return distinct(all)[inherited:]
 }
 
 func (t *translator) generalsOf(class *uml.Element, holder *document.Node) []*uml.Element {
@@ -216,23 +221,24 @@ func (t *translator) generalsOf(class *uml.Element, holder *document.Node) []*um
 	})
 }
 
-// mostAncestors bounds the walk up a hierarchy, which is otherwise paid for once by each class in it.
-const mostAncestors = 1000
+// mostAncestors bounds the walk up a hierarchy, which is paid for once by each class in it.
+// By default the loader refuses a longer chain of `like`.
+const mostAncestors = 200
 
 // lineage returns a classifier and those that it inherits from, the nearest first.
 func lineage(class *uml.Element) []*uml.Element {
 	if class == nil {
 		return nil
 	}
-	line := []*uml.Element{class}
+	line, seen := []*uml.Element{class}, map[*uml.Element]bool{class: true}
 	for i := 0; i < len(line) && i < mostAncestors; i++ {
 		generals := line[i].Refs("classifier")
 		for generalization := range line[i].Each("generalization") {
 			generals = append(generals, generalization.Refs("general")...)
 		}
 		for _, general := range generals {
-			if !slices.Contains(line, general) {
-				line = append(line, general)
+			if !seen[general] {
+				line, seen[general] = append(line, general), true
 			}
 		}
 	}

@@ -86,6 +86,9 @@ func (b *behaviors) assign() {
 		for len(charts[b.byName[name]]) > 0 {
 			name += " (state machine)"
 		}
+		if chart.Parent.IsBlock() {
+			b.assume(chart.Pos(), "%s is a second machine of normal operation in its classifier, and is read as a component of its own", chart.Describe())
+		}
 		c := b.named(name, chart)
 		charts[c] = []*uml.Element{chart}
 	}

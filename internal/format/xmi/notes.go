@@ -142,7 +142,7 @@ func (t *translator) reportLeftovers(model *uml.Model) {
 	for _, e := range t.tagged {
 		for _, tag := range unreadNumbers(e.Tags()) {
 			subject := tag.Name + " on " + e.Describe()
-			const reason = "%s is not read on this kind of element; move it to a component, an action, a branch or a transition"
+			const reason = "%s is not read under this name on this kind of element; the manual lists the tags that are"
 			holders := t.holdersOf(e)
 			for _, holder := range holders {
 				t.notes.add(holder, tag.Pos(), reason, subject)

@@ -25,10 +25,11 @@ type cast struct {
 
 	// rivals counts, for each type, the properties of it that have a swimlane or a lifeline here.
 	rivals map[*uml.Element]int
+	found  map[*uml.Element]performer
 }
 
 func (t *translator) newCast(holder *document.Node, members []*uml.Element) *cast {
-	c := &cast{translator: t, holder: holder, rivals: map[*uml.Element]int{}}
+	c := &cast{translator: t, holder: holder, rivals: map[*uml.Element]int{}, found: map[*uml.Element]performer{}}
 	var properties []*uml.Element
 	for _, member := range members {
 		properties = append(properties, member.Refs("represents")...)
@@ -43,6 +44,9 @@ func (t *translator) newCast(holder *document.Node, members []*uml.Element) *cas
 
 // member returns who a swimlane or a lifeline stands for, going by its name if it represents nobody.
 func (c *cast) member(e *uml.Element) performer {
+	if p, ok := c.found[e]; ok {
+		return p
+	}
 	p := c.standingFor(c.followOne(c.holder, e, "represents"), e)
 	if !p.known() {
 		p = c.tagged(e)
@@ -51,6 +55,7 @@ func (c *cast) member(e *uml.Element) performer {
 		p = c.called(name, e)
 	}
 	p.external = p.external || e.Get("isExternal") == "true"
+	c.found[e] = p
 	return p
 }
 

@@ -171,7 +171,7 @@ func (b *behaviors) wantsRate(c *component, name string) bool {
 // chain returns a component and those that it is like.
 func (c *component) chain() []*component {
 	var chain []*component
-	for ; c != nil && len(chain) < mostAncestors && !slices.Contains(chain, c); c = c.like {
+	for ; c != nil && len(chain) < mostAncestors; c = c.like {
 		chain = append(chain, c)
 	}
 	return chain

@@ -57,7 +57,9 @@ func TestInteractionUseIsExpanded(t *testing.T) {
 }
 
 func TestUseCasesFindTheirBehaviours(t *testing.T) {
-	activity := func(name string) string { return packaged("Activity", name, `<node xmi:type="uml:OpaqueAction" name="a"/>`) }
+	activity := func(name string) string {
+		return packaged("Activity", name, `<node xmi:type="uml:OpaqueAction" name="a"/>`)
+	}
 	r := read(t, export(activity("Pay flow")+activity("log in")+packaged("UseCase", "Log In")+packaged("UseCase", "Idle")+
 		packaged("UseCase", "Pay", "\n"+`<include addition="Log In"/>`)+
 		`<packagedElement xmi:type="uml:Realization" client="Pay flow" supplier="Pay"/>`, `<p:Branch base_UseCase="Idle" probability="0.5"/>`))

@@ -106,6 +106,9 @@ func (p *parser) enter() *refusal {
 	if p.model.elements > limits.Of(limit.XMIElements) {
 		return p.refuse(rule.LimitExceeded, p.start, "the model is past "+limits.Describe(limit.XMIElements))
 	}
+	if len(p.attributes) > limits.Of(limit.XMIAttributes) {
+		return p.refuse(rule.LimitExceeded, p.start, "the element is past "+limits.Describe(limit.XMIAttributes))
+	}
 	for _, a := range p.attributes {
 		if prefix, ok := strings.CutPrefix(a.name, "xmlns"); ok {
 			p.spaces[strings.TrimPrefix(prefix, ":")] = a.value

@@ -105,7 +105,12 @@ func (e *Element) apply(stereotype string, at *Element, tags ...*Tag) {
 
 // addTag gives an element a tagged value that a tool keeps outside any stereotype, unless it has it already.
 func (e *Element) addTag(name, value string, at *Element) {
-	if value != "" && !slices.ContainsFunc(e.Tags(), func(t *Tag) bool { return t.Name == name && t.Value == value }) {
+	const mostCompared = 100 // a repeat does no harm, short of a second finding
+	applied := e.Applications()
+	repeats := func(a Application) bool {
+		return slices.ContainsFunc(a.Tags, func(t *Tag) bool { return t.Name == name && t.Value == value })
+	}
+	if value != "" && !slices.ContainsFunc(applied[:min(len(applied), mostCompared)], repeats) {
 		e.apply("", at, &Tag{Name: name, Value: value, element: at, at: attribute{name: at.Role, offset: at.offset}})
 	}
 }
