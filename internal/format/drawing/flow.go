@@ -51,6 +51,7 @@ type Node struct {
 	Step string
 
 	in, out []*Edge
+	starves bool // a join that one of its flows may not reach
 	colour  uint64
 	order   int   // in reverse postorder from the start; 0 for a node that the start does not reach
 	above   *Node // the immediate dominator

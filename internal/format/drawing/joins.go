@@ -82,6 +82,9 @@ func (f *Flow) joinFlowsInto(node *Node, activity *document.Node) {
 		flow := slices.Concat(flowsAt[at]...)
 		if at.Kind == Fork && len(flowsAt[at]) > 1 {
 			flow = f.join(at, flowsAt[at], node, activity)
+		} else if len(flowsAt[at]) > 1 && !node.onlyEnds() && !exclusive(at, flowsAt[at], node) {
+			Untranslated(activity, node.Pos, "%s is reached by flows that are sometimes alternatives and sometimes parallel; "+
+				"draw the merges and the joins that are meant", cmp.Or(quoted(node.Name), "a node"))
 		}
 		if len(front) == 0 {
 			return
@@ -119,7 +122,9 @@ func (f *Flow) join(fork *Node, flows [][]*Edge, node *Node, activity *document.
 	// Where nothing follows, it does not matter that a flow may not arrive.
 	if closed && len(sure)+len(unsure) > 1 && (len(unsure) == 0 || !node.onlyEnds()) {
 		f.setApart(fork, claimed)
-		return f.addJoin(fork, slices.Concat(append(sure, unsure...)...), node)
+		join := f.addJoin(fork, slices.Concat(append(sure, unsure...)...), node)
+		join.starves = len(unsure) > 0
+		return []*Edge{f.Connect(join, node, node.Pos)}
 	}
 	if len(unsure) > 1 && !node.onlyEnds() {
 		Untranslated(activity, node.Pos, "%s waits for parallel flows that cross, of which more than one may never arrive; merge the alternatives before they are joined",
@@ -158,7 +163,7 @@ func (f *Flow) setApart(fork *Node, nodes map[*Node]bool) {
 	f.Connect(fork, inner, fork.Pos)
 }
 
-func (f *Flow) addJoin(fork *Node, edges []*Edge, node *Node) []*Edge {
+func (f *Flow) addJoin(fork *Node, edges []*Edge, node *Node) *Node {
 	join := f.Add(Join, "", node.Pos)
 	join.Within, join.colour, join.order, join.above = node.Within, node.colour+fork.colour, node.order, fork
 	if node.Kind == Merge {
@@ -167,5 +172,5 @@ func (f *Flow) addJoin(fork *Node, edges []*Edge, node *Node) []*Edge {
 	for _, edge := range edges {
 		edge.leadTo(join)
 	}
-	return []*Edge{f.Connect(join, node, node.Pos)}
+	return join
 }

@@ -83,7 +83,7 @@ func (r region) arrives() bool {
 		}
 		if node.Kind == Decision && spare[node] == len(node.out) {
 			spare[node] = 1
-		} else if node.Kind == Decision {
+		} else if node.Kind == Decision || node.starves {
 			spare[node] = 0
 			lost = append(lost, node)
 		}
@@ -100,4 +100,25 @@ func (r region) arrives() bool {
 		}
 	}
 	return spare[r.fork] > 0
+}
+
+// exclusive reports whether flows that part at a decision are true alternatives, and no fork sends
+// one branch into one of them and another into the next.
+func exclusive(decision *Node, flows [][]*Edge, node *Node) bool {
+	firstWith := map[*Node]region{}
+	for _, flow := range flows {
+		r := regionOf(decision, flow, node)
+		for member := range r.members {
+			if member.Kind != Fork {
+				continue
+			}
+			other, shared := firstWith[member]
+			if !shared {
+				firstWith[member] = r
+			} else if slices.ContainsFunc(member.out, func(e *Edge) bool { return r.holds(e) != other.holds(e) }) {
+				return false
+			}
+		}
+	}
+	return true
 }

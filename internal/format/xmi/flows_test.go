@@ -11,15 +11,15 @@ import (
 )
 
 // randomActivity is a flow without loops: actions with any flows between them, and a few decisions.
-// Each action's ways in are all its own or all parallel, as UML's implicit join needs.
 type randomActivity struct {
 	before   [][]int // by node; for a node that follows a decision, just that
 	decision []bool
 	branch   []bool // which way of its decision a node follows
+	merges   map[int]bool
 }
 
 func newRandomActivity(random *rand.Rand) randomActivity {
-	a := randomActivity{before: [][]int{nil}, decision: []bool{false}, branch: []bool{false}}
+	a := randomActivity{before: [][]int{nil}, decision: []bool{false}, branch: []bool{false}, merges: map[int]bool{}}
 	add := func(before []int, decision, branch bool) int {
 		a.before, a.decision, a.branch = append(a.before, before), append(a.decision, decision), append(a.branch, branch)
 		return len(a.before) - 1
@@ -32,9 +32,13 @@ func newRandomActivity(random *rand.Rand) randomActivity {
 		}
 		if len(a.before) < 10 && random.IntN(4) == 0 {
 			d := add(before[:1], true, false)
-			// Only one of the two ways goes on, so that no action waits for both.
-			add([]int{d}, false, false)
-			actions = append(actions, add([]int{d}, false, true))
+			// Only one of the two ways goes on by itself, so that no action waits for both.
+			ways := []int{add([]int{d}, false, false), add([]int{d}, false, true)}
+			actions = append(actions, ways[1])
+			if random.IntN(2) == 0 {
+				merge := add(ways, false, false)
+				a.merges[merge], actions = true, append(actions, merge)
+			}
 		} else {
 			actions = append(actions, add(before, false, false))
 		}
@@ -50,6 +54,10 @@ func (a randomActivity) xmi() string {
 	for node, before := range a.before {
 		if a.decision[node] {
 			model += nodes("DecisionNode", fmt.Sprint("n", node))
+		} else if a.merges[node] {
+			model += nodes("MergeNode", fmt.Sprint("m", node)) + nodes("ForkNode", fmt.Sprint("n", node)) +
+				flows(fmt.Sprintf("n%d>m%d>n%[2]d", before[0], node), fmt.Sprintf("n%d>m%d", before[1], node))
+			continue
 		} else {
 			model += nodes("OpaqueAction", fmt.Sprint("n", node))
 			tags = append(tags, fmt.Sprintf(`<p:Fallible base_Action="n%d" failureProbability="%g"/>`, node, chanceOfAction(node)))
@@ -74,6 +82,9 @@ func (a randomActivity) failure(node int, ran, chosen []bool) float64 {
 		ran[node] = ran[node] && ran[from] && (!a.decision[from] || chosen[from] == a.branch[node])
 	}
 	switch {
+	case a.merges[node]:
+		ran[node] = ran[a.before[node][0]] || ran[a.before[node][1]]
+		fallthrough
 	case !ran[node]:
 		return a.failure(node+1, ran, chosen)
 	case !a.decision[node]:
@@ -86,7 +97,7 @@ func (a randomActivity) failure(node int, ran, chosen []bool) float64 {
 }
 
 func TestImplicitForksAndJoinsAgreeWithTheTokenGame(t *testing.T) {
-	const models = 300
+	models := 15 * *rewirings
 	random, exact := rand.New(rand.NewPCG(5, 6)), 0
 	for range models {
 		a := newRandomActivity(random)
@@ -100,7 +111,7 @@ func TestImplicitForksAndJoinsAgreeWithTheTokenGame(t *testing.T) {
 			t.Fatalf("got %g, want %g, for %+v\n%s", got, want, a, converted(t, "m.uml", a.xmi()))
 		}
 	}
-	if exact < models*3/4 {
+	if exact < models*2/3 {
 		t.Errorf("only %d of %d flows were translated in full", exact, models)
 	}
 }
