@@ -15,6 +15,7 @@ type builder struct {
 	findings *rule.Findings
 	nodes    int
 	stopped  bool
+	runs     map[source.Pos]*run // by the position of their first rows
 }
 
 // admit counts one more node at that depth, and reports whether reading may go on.

@@ -60,5 +60,10 @@ func Parse(file *format.File, limits limit.Values, findings *rule.Findings) *doc
 	if strings.EqualFold(path.Ext(file.Path), ".json") && len(bytes.TrimSpace(file.Data)) > 0 || json.Valid(file.Data) {
 		return b.parseJSON()
 	}
+	if len(file.Data) >= largeFile {
+		if root := b.parseWithRows(); root != nil {
+			return root
+		}
+	}
 	return b.parseYAML()
 }
