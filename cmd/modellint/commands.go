@@ -30,6 +30,7 @@ Exit codes: 0 passed; 1 an error finding or a failed gate; 2 the run itself fail
 		p.exportCommand(),
 		p.convertCommand(),
 		p.annotateCommand(),
+		p.initCommand(),
 		p.mergeCommand(),
 		p.actionCommand(),
 		p.rulesCommand(),

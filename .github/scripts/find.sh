@@ -1,0 +1,52 @@
+#!/usr/bin/env bash
+# The Action's first step. Downloads the release REF of REPOSITORY, if there is one. Its outputs:
+#   program  where the program is, or is to be put
+#   ready    whether it is there
+#   key      for the cache, a hash of the files in SOURCE that the program is built from
+#   go       the Go to install for the build, or nothing if the runner's will do
+set -euo pipefail
+
+sha256=(sha256sum)
+command -v sha256sum >/dev/null || sha256=(shasum -a 256)
+download() { curl --fail --silent --location --retry 2 --connect-timeout 10 --max-time 120 --output "$2" "$1"; }
+
+case "${RUNNER_OS:-$(uname -s)}" in
+  Windows) os=windows suffix=.exe ;;
+  macOS | Darwin) os=darwin suffix= ;;
+  *) os=linux suffix= ;;
+esac
+case "${RUNNER_ARCH:-$(uname -m)}" in
+  X64 | x86_64) arch=amd64 ;;
+  ARM64 | arm64 | aarch64) arch=arm64 ;;
+  *) arch=${RUNNER_ARCH:-other} ;;
+esac
+
+cd "$SOURCE"
+hash=$(find go.mod go.sum cmd internal lint report schemas transform -type f -exec "${sha256[@]}" {} + | LC_ALL=C sort | "${sha256[@]}")
+key=modellint-$os-$arch-${hash:0:32}
+dir=${RUNNER_TEMP:-$(mktemp -d)}/$key
+program=$dir/modellint$suffix
+asset=modellint-$os-$arch$suffix
+release=${GITHUB_SERVER_URL:-}/${REPOSITORY:-}/releases/download/${REF:-}
+mkdir -p "$dir"
+
+# A branch or a commit has no release, and whoever pins a commit asks for its source.
+if [[ ! -x $program && ${REF:-} =~ ^v[0-9]+\.[0-9]+\.[0-9]+[0-9A-Za-z.-]*$ ]] &&
+  download "$release/checksums.txt" "$dir/checksums.txt" && download "$release/$asset" "$dir/$asset"; then
+  actual=$("${sha256[@]}" <"$dir/$asset")
+  if ! grep -qxF "${actual:0:64}  $asset" "$dir/checksums.txt"; then
+    echo "::error title=modellint::$asset does not match the checksum of release $REF, so it is not run."
+    exit 2
+  fi
+  chmod +x "$dir/$asset"
+  mv "$dir/$asset" "$program"
+fi
+
+ready=false install=
+if [[ -x $program ]]; then
+  ready=true
+# From 1.21 on, Go fetches the toolchain that go.mod asks for.
+elif ! [[ $(GOTOOLCHAIN=local go version 2>/dev/null) =~ go1\.([0-9]+) && ${BASH_REMATCH[1]} -ge 21 ]]; then
+  install=$(sed -n 's/^go \([0-9]*\.[0-9]*\).*/\1/p' go.mod)
+fi
+printf '%s\n' "program=$program" "ready=$ready" "key=$key" "go=$install" >>"$GITHUB_OUTPUT"
