@@ -46,8 +46,12 @@ func (p *process) convertCommand() *cobra.Command {
 			}
 			whole := !src.Decode(load.Overrides{}, findings).Model.Broken
 			p.printFindings(files, findings.All())
-			if whole {
-				err = write(p.stdout, src.Native())
+			converted := src.Native()
+			if !whole { // what was read of a drawing helps to mend it, and the mark keeps it from giving numbers
+				converted.Append("untranslated", document.NewString(converted.Pos, src.Path+" was read only in part; mend it and convert it again"))
+			}
+			if whole || src.Drawn[src.Path] {
+				err = write(p.stdout, converted)
 			}
 			if err == nil && (!whole || findings.Errors() > 0) {
 				return errFailed
