@@ -47,13 +47,18 @@ func Unique(wishes []Wish) []string {
 			contested = append(contested, i)
 		}
 	}
+	proposals := make([]string, len(contested))
 	grant := func(propose func(Wish) string) {
-		wanted := map[string]int{}
-		for _, i := range contested {
-			wanted[propose(wishes[i])]++
+		if len(taken) == len(wishes) {
+			return
 		}
-		for _, i := range contested {
-			if name := propose(wishes[i]); names[i] == "" && name != "" && wanted[name] == 1 && !taken[name] {
+		wanted := map[string]int{}
+		for at, i := range contested {
+			proposals[at] = propose(wishes[i])
+			wanted[proposals[at]]++
+		}
+		for at, i := range contested {
+			if name := proposals[at]; names[i] == "" && name != "" && wanted[name] == 1 && !taken[name] {
 				names[i], taken[name] = name, true
 			}
 		}
@@ -110,7 +115,9 @@ func IsNumbered(name string) bool {
 // Untranslated records on an element something that its drawing says and the model cannot hold.
 func Untranslated(element *document.Node, pos source.Pos, format string, args ...any) {
 	reason := fmt.Sprintf(format, args...)
-	for _, known := range element.Get("untranslated").Elements() {
+	const mostCompared = 100
+	reasons := element.Get("untranslated").Elements()
+	for _, known := range reasons[max(0, len(reasons)-mostCompared):] {
 		if known.Text == reason {
 			return
 		}

@@ -14,7 +14,7 @@ func (p *Place) Within(name string) *Place { return &Place{name: name, outer: p}
 // path names the innermost blocks, up to a depth.
 func (p *Place) path(depth int) string {
 	if p == nil {
-		return ""
+		return "main flow"
 	}
 	if depth == 1 || p.outer == nil {
 		return p.name
@@ -56,9 +56,6 @@ func (p *Places) TellApart() {
 			wishes[i].Hints = slices.Clone(each.areas)
 			for depth := 1; depth <= deepest; depth++ {
 				wishes[i].Hints = append(wishes[i].Hints, each.place.path(depth))
-			}
-			if each.place == nil {
-				wishes[i].Hints = append(wishes[i].Hints, "main flow")
 			}
 		}
 		for i, name := range Unique(wishes) {

@@ -25,6 +25,7 @@ type flowBuilder struct {
 	place      *drawing.Place
 	loops      []*loop
 	connectors map[string]*drawing.Node
+	connected  *drawing.Node // the latest of them
 	gotos      []*syntax.Step
 	placed     map[string]bool // the connectors that a goto can lead to
 }
@@ -64,6 +65,9 @@ func (t *translator) activity(d *diagram) {
 			t.Findings.Add(rule.UnknownName, step.Pos, "there is no `%s` to go to", step.Text.Value)
 		}
 	}
+	if !b.Fits(t.Session) {
+		return
+	}
 	b.places.TellApart()
 	activity := b.Activity(d.pos)
 	if activity == nil {
@@ -101,8 +105,9 @@ func (b *flowBuilder) then(kind drawing.Kind, name string, pos source.Pos) *draw
 	return node
 }
 
+// finish ends the loose arrows. One that leaves a connector goes on where that is drawn again.
 func (b *flowBuilder) finish(pos source.Pos) {
-	if len(b.tails) > 0 {
+	if len(b.tails) > 1 || len(b.tails) == 1 && b.tails[0].from != b.connected {
 		b.lead(b.Add(drawing.Final, "", pos), pos)
 	}
 	b.tails = nil
@@ -173,7 +178,8 @@ func (b *flowBuilder) connector(step *syntax.Step) {
 	if b.connectors[name] == nil {
 		b.connectors[name] = b.Add(drawing.Merge, "", step.Pos)
 	}
-	b.lead(b.connectors[name], step.Pos)
+	b.connected = b.connectors[name]
+	b.lead(b.connected, step.Pos)
 	if step.Kind == syntax.Goto {
 		b.gotos, b.tails = append(b.gotos, step), nil
 	} else {

@@ -32,11 +32,15 @@ type entities struct {
 	all      []*entity
 	byScope  map[scoped]*entity
 	byCode   map[string][]*entity
+	byPath   map[string]*entity // with all their packages, and with the innermost
 	declared map[*syntax.Declaration]*entity
 }
 
 func declare(declarations []*syntax.Declaration) *entities {
-	s := &entities{byScope: map[scoped]*entity{}, byCode: map[string][]*entity{}, declared: map[*syntax.Declaration]*entity{}}
+	s := &entities{
+		byScope: map[scoped]*entity{}, byCode: map[string][]*entity{}, byPath: map[string]*entity{},
+		declared: map[*syntax.Declaration]*entity{},
+	}
 	for _, d := range declarations {
 		if d.Kind == "" {
 			continue
@@ -65,6 +69,12 @@ func (s *entities) add(name syntax.Text, within *entity) *entity {
 	s.all = append(s.all, e)
 	s.byScope[scoped{within, e.code}] = e
 	s.byCode[e.code] = append(s.byCode[e.code], e)
+	if within != nil {
+		for _, path := range []string{e.path(), within.code + "." + e.code} {
+			path = strings.ReplaceAll(path, "::", ".")
+			s.byPath[path] = cmp.Or(s.byPath[path], e)
+		}
+	}
 	return e
 }
 
@@ -96,26 +106,16 @@ func (s *entities) find(name syntax.Text, at *syntax.Declaration) *entity {
 
 // qualified finds an element by a name that begins with its packages.
 func (s *entities) qualified(name string) *entity {
-	const mostNamesakes = 1000
-	name = strings.ReplaceAll(name, "::", ".")
-	last := strings.LastIndexByte(name, '.')
-	if last < 0 {
-		return nil
-	}
-	namesakes := s.byCode[name[last+1:]]
-	for _, e := range namesakes[:min(len(namesakes), mostNamesakes)] {
-		if strings.HasSuffix("."+e.path(), "."+name) {
-			return e
-		}
-	}
-	return nil
+	return s.byPath[strings.ReplaceAll(name, "::", ".")]
 }
 
 func (e *entity) path() string {
-	if e.within == nil {
-		return e.code
+	const longest = 1000
+	path := e.code
+	for outer := e.within; outer != nil && len(path)+len(outer.code) < longest; outer = outer.within {
+		path = outer.code + "." + path
 	}
-	return e.within.path() + "." + e.code
+	return path
 }
 
 // name gives each element its code, with its package where others have that code too.

@@ -170,8 +170,10 @@ func (t *translator) section(key, name string, pos source.Pos) *document.Node {
 // component returns the name of the component that a lifeline, a lane or a machine stands for: the
 // one with its name, or else the one that is drawn with its text, or else a new one.
 func (t *translator) component(name, text string, pos source.Pos) string {
-	if t.model.Get("components", name) != nil {
-		return name
+	for _, known := range []string{name, text} {
+		if t.model.Get("components", known) != nil {
+			return known
+		}
 	}
 	if known := t.labelled[cmp.Or(text, name)]; known != "" {
 		return known

@@ -55,7 +55,7 @@ func (t *translator) lifelines(participants []syntax.Participant) map[string]str
 	for _, p := range participants {
 		isActor[p.Name.Value] = isActor[p.Name.Value] || p.IsActor
 	}
-	names := map[string]string{}
+	names, used := map[string]string{}, map[string]bool{}
 	for _, p := range participants {
 		section, on := "components", drawing.OnComponent
 		if isActor[p.Name.Value] || t.isOnlyActor(plain(p.Name.Value)) {
@@ -65,11 +65,13 @@ func (t *translator) lifelines(participants []syntax.Participant) map[string]str
 		name, seen := names[p.Name.Value]
 		if !seen {
 			if name = cmp.Or(own.text, "unnamed"); section == "components" {
-				name = t.component(name, display.text, own.pos)
+				if known := t.component(name, display.text, own.pos); !used[known] { // two lifelines are two things
+					name = known
+				}
 			} else if t.model.Get("actors", display.text) != nil {
 				name = display.text
 			}
-			names[p.Name.Value] = name
+			names[p.Name.Value], used[name] = name, true
 		}
 		element := t.section(section, name, own.pos)
 		if element.Get("label") == nil {

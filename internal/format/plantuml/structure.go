@@ -12,7 +12,7 @@ import (
 
 // relation is a link between elements that are known.
 type relation struct {
-	syntax.Link
+	*syntax.Link
 	left, right *entity
 }
 
@@ -41,10 +41,10 @@ func (t *translator) structure(drawn *syntax.Structure) {
 	t.useCases(relations, generalisations)
 }
 
-func (s *entities) relations(links []syntax.PlacedLink) []relation {
-	var relations []relation
+func (s *entities) relations(links []*syntax.PlacedLink) []relation {
+	relations := make([]relation, 0, len(links))
 	for _, link := range links {
-		r := relation{link.Link, s.find(link.Left.Name, link.Within), s.find(link.Right.Name, link.Within)}
+		r := relation{&link.Link, s.find(link.Left.Name, link.Within), s.find(link.Right.Name, link.Within)}
 		r.left.kind, r.right.kind = cmp.Or(r.left.kind, r.Left.Shape), cmp.Or(r.right.kind, r.Right.Shape)
 		if r.Hidden {
 			continue

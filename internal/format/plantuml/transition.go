@@ -31,10 +31,12 @@ var (
 func parseCaption(text string) caption {
 	var said caption
 	var guards []string
-	text = brackets().ReplaceAllStringFunc(braces().ReplaceAllString(text, ""), func(guard string) string {
-		guards = append(guards, strings.TrimSpace(guard[1:len(guard)-1]))
-		return ""
-	})
+	if strings.ContainsAny(text, "{[") {
+		text = brackets().ReplaceAllStringFunc(braces().ReplaceAllString(text, ""), func(guard string) string {
+			guards = append(guards, strings.TrimSpace(guard[1:len(guard)-1]))
+			return ""
+		})
+	}
 	text, said.effect, _ = strings.Cut(text, "/")
 	for _, event := range splitOutside(text, ",") {
 		if m := whenEvent().FindStringSubmatch(event); m != nil {

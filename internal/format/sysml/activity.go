@@ -99,7 +99,7 @@ func (t *translator) activity(root *element) *document.Node {
 	b := &flowBuilder{translator: t, reasons: document.NewMap(root.Pos)}
 	start := b.Add(drawing.Initial, "", root.Pos)
 	b.Connect(start, b.action(root, setting{}).first, root.Pos)
-	if t.stopped {
+	if t.stopped || !b.Fits(t.Session) {
 		return nil
 	}
 	b.places.TellApart()

@@ -83,8 +83,21 @@ func (t *translator) component(e *element) *element {
 	return t.components[e]
 }
 
+// pieceGenerals returns the components that an element specialises directly, less those that another
+// of them specialises, and a variation whose variant is chosen.
 func (t *translator) pieceGenerals(e *element) []*element {
-	return slices.DeleteFunc(t.nearestGenerals(e), func(general *element) bool { return !t.isPiece(general) })
+	var generals []*element
+	hasVariant := slices.ContainsFunc(t.generalsOf(e), func(general *element) bool { return general.Has(syntax.Variant) })
+	for _, general := range t.generalsOf(e) {
+		if t.isPiece(general) && (!hasVariant || general.Has(syntax.Variant)) && !slices.Contains(generals, t.component(general)) {
+			generals = append(generals, t.component(general))
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(generals), func(general *element) bool {
+		return slices.ContainsFunc(generals, func(other *element) bool {
+			return t.look(1, e.Pos) && other != general && t.specialises(other, general) && !t.specialises(general, other)
+		})
+	})
 }
 
 func (t *translator) addsNothing(e, general *element) bool {
@@ -101,7 +114,7 @@ func (t *translator) addsNothing(e, general *element) bool {
 // standIn returns a definition with nothing in it for a type that is not found.
 func (t *translator) standIn(usage *element) *element {
 	ref := usage.Types[0]
-	if isStandard(ref.Names[0]) || isStandardGeneral(ref.Last()) || t.resolve(ref, usage) != nil {
+	if isStandardGeneral(ref) || t.resolve(ref, usage) != nil {
 		return usage
 	}
 	if t.standIns[ref.Last()] == nil {
@@ -126,7 +139,7 @@ func (t *translator) need(e *element) {
 		for _, part := range t.makeupOf(e).parts {
 			pending = append(pending, part.usage)
 		}
-		pending = slices.Concat(pending, t.pieceGenerals(e), t.regionsBeside(e))
+		pending = append(append(pending, t.pieceGenerals(e)...), t.regionsBeside(e)...)
 	}
 }
 

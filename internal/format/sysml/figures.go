@@ -62,7 +62,8 @@ func (t *translator) annotations(e *element) []*element {
 
 func (t *translator) figure(context, attribute *element, on drawing.Subject) (figure, bool) {
 	holder := t.valued(attribute)
-	if holder == nil || attribute.Has(syntax.Referential) && attribute.Kind == syntax.Plain && len(attribute.Redefines) == 0 && on == drawing.OnAction {
+	isParameter := on == drawing.OnAction && attribute.Has(syntax.Referential) && len(attribute.Redefines) == 0
+	if holder == nil || isParameter || len(attribute.Redefines) > 0 && len(attribute.Redefines[0].Dots) > 0 {
 		return figure{}, false
 	}
 	for _, each := range t.redefined(attribute) {

@@ -29,14 +29,14 @@ func (w *workspace) generalsOf(e *element) []*element {
 		return generals
 	}
 	w.generals[e] = nil
-	var generals []*element
+	generals := []*element{}
 	add := func(general *element) {
 		if general != nil && general != e && w.look(len(generals), e.Pos) && !slices.Contains(generals, general) {
 			generals = append(generals, general)
 		}
 	}
 	if e.Value != nil && e.Value.Op == syntax.Name && e.Kind != syntax.Attribute {
-		if variant := w.boundTo(e); variant != nil && variant.Has(syntax.Variant) {
+		if variant := w.resolve(e.Value.Ref, e); variant != nil && variant.Has(syntax.Variant) {
 			add(variant)
 		}
 	}
@@ -47,8 +47,6 @@ func (w *workspace) generalsOf(e *element) []*element {
 	w.generals[e] = generals
 	return generals
 }
-
-func (w *workspace) boundTo(e *element) *element { return w.resolve(e.Value.Ref, e) }
 
 func (w *workspace) namesake(e *element) *element {
 	if e.Name == "" || e.Has(syntax.Def) || e.Kind == syntax.Package || len(w.declared[e.Name]) < 2 {
@@ -70,12 +68,11 @@ func (w *workspace) lineage(e *element) []*element {
 	if w.lineages[e] = line; !w.enter(e.Pos) {
 		return line
 	}
-	generals, unfinished := w.generals[e]
-	if unfinished = unfinished && generals == nil; unfinished { // it has none, or is asked while they are being found
+	generals := w.generalsOf(e)
+	if generals == nil { // they are still being found, so this answer is not the last
 		delete(w.lineages, e)
 		return line
 	}
-	generals = w.generalsOf(e)
 	for _, general := range generals {
 		if above := w.lineage(general); w.look(len(above), e.Pos) {
 			line = append(line, above...)
@@ -105,16 +102,6 @@ func lastOfEach(line []*element) []*element {
 func (w *workspace) specialises(e, general *element) bool {
 	line := w.lineage(e)
 	return w.look(len(line)/8, e.Pos) && slices.Contains(line, general)
-}
-
-// nearestGenerals leaves out the generals that another of them specialises.
-func (w *workspace) nearestGenerals(e *element) []*element {
-	generals := w.generalsOf(e)
-	return slices.DeleteFunc(slices.Clone(generals), func(general *element) bool {
-		return slices.ContainsFunc(generals, func(other *element) bool {
-			return w.look(1, e.Pos) && other != general && w.specialises(other, general) && !w.specialises(general, other)
-		})
-	})
 }
 
 // redefined returns a usage and those that it takes the place of.
@@ -194,10 +181,12 @@ func (w *workspace) featureFor(context, usage *element) *element {
 func (w *workspace) checkGenerals(e *element, holder *document.Node) {
 	for _, ref := range specialisations(e) {
 		switch {
-		case w.resolve(ref, e) != nil || isStandard(ref.Names[0]) || isStandardGeneral(ref.Last()) || w.stopped:
-		case w.lacking[e.Pos.File] && !e.Has(syntax.Def):
+		case w.resolve(ref, e) != nil || isStandardGeneral(ref) || w.stopped:
 		case w.lacking[e.Pos.File]:
-			w.Findings.Add(rule.UnresolvedName, ref.Pos, "%q specialises %q, which is not found, so it inherits nothing from it; add the file that defines it", nameOf(e), ref)
+			if (e.Has(syntax.Def) || e.Kind == syntax.Action) && !w.missed[ref.String()] {
+				w.missed[ref.String()] = true
+				w.Findings.Add(rule.UnresolvedName, ref.Pos, "%q is not found, so nothing is inherited from it; add the file that defines it", ref)
+			}
 		default:
 			drawing.Untranslated(holder, ref.Pos, "%q is not defined or not imported here%s", ref, w.suggest(ref.Last()))
 		}

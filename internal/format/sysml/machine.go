@@ -84,7 +84,7 @@ func (t *translator) findFreeMachines(all []*element) {
 	for _, e := range all {
 		if t.isState(e) {
 			for _, general := range t.lineage(e)[1:] {
-				used[general] = true
+				used[general] = used[general] || general != e.Owner
 			}
 		}
 	}

@@ -8,6 +8,9 @@ import (
 	"github.com/modellint/modellint/internal/model/source"
 )
 
+// fewMembers is how many members are quicker to scan than to index.
+const fewMembers = 12
+
 // scope indexes the members of a namespace.
 type scope struct {
 	members map[string][]*element
@@ -62,6 +65,9 @@ func (w *workspace) chain(ref *syntax.Reference, from *element) []*element {
 	if slices.Contains(from.Redefines, ref) {
 		next = w.inherited(from.Owner, ref.Names[0], from)
 	}
+	if from.Kind == syntax.Import {
+		next = w.lookupOwned(from, ref.Names[0])
+	}
 	if next == nil {
 		next = w.lookup(from, ref.Names[0], ref.Pos)
 	}
@@ -95,9 +101,20 @@ func (w *workspace) lookup(from *element, name string, pos source.Pos) *element 
 	return nil
 }
 
+// lookupOwned is lookup without regard to imports. Trying it first keeps each import of a namespace
+// from waiting on all the others.
+func (w *workspace) lookupOwned(from *element, name string) *element {
+	for namespace := from.Owner; namespace != nil; namespace = namespace.Owner {
+		if found := w.owned(namespace, name, from); found != nil {
+			return found
+		}
+	}
+	return w.globals[name]
+}
+
 // member finds a name among what a namespace owns, inherits or imports.
 func (w *workspace) member(namespace *element, name string, except *element) *element {
-	if !w.look(1, namespace.Pos) {
+	if name == "" || !w.look(1, namespace.Pos) {
 		return nil
 	}
 	if found := w.owned(namespace, name, except); found != nil {
@@ -111,12 +128,13 @@ func (w *workspace) member(namespace *element, name string, except *element) *el
 
 // owned prefers a member that declares the name to one that only borrows it.
 func (w *workspace) owned(namespace *element, name string, except *element) *element {
-	if len(namespace.Members) == 0 && namespace.Link == nil {
-		return nil
+	candidates := namespace.Members
+	if len(candidates) > fewMembers || namespace.Link != nil {
+		candidates = w.scopeOf(namespace).members[name]
 	}
 	var borrower *element
-	for _, member := range w.scopeOf(namespace).members[name] {
-		if !w.look(1, member.Pos) || member == except {
+	for _, member := range candidates {
+		if member == except || nameOf(member) != name && member.ShortName != name || !w.look(1, member.Pos) {
 			continue
 		}
 		if member.Name != "" {
@@ -141,7 +159,8 @@ func (w *workspace) inherited(namespace *element, name string, except *element) 
 
 // imported follows the imports of a namespace, and then the public ones of those that it imports.
 func (w *workspace) imported(namespace *element, name string) *element {
-	if len(namespace.Members) == 0 || len(w.scopeOf(namespace).imports) == 0 {
+	isImport := func(e *element) bool { return e.Kind == syntax.Import }
+	if len(namespace.Members) <= fewMembers && !slices.ContainsFunc(namespace.Members, isImport) || len(w.scopeOf(namespace).imports) == 0 {
 		return nil
 	}
 	if found := w.visible[sight{namespace, name}]; found != nil {

@@ -29,7 +29,7 @@ func (t *translator) findEvents(all []*element) {
 				t.timeline.order(l.from.chain[len(l.from.chain)-1], l.to.chain[len(l.to.chain)-1])
 			}
 		}
-		if isMessage(e) && e.From != nil {
+		if isMessage(e) && e.From != nil && e.To != nil {
 			t.timeline.attach(e, 0, t.chain(e.From, e))
 			t.timeline.attach(e, 1, t.chain(e.To, e))
 			lifelines = append(lifelines, t.lifeline(t.chain(e.From, e)), t.lifeline(t.chain(e.To, e)))
@@ -40,7 +40,7 @@ func (t *translator) findEvents(all []*element) {
 	t.setApart(slices.DeleteFunc(lifelines, func(e *element) bool { return e == nil || e.Kind == syntax.Actor }))
 }
 
-func isMessage(e *element) bool { return e.Kind == syntax.Message }
+func isMessage(e *element) bool { return e.Kind == syntax.Message && e.Link != nil }
 
 // attachEvent reads `event message.sourceEvent`, by which a lifeline claims an end of a message.
 func (t *translator) attachEvent(e *element) {
@@ -50,7 +50,7 @@ func (t *translator) attachEvent(e *element) {
 		return
 	}
 	path := []*element{e}
-	for outer := e.Owner; outer != nil; outer = outer.Owner {
+	for outer := e.Owner; outer.Owner != nil; outer = outer.Owner {
 		path = append(path, outer)
 	}
 	slices.Reverse(path)

@@ -3,6 +3,8 @@ package sysml
 import (
 	"slices"
 	"strings"
+
+	"github.com/modellint/modellint/internal/format/sysml/syntax"
 )
 
 // isStandard knows the packages of the KerML and SysML standard libraries, none of which holds a
@@ -33,13 +35,13 @@ func isStandard(name string) bool {
 }
 
 // isStandardGeneral knows the elements of those libraries that parts, actions and states specialise.
-func isStandardGeneral(name string) bool {
-	return slices.Contains([]string{
+func isStandardGeneral(ref *syntax.Reference) bool {
+	return len(ref.Names) > 1 && isStandard(ref.Names[0]) || slices.Contains([]string{
 		"Anything", "Object", "Occurrence", "Performance", "Item", "Part", "SpatialItem", "CompoundSpatialItem", "Clock",
 		"Action", "StateAction", "UseCase", "Case", "AnalysisCase", "VerificationCase", "TradeStudy",
 		"ContinuousStateSpaceDynamics", "DiscreteStateSpaceDynamics", "StateSpaceDynamics",
 		"parts", "subparts", "items", "subitems", "componentItems", "componentParts", "subSpatialParts", "actions",
 		"subactions", "performedActions", "ownedActions", "substates", "exhibitedStates", "ownedStates", "start", "done",
 		"self", "this", "participant", "source", "target", "localClock", "causes", "effects",
-	}, name)
+	}, ref.Last())
 }

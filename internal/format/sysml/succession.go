@@ -115,7 +115,7 @@ func (b *flowBuilder) body(e *element, in setting) span {
 			vertexOf[original] = steps[len(steps)-1]
 		}
 	}
-	for _, l := range b.linksOf(e, func(member *element) bool { return b.isStep(member) || member.Kind == syntax.Message }) {
+	for _, l := range b.linksOf(e, func(member *element) bool { return b.isStep(member) || isMessage(member) }) {
 		from, to := b.end(l.from, l, vertexOf, start, done), b.end(l.to, l, vertexOf, start, done)
 		if from != nil && to != nil && to != start && from != done && (from != to || len(l.to.chain) == 1) {
 			from.out, to.entered = append(from.out, arc{l, to}), true

@@ -62,6 +62,11 @@ func read(file *format.File, session *format.Session) format.Content {
 		performances: map[*element][]performance{}, repeats: map[repeated][]occurrence{},
 		onlyActors: map[*element]bool{}, placed: map[*element]bool{},
 	}
+	if session.Findings.Errors() > errorsBefore { // what is found in the wreck would only echo the error
+		quiet := *session
+		quiet.Findings = &rule.Findings{}
+		t.Session = &quiet
+	}
 	t.checkImports()
 	var all []*element
 	for _, root := range t.own {

@@ -24,6 +24,7 @@ type workspace struct {
 	globals  map[string]*element   // what the files declare at their top; nil for a name that none does
 	declared map[string][]*element // by the name that each goes by
 	lacking  map[string]bool       // the files with an import that leads nowhere
+	missed   map[string]bool       // the generals that were reported as not found
 
 	scopes   map[*element]*scope
 	visible  map[sight]*element
@@ -45,7 +46,7 @@ type parsedFile struct {
 func newWorkspace(files []*format.File, session *format.Session) *workspace {
 	w := &workspace{
 		Session: session, parsed: map[string]*parsedFile{}, globals: map[string]*element{}, declared: map[string][]*element{},
-		lacking: map[string]bool{}, scopes: map[*element]*scope{}, visible: map[sight]*element{},
+		lacking: map[string]bool{}, missed: map[string]bool{}, scopes: map[*element]*scope{}, visible: map[sight]*element{},
 		resolved: map[*syntax.Reference][]*element{}, generals: map[*element][]*element{},
 		lineages: map[*element][]*element{}, features: map[*element][]*element{},
 	}
@@ -104,11 +105,14 @@ func (w *workspace) global(name string, from source.Pos) *element {
 	}
 	w.globals[name] = nil
 	found, err := w.Search(from, ".sysml", func(file *format.File) bool {
+		if known := w.parsed[file.Path]; known != nil {
+			return w.look(1, from) && !known.added && w.owned(known.root, name, nil) != nil
+		}
 		if !w.look(1+len(file.Data)/256, from) || !bytes.Contains(file.Data, []byte(name)) ||
 			bytes.Contains(file.Data, []byte("standard library package")) {
 			return false
 		}
-		return slices.ContainsFunc(w.parse(file).root.Members, func(e *element) bool { return slices.Contains(namesOf(e), name) })
+		return w.owned(w.parse(file).root, name, nil) != nil
 	})
 	if err != nil {
 		w.Findings.Add(rule.LimitExceeded, from, "the search for %q %v", name, err)

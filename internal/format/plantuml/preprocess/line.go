@@ -3,6 +3,7 @@
 package preprocess
 
 import (
+	"bytes"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -45,7 +46,7 @@ func (l Line) With(text string) Line {
 // split returns the lines of a file without its comments.
 func split(file *format.File, findings *rule.Findings) []Line {
 	var (
-		lines     []Line
+		lines     = make([]Line, 0, min(1+bytes.Count(file.Data, []byte("\n")), len(file.Data)/8))
 		comment   source.Pos // where an open block comment began
 		continued []string   // the lines so far of one that backslashes continue
 		number    int

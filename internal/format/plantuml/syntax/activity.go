@@ -56,7 +56,7 @@ type Branch struct {
 	Steps     []*Step
 }
 
-// opener and closer spell a kind of block.
+// spelling gives the statements that begin and end a kind of block.
 func (k StepKind) spelling() (opener, closer string) {
 	switch k {
 	case If:
@@ -178,6 +178,7 @@ var (
 	lanePattern      = pattern(`^\|(?:#[^|]*\|)?([^|]+)\|([^|]*)$`)
 	connectorPattern = pattern(`^(?:#[^:\s]+:)?\((\S)\)$`)
 	captionPattern   = pattern(`^-+(?:\[[^\]]*\]-*)?>(.*)$`)
+	looksLikeActor   = pattern(`^[^:]+:/?(?:$|\s*(?:as\s|[-.<#]))`)
 	bulletPattern    = pattern(`^(?:\*+|-)\s+(.+)$`)
 )
 
@@ -235,9 +236,10 @@ func (p *activityParser) action(kind StepKind, c cursor) bool {
 	text, ended := p.actionEnd(string(c))
 	step := p.add(kind, text)
 	texts := []string{step.Text.Value}
+	isActor := !ended && looksLikeActor().MatchString(text)
 	for !ended {
 		line, ok := p.more()
-		if !ok || startsAction(line.Text) || len(texts) == 1 && isBareKeyword(line.Text) && p.upcoming() == "" {
+		if !ok || startsAction(line.Text) {
 			// PlantUML would draw the next action as more text of this one.
 			p.failAt(step.Pos, "this action is never closed; end it with `;`")
 			if ok {
@@ -246,6 +248,7 @@ func (p *activityParser) action(kind StepKind, c cursor) bool {
 			break
 		}
 		text, ended = p.actionEnd(line.Text)
+		ended = ended && (!isActor || strings.Contains(line.Text, ";"))
 		texts = append(texts, text)
 	}
 	step.Text.Value = strings.Join(texts, `\n`)
@@ -254,11 +257,6 @@ func (p *activityParser) action(kind StepKind, c cursor) bool {
 
 func startsAction(text string) bool {
 	return len(text) > 1 && text[0] == ':' && text[1] != ':' && strings.HasSuffix(text, ";")
-}
-
-func isBareKeyword(text string) bool {
-	word, rest := keyword(text)
-	return isActivityWord(word) && rest == ""
 }
 
 // actionEnd cuts the end off the last line of an action. The older ends, which choose an SDL

@@ -58,11 +58,17 @@ func (c *cursor) between(opening, closing string) (string, bool) {
 	if !opened {
 		return "", false
 	}
-	inner, rest, closed := strings.Cut(text, closing)
-	if closed {
-		*c = cursor(rest)
+	window := text
+	if opening != `"` { // or a line of openings would cost the square of its length
+		const longest = 2000
+		window = text[:min(len(text), longest)]
 	}
-	return inner, closed
+	inner, _, closed := strings.Cut(window, closing)
+	if !closed {
+		return "", false
+	}
+	*c = cursor(text[len(inner)+len(closing):])
+	return inner, true
 }
 
 func (c *cursor) quoted() (string, bool) {

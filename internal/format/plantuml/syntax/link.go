@@ -90,6 +90,9 @@ func (c *cursor) endpoint(end *End) bool {
 		end.Name.Value, end.Shape = name, shape
 		return true
 	}
+	if rest := *c; rest.take(".") != "" && isNameStart(string(rest)) { // a name at the top, from inside a namespace
+		*c = rest
+	}
 	end.Name.Value = c.name()
 	if history := c.touch("[H]", "[H*]"); history != "" {
 		end.Name.Value, end.Shape = end.Name.Value+history, Pseudostate
@@ -138,7 +141,7 @@ func (c *cursor) endLabel(end *End) bool {
 const lineCharacters = "-.=~"
 
 func (c *cursor) arrow(link *Link) bool {
-	link.Left.Head = c.take("<||", "<|:", "<|", "<<", "<_", "<", "}o", "}|", "|o", "||", "0)", "*", "o", "x", "+", "#", "^", "}", ")", "0", "@")
+	link.Left.Head = c.take("<||", "<|:", "<|", "<<", "<_", "<", "}o", "}|", "|o", "||", "()", "0)", "*", "o", "x", "+", "#", "^", "}", ")", "0", "@")
 	body := c.run(lineCharacters)
 	if body == "" {
 		return false
@@ -148,7 +151,7 @@ func (c *cursor) arrow(link *Link) bool {
 		body += c.run(lineCharacters)
 	}
 	link.Dotted = strings.Contains(body, ".")
-	link.Right.Head = c.touch("||>", ":|>", "|>", ">>", "_>", ">", "o{", "|{", "o|", "||", "*", "+", "#", "^", "{", `\\`, "//")
+	link.Right.Head = c.touch("||>", ":|>", "|>", ">>", "_>", ">", "o{", "|{", "o|", "||", "()", "*", "+", "#", "^", "{", `\\`, "//")
 	if rest := *c; link.Right.Head == "" {
 		// These could also begin a name, so a space must follow them.
 		if head := rest.touch("(0", "o", "x", "(", "0", "@"); head != "" && (rest.touch(" ", "\t") != "" || head != "(" && rest.at(`"`)) {

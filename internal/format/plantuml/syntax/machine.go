@@ -10,7 +10,7 @@ import (
 // Machine is a state diagram.
 type Machine struct {
 	States      []*State
-	Transitions []Transition
+	Transitions []*Transition
 }
 
 // State is one statement about a state. A state may have several.
@@ -87,7 +87,7 @@ func (p *machineParser) push(inner Region) {
 }
 
 func (p *machineParser) transition(link Link) {
-	t := Transition{From: link.Left, To: link.Right, Label: link.Label, Pos: p.line.Pos, Within: p.region}
+	t := &Transition{From: link.Left, To: link.Right, Label: link.Label, Pos: p.line.Pos, Within: p.region}
 	leftwards, rightwards := link.Left.Head == "<", link.Right.Head == ">"
 	switch {
 	case link.Hidden, p.notes[t.From.Name.Value], p.notes[t.To.Name.Value]:

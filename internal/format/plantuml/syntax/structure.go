@@ -10,7 +10,7 @@ import (
 // Structure is a class, object, component, deployment or use-case diagram. PlantUML lets them mix.
 type Structure struct {
 	Declarations []*Declaration
-	Links        []PlacedLink
+	Links        []*PlacedLink
 }
 
 // Declaration is one statement about an element. An element may have several.
@@ -114,7 +114,7 @@ func (p *structureParser) addLink(link Link) {
 			return
 		}
 	}
-	p.Links = append(p.Links, PlacedLink{link, p.within()})
+	p.Links = append(p.Links, &PlacedLink{link, p.within()})
 }
 
 func (p *structureParser) declaresClasses() bool {
@@ -166,6 +166,7 @@ func (c *cursor) kind() string {
 	rest := *c
 	rest.take("+", "-", "#", "~")
 	word, after := keyword(rest.trim())
+	isCall := word != "" && word != "usecase" && strings.HasPrefix(strings.TrimLeftFunc(string(rest), isNamePart), "(")
 	switch second, afterSecond := keyword(after); {
 	case (word == "abstract" || word == "static") && (second == "class" || second == "interface") && afterSecond != "":
 		word, after = second, afterSecond
@@ -174,7 +175,7 @@ func (c *cursor) kind() string {
 	case c.at("()"):
 		word, after = "interface", c.trim()[2:]
 	}
-	if word = strings.TrimPrefix(word, "mix_"); !isElementKind(word) || strings.HasPrefix(after, ": ") {
+	if word = strings.TrimPrefix(word, "mix_"); !isElementKind(word) || strings.HasPrefix(after, ": ") || isCall {
 		return ""
 	}
 	*c = cursor(strings.TrimPrefix(after, "/"))
@@ -188,7 +189,10 @@ func (p *structureParser) names(c *cursor, d *Declaration) bool {
 	d.Name = p.text(first)
 	d.Stereotypes = c.ornaments()
 	if !c.word("as") {
-		return d.Kind != "" && (first != "" || !IsClassKind(d.Kind) && c.at("{"))
+		if d.Kind == "" {
+			return first != "" && (!plain || len(d.Stereotypes) > 0) && c.done()
+		}
+		return first != "" || !IsClassKind(d.Kind) && c.at("{")
 	}
 	if c.at(`"`) && strings.Count(string(*c), `"`) == 1 {
 		d.Display, *c = p.text(string(*c)), ""
@@ -279,6 +283,10 @@ func (p *structureParser) body(c cursor, d *Declaration) bool {
 	case rest == "{" && IsClassKind(d.Kind):
 		for _, line := range p.until("}", func(line string) bool { return line == "}" }) {
 			d.Members = append(d.Members, Text{line.Text, line.Pos})
+			if word, _ := keyword(line.Text); isElementKind(word) && strings.HasSuffix(line.Text, "{") {
+				p.unclosed(p.line.Pos, "}") // PlantUML would draw the next class as members of this one
+				break
+			}
 		}
 	case rest == "{":
 		p.push(d)

@@ -43,7 +43,7 @@ type lexer struct {
 // scan splits a text into tokens, the last of which is endOfFile.
 func scan(text string) []token {
 	l := lexer{text: text, line: 1, column: 1}
-	tokens := make([]token, 0, len(text)/8+1)
+	tokens := make([]token, 0, len(text)/5+1)
 	for {
 		next := l.next()
 		tokens = append(tokens, next)

@@ -1,0 +1,121 @@
+package plantuml_test
+
+import "testing"
+
+func TestSequences(t *testing.T) {
+	for name, test := range map[string]struct{ text, messages string }{
+		"directions": {
+			"participant \"Long\" as A\nA <-- B : one\nA <-> B\n[-> A\nA ->x]\nA -[hidden]> B",
+			"[{from: B, to: A, name: one}, {from: A, to: B}, {from: B, to: A}, {to: A}, {from: A}]",
+		},
+		"return": {
+			"A -> B ++\nB -> C\nactivate C\nC -> D\nreturn inner\nreturn outer",
+			"[{from: A, to: B}, {from: B, to: C}, {from: C, to: D}, {from: C, to: B, name: inner}, {from: B, to: A, name: outer}]",
+		},
+		"fragments": {
+			"group g\nopt [rare] {probability = 0.1}\nA -> B\nend\nend\nloop 4 times\npar\nA -> B\nelse\nA -> C\nend\nend\nalt only\nA -> B\nend",
+			`[{opt: {probability: 0.1, label: rare, messages: [{from: A, to: B}]}},
+			  {loop: {again: 0.75, label: 4 times, messages: [{par: [[{from: A, to: B}], [{from: A, to: C}]]}]}},
+			  {alt: {only: {messages: [{from: A, to: B}]}, else: {messages: []}}}]`,
+		},
+		"break": {
+			"A -> B\nbreak bad {probability = 0.2}\nB -> A\nend\nB -> C",
+			"[{from: A, to: B}, {alt: {bad: {probability: 0.2, messages: [{from: B, to: A}]}, else: {messages: [{from: B, to: C}]}}}]",
+		},
+		"ref": {
+			"A -> B\nref over A : Log in\n@enduml\n@startuml log-in\nB -> C",
+			"[{from: A, to: B}, {from: B, to: C}]",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			c := convert(t, uml(test.text))
+			c.WantAt(test.messages, "sequences", "d", "messages")
+			c.WantFindings()
+		})
+	}
+}
+
+func TestLifelinesAndLanesFindTheirComponents(t *testing.T) {
+	c := convert(t, uml(`class "Door lock" as Lock`)+uml("actor U", `participant "Lock {MTBF = 9 h}" as L`, "U -> L")+uml("|Door lock|", ":a;"))
+	c.WantAt("{Lock: {label: Door lock, mtbf: 9 h}}", "components")
+	c.WantAt("[{from: U, to: Lock}]", "sequences", "d", "messages")
+	c.WantAt("{a: {by: Lock}}", "activities", "d", "steps")
+}
+
+func TestComposition(t *testing.T) {
+	for text, parts := range map[string]string{
+		`W *-- P`:                                    "{P: {type: P}}",
+		`P "1..4" --* "1" W`:                         "{P: {type: P, count: 4}}",
+		`P "spare 2" <-up-* W`:                       "{spare: {type: P, count: 2}}",
+		`W *--> "many" P : contains >`:               "{P: {type: P, count: '*'}}",
+		`W *-- "0..MAX" P`:                           "{P: {type: P, count: '*'}}",
+		`W *-- "2 .. 10"/cells P`:                    "{cells: {type: P, count: 10}}",
+		`W *-- P : has 4 >`:                          "{P: {type: P, count: 4}}",
+		"W *-- P : main\nW *-- P : backup":           "{main: {type: P}, backup: {type: P}}",
+		"W *-- P\nW *-- P":                           "{'P #1': {type: P}, 'P #2': {type: P}}",
+		"class W\nW::field *-- P":                    "{P: {type: P}}",
+		"W o-- P\nW *-[hidden]- P\nW +-- P":          "absent",
+		"component W {\n[P]\nport p\n}":              "{P: {type: P}}",
+		"package W {\n[P]\n}":                        "absent",
+		`W *-- "3" P : {needs = 2}`:                  "{P: {type: P, count: 3, needs: 2}}",
+		"W *-- P\n@enduml\n@startuml\nW *-- \"2\" P": "{P: {type: P, count: 2}}",
+		"package a {\nclass P\n}\npackage b {\nclass P\n}\nW *-- b.P": "{P (b): {type: P (b)}}",
+	} {
+		c := convert(t, uml(text))
+		c.WantAt(parts, "components", "W", "parts")
+		c.WantFindings()
+	}
+}
+
+func TestGeneralisation(t *testing.T) {
+	c := convert(t, uml("class A {", "- lambda : double = 5 FIT", "top = 0", "}", "class B extends A implements I",
+		"C --|> A", "C ..|> I", "M *-- P", "M <|-- D", "A <|-- D"))
+	c.WantAt("{A: {rate: 5 FIT}, B: {like: A}, C: {like: A}, I: {}, P: {}, M: {parts: {P: {type: P}}}, D: {like: A, parts: {P: {type: P}}}}", "components")
+	c.WantFindings("drawing-assumption:11")
+}
+
+func TestUseCases(t *testing.T) {
+	c := convert(t, uml(`usecase "Log in" as UC1`, "Guest --> UC1", "(pay) <-- User : {probability = 1}", "Admin --|> Guest", "(pay) .> UC1 : <<include>>")+
+		"@startuml log in\n:a;\n@enduml")
+	c.WantAt("{Guest: {uses: {UC1: }}, Admin: {uses: {UC1: }}, User: {uses: {pay: 1}}}", "actors")
+	c.WantAt("{UC1: {label: Log in, activity: log in}, pay: {}}", "use_cases")
+	c.WantFindings("drawing-assumption:6")
+}
+
+var choices = uml(
+	"state c <<choice>>", "state p <<choice>>", "[*] --> Up",
+	"state Up {", "[*] --> Idle", "Idle --> [*] : after(2 s) / n++, Other.go()", "}",
+	"Up --> c", "c --> Up : [n < 3]", "c --> Worn : [else]",
+	"Worn --> p : fail {rate = 1e-3 /h}", "p --> Safe : {probability = 0.9}", "p --> Unsafe : missed",
+	"Safe --> Up : reset, restart() [Other.failed]",
+)
+
+func TestStateDiagrams(t *testing.T) {
+	c := convert(t, choices)
+	c.WantAt(`{initial: Up, states: {Up: {initial: Idle, states: {Idle: {}, final: {}}}, Worn: {}, Safe: {}, Unsafe: {}}, transitions: [
+	  {from: Idle, to: final, after: 2 s, set: {n: n + 1}, call: Other.go},
+	  {from: final, to: Up, guard: n < 3}, {from: final, to: Worn, guard: not (n < 3)},
+	  {from: Worn, to: Safe, name: fail, rate: 0.0009 /h}, {from: Worn, to: Unsafe, name: missed, rate: 0.0001 /h},
+	  {from: Safe, to: Up, name: reset, trigger: reset, guard: Other.failed},
+	  {from: Safe, to: Up, name: restart, trigger: restart, guard: Other.failed}]}`, "components", "d", "behavior")
+	c.WantFindings()
+}
+
+func TestWhatTheModelCannotHoldIsUntranslated(t *testing.T) {
+	for text, want := range map[string]string{
+		"[*] --> A\nA --> B : go [the door is shut]":               "untranslated:3",
+		"[*] --> A\nA --> B : 1e-4 /h":                             "untranslated:3",
+		"[*] --> A\nA --> B : {probability = 0.5}":                 "unknown-key:3",
+		"[*] --> A\n[*] --> B":                                     "untranslated:3",
+		"[*] --> A\nA --> A[H]":                                    "untranslated:3",
+		"[*] --> A\nA : entry / n = 0":                             "untranslated:3",
+		"state A {\nB --> C\n--\nD --> E\n}":                       "untranslated:5",
+		"state c <<choice>>\nA --> c\nc --> A : yes\nc --> B : no": "untranslated:2",
+		"loop\nA -> B\nbreak\nB -> A\nend\nend":                    "untranslated:4",
+		"A -> B\nref over A : elsewhere":                           "untranslated:3",
+		"class A {\nMTBF = 5 weeks\n}":                             "untranslated:3",
+		"class A {\nfailureRatePerHour = 1e-6\n}":                  "unread-number:3",
+	} {
+		convert(t, uml(text)).WantFindings(want)
+	}
+}

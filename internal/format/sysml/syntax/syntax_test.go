@@ -1,0 +1,75 @@
+package syntax
+
+import (
+	"os"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const depth = 20
+
+func TestEveryFormIsRead(t *testing.T) {
+	text, err := os.ReadFile("testdata/forms.sysml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	root, problems := Parse("forms.sysml", string(text), depth)
+	for _, problem := range problems {
+		t.Errorf("%s: %s", problem.Pos, problem.Message)
+	}
+	if len(root.Members) != 4 {
+		t.Errorf("got %d packages, want 4", len(root.Members))
+	}
+}
+
+func TestProblemsHaveTheirPlace(t *testing.T) {
+	for text, want := range map[string][][2]int{
+		"part def A {\n  port p : P\n  part b : B;\n}":    {{2, 12}},
+		"part def A {\n  part b : ;\n  part c[2;\n}":      {{2, 12}, {3, 11}},
+		"package P {\n  part def A {\n}":                  {{1, 11}},
+		"part a;\n}\npart b;":                             {{2, 1}},
+		"prat def A;":                                     {{1, 1}},
+		"part def A { prat b : B; }":                      {{1, 14}},
+		"part state : A;":                                 {{1, 6}},
+		"part 'é;\npart b;":                               {{1, 6}},
+		"part é; /* open\npart b;":                        {{1, 9}},
+		"attribute a = 1 +;":                              {{1, 18}},
+		"attribute a = 0,5;":                              {{1, 16}},
+		"requirement r {\n  subject s : S\n}\npart b;":    {{2, 15}},
+		"action a { first b then; }":                      {{1, 24}},
+		"state s { transition first a accept S; }":        {{1, 38}},
+		"part a; doc part b;":                             {{1, 13}},
+		"part a { attribute r = 1 [1/h; }\npart b ! ;":    {{1, 30}, {2, 8}},
+		"part a : A\n":                                    {{1, 10}},
+		"use case u {\n  action a;\n  then b\n  then c;}": {{3, 8}},
+	} {
+		_, problems := Parse("test.sysml", text, depth)
+		var got [][2]int
+		for _, problem := range problems {
+			got = append(got, [2]int{problem.Pos.Line, problem.Pos.Column})
+		}
+		if !slices.Equal(got, want) {
+			t.Errorf("%q: got %v, want problems at %v", text, problems, want)
+		}
+	}
+}
+
+func TestMembersAfterAProblemAreKept(t *testing.T) {
+	root, _ := Parse("test.sysml", "part a : { part inner; }\npart b : B\npart c;", depth)
+	if last := root.Members[len(root.Members)-1]; len(root.Members) != 3 || last.Name != "c" {
+		t.Errorf("got %d members, the last %q", len(root.Members), last.Name)
+	}
+}
+
+func TestNestingIsLimited(t *testing.T) {
+	for _, opening := range []string{"part a {", "attribute a = (", "if a { } else "} {
+		text := strings.Repeat(opening, 1000)
+		if strings.HasSuffix(opening, "(") {
+			text = opening + strings.Repeat("(-", 1000)
+		}
+		if _, problems := Parse("test.sysml", text, depth); len(problems) != 1 || !problems[0].TooDeep {
+			t.Errorf("%q: got %v", opening, problems)
+		}
+	}
+}
