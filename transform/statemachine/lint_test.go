@@ -2,6 +2,7 @@ package statemachine_test
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -156,5 +157,14 @@ func TestCausesPastTheirLimits(t *testing.T) {
 	o = analyzeWithin(t, limit.Values{limit.CauseSets.Name: 3}, example(t, "airbag"))
 	if _, counted := hazard(o).Metrics[analysis.CutSets]; counted || o.Findings[0].Rule != rule.LimitExceeded {
 		t.Errorf("got %+v", o.Findings)
+	}
+}
+
+// A word that is wrong or blank anywhere must give findings or figures, and never a crash.
+func TestAnyWordMayBeWrong(t *testing.T) {
+	for _, word := range regexp.MustCompile(`[\w.]+`).FindAllStringIndex(sound, -1) {
+		for _, wrong := range []string{"", "null", "0", "Shut", "failed", "{}"} {
+			modeltest.Analyze(t, sound[:word[0]]+wrong+sound[word[1]:])
+		}
 	}
 }

@@ -1,12 +1,17 @@
 package statemachine_test
 
 import (
+	"encoding/json"
 	"flag"
+	"fmt"
+	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/modeltest"
 )
 
@@ -77,4 +82,50 @@ func TestRandomCausesAgreeWithAllPaths(t *testing.T) {
 			}
 		}
 	})
+}
+
+// sideBySide puts two random systems into one model, whose hazard joins two conditions about them.
+func sideBySide(t *testing.T, a, b *system, when string) string {
+	renamed := func(text string) string { return regexp.MustCompile(`\b[PQR]\b`).ReplaceAllString(text, "${0}2") }
+	var first, second object
+	if json.Unmarshal([]byte(a.model), &first) != nil || json.Unmarshal([]byte(renamed(b.model)), &second) != nil {
+		t.Fatal("a generated model is not JSON")
+	}
+	maps.Copy(first["components"].(object), second["components"].(object))
+	first["hazards"] = object{"h": object{"when": fmt.Sprintf(when, a.hazard.text, renamed(b.hazard.text))}}
+	text, _ := json.Marshal(first)
+	return string(text)
+}
+
+func TestSolvingPartByPartChangesNothing(t *testing.T) {
+	split := 0
+	for seed := range *seeds {
+		model := sideBySide(t, generate(seed), generate(seed+1001), []string{"%s or %s", "P.F and P2.F%.0s%.0s"}[seed%3/2])
+		hazardWithin := func(states int) *analysis.Analysis {
+			all := analyzeWithin(t, limit.Values{limit.ChainStates.Name: states}, model).Analyses
+			return all[len(all)-1]
+		}
+		whole := hazardWithin(256)
+		states := int(whole.Metrics[analysis.States].Number)
+		if states < 4 {
+			continue
+		}
+		// With too little room for the joint chain, it must be split or refused.
+		parts := hazardWithin(states - 1)
+		if len(parts.Metrics) == 0 {
+			continue
+		}
+		split++
+		for _, metric := range []analysis.Metric{analysis.Probability, analysis.MTTF, analysis.CutSets, analysis.SinglePoints} {
+			if got, want := parts.Metrics[metric], whole.Metrics[metric]; !got.Exact() || !modeltest.Close(got.Number, want.Number, 1e-6) {
+				t.Errorf("seed %d: %s is %+v, want %+v", seed, metric, got, want)
+			}
+		}
+		if !slices.Equal(causesOf(parts), causesOf(whole)) {
+			t.Errorf("seed %d: got the causes %q, want %q", seed, causesOf(parts), causesOf(whole))
+		}
+	}
+	if split < int(*seeds)/10 {
+		t.Errorf("only %d hazards were split", split)
+	}
 }

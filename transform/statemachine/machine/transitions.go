@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/modellint/modellint/internal/model"
@@ -163,7 +164,9 @@ func meanTime(hours *model.Quantity, layer *Layer, what string) Rate {
 		layer.fail(rule.InvalidValue, hours.Pos, "%s must be more than 0; for something all but instant, give a short time such as `1 ms`", what)
 		return Rate{}
 	}
-	return Rate{PerHour: 1 / hours.Value}
+	// Without its last bits, the inverse of 1 ms is a round number again for those who read an export.
+	perHour, _ := strconv.ParseFloat(strconv.FormatFloat(1/hours.Value, 'g', 15, 64), 64)
+	return Rate{PerHour: min(perHour, math.MaxFloat64)}
 }
 
 func (s *System) addCall(t *Transition, call model.Text) {

@@ -79,13 +79,13 @@ func legend(c *machine.Component) string {
 	return strings.Join(entries, ", ")
 }
 
-// action names the step after its call. A step that moves one component needs none.
+// action names the step after its call and the state that makes it. A step that moves one component needs none.
 func (t *Translator) action(step machine.Step, tag int) string {
 	if len(step.Moves) == 1 {
 		return ""
 	}
 	first := step.Moves[0]
-	wanted := first.Callee.Name + "." + first.Call
+	wanted := first.Callee.Name + "." + first.Call + ".from." + first.From.Path[len(first.From.Path)-1]
 	name, isFirst := t.name(meaning{kind: "action", name: wanted})
 	if !isFirst {
 		name, _ = t.name(meaning{kind: "action", name: fmt.Sprintf("%s.%d", wanted, tag), identity: wanted})
