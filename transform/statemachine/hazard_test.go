@@ -12,6 +12,7 @@ import (
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/export"
+	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/modeltest"
 )
 
@@ -180,6 +181,20 @@ func TestIndependentPartsAreSolvedApart(t *testing.T) {
 	wantExact(t, some, "failure/any", analysis.Probability, failsBy(1.0/9))
 	wantExact(t, some, "hazard/h", analysis.MTTF, 9000)
 	some.Want("hazard/h", analysis.SinglePoints, 2*n)
+}
+
+func TestARareButVeryLongSurvivalCounts(t *testing.T) {
+	// Once in 1e12 times A escapes, and then the wait for B takes 1e12 hours: half the mean time.
+	o := analyzeWithin(t, limit.Values{limit.ChainStates.Name: 3}, `
+version: 1
+mission: 1 h
+components:
+  A: {failures: {Hit: {rate: 1 /h}, Escapes: {rate: 1e-12 /h}}}
+  B: {rate: 1e-12 /h}
+hazards: {h: {when: A.Hit or B.failed}}`)
+	if got := o.Analyses[len(o.Analyses)-1].Metrics[analysis.MTTF]; !got.Exact() || !modeltest.Close(got.Number, 2, 1e-6) {
+		t.Errorf("got %+v", got)
+	}
 }
 
 func TestMorePartsThanASmallChainHasStates(t *testing.T) {

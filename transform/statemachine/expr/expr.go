@@ -2,10 +2,7 @@
 // checked terms that it compiles to.
 package expr
 
-import (
-	"fmt"
-	"slices"
-)
+import "fmt"
 
 // Op is what a node of an expression does.
 type Op uint8
@@ -182,16 +179,4 @@ func (e *Expr) Walk(visit func(*Expr)) {
 	for _, arg := range e.Args {
 		arg.Walk(visit)
 	}
-}
-
-// Slots returns the slots that the expression reads, sorted.
-func (e *Expr) Slots() []int {
-	var slots []int
-	e.Walk(func(node *Expr) {
-		if node.Op == Read || node.Op == Within {
-			slots = append(slots, node.Slot)
-		}
-	})
-	slices.Sort(slots)
-	return slices.Compact(slots)
 }
