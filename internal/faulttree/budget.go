@@ -11,33 +11,37 @@ import (
 type budget struct {
 	ctx          context.Context
 	nodes, steps int
+	granted      int          // the steps that it began with
 	passed       *limit.Limit // the limit that last stopped work
 }
 
 func newBudget(ctx context.Context, limits limit.Values) *budget {
-	return &budget{ctx: ctx, nodes: limits.Of(limit.DiagramNodes), steps: limits.Of(limit.DiagramSteps)}
+	steps := limits.Of(limit.DiagramSteps)
+	return &budget{ctx: ctx, nodes: limits.Of(limit.DiagramNodes), steps: steps, granted: steps, passed: limit.DiagramNodes}
+}
+
+// share returns a fresh budget with one of so many equal parts of the steps that this one began with.
+func (b *budget) share(parts int) *budget {
+	fresh := *b
+	fresh.granted /= parts
+	fresh.steps = fresh.granted
+	return &fresh
 }
 
 // poll is a dd.Poll.
 func (b *budget) poll(nodes int) bool {
-	switch b.steps -= dd.PollSteps; {
-	case b.steps < 0:
-		b.passed = limit.DiagramSteps
-	case nodes > b.nodes:
+	if nodes > b.nodes {
 		b.passed = limit.DiagramNodes
-	default:
-		return b.ctx.Err() == nil
+		return false
 	}
-	return false
+	return b.spend(dd.PollSteps)
 }
 
-// err says why work was stopped.
-func (b *budget) err() error {
-	if err := b.ctx.Err(); err != nil {
-		return err
+// spend reports whether work may go on.
+func (b *budget) spend(steps int) bool {
+	if b.steps -= steps; b.steps < 0 {
+		b.passed = limit.DiagramSteps
+		return false
 	}
-	if b.passed == nil {
-		return &LimitError{limit.DiagramNodes}
-	}
-	return &LimitError{b.passed}
+	return b.ctx.Err() == nil
 }

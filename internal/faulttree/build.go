@@ -16,28 +16,33 @@ type construction struct {
 	*dd.Builder
 	module    *circuit.Module
 	functions []dd.Ref // by node; False once nothing needs it
-	uses      []int32  // by node, the users still to be built
-	built     int      // how many inputs of gates have been taken in
+	care      dd.Ref   // where the result must be right
+	built     int      // operations so far; there are as many under any variable order
 	collectAt int
 }
 
 // construct starts on a module, with its variables in the given order.
-func (s *Solution) construct(m *circuit.Module, order []int32, poll dd.Poll) *construction {
+func (s *Solution) construct(m *circuit.Module, order circuit.Order, poll dd.Poll) *construction {
 	c := &construction{
-		Builder: dd.NewBuilder(poll), module: m, functions: make([]dd.Ref, len(m.Nodes)), uses: m.Uses(),
-		collectAt: min(firstCollection, s.budget.nodes/4),
+		Builder: dd.NewBuilder(poll), module: m, functions: make([]dd.Ref, len(m.Nodes), len(m.Nodes)+1),
+		care: dd.True, collectAt: min(firstCollection, s.budget.nodes/4),
 	}
 	for level, v := range order {
-		f := dd.False
-		if part := s.part(m.Leaves[v]); part == nil || !part.constant() {
-			f = c.Var(uint32(level))
-		}
-		if s.flipped(m.Leaves[v]) {
-			f = f.Not()
-		}
-		c.functions[circuit.Var(int(v)).Node()] = f
+		c.functions[circuit.Var(int(v)).Node()] = s.leafFunction(c.Builder, m.Leaves[v], level)
 	}
 	return c
+}
+
+// leafFunction returns a leaf in terms of its variable.
+func (s *Solution) leafFunction(b *dd.Builder, leaf int32, level int) dd.Ref {
+	f := dd.False
+	if part := s.part(leaf); part == nil || !part.constant() {
+		f = b.Var(uint32(level))
+	}
+	if s.flipped(leaf) {
+		return f.Not()
+	}
+	return f
 }
 
 func (c *construction) function(l circuit.Lit) dd.Ref {
@@ -47,39 +52,49 @@ func (c *construction) function(l circuit.Lit) dd.Ref {
 	return c.functions[l.Node()]
 }
 
+func (c *construction) result() dd.Function { return c.Extract(c.function(c.module.Top)) }
+
 // run builds every gate. It reports false if it was halted.
 func (c *construction) run() bool {
+	uses := c.module.Uses()
 	var inputs []dd.Ref
 	for node := c.module.Vars + 1; node < len(c.module.Nodes) && !c.Halted(); node++ {
 		g := c.module.Nodes[node]
 		inputs = inputs[:0]
 		for _, input := range g.Inputs {
 			inputs = append(inputs, c.function(input))
-			if c.uses[input.Node()]--; c.uses[input.Node()] == 0 {
+			if uses[input.Node()]--; uses[input.Node()] == 0 {
 				c.functions[input.Node()] = dd.False
 			}
 		}
 		// Taking the lowest first, each input is only put on top of what is already there.
 		slices.SortStableFunc(inputs, func(f, g dd.Ref) int { return cmp.Compare(c.Level(g), c.Level(f)) })
-		c.functions[node] = c.vote(g.Min, inputs)
+		c.functions[node] = vote[dd.Ref](c, g.Min, inputs)
 		if c.Len() > c.collectAt && !c.Halted() {
-			c.Collect(c.functions)
-			c.collectAt = max(c.collectAt, 2*c.Len())
+			roots := append(c.functions, c.care)
+			c.Collect(roots)
+			c.care, c.collectAt = roots[len(c.functions)], max(c.collectAt, 2*c.Len())
 		}
 	}
 	return !c.Halted()
 }
 
-// vote builds "at least needed of the inputs" by dynamic programming, never listing combinations.
-func (c *construction) vote(needed int, inputs []dd.Ref) dd.Ref {
-	atLeast := make([]dd.Ref, needed+1) // among the inputs taken so far
-	atLeast[0] = dd.True
-	for i, input := range inputs {
-		left := len(inputs) - 1 - i
-		for k := min(needed, i+1); k >= max(1, needed-left) && !c.Halted(); k-- {
-			atLeast[k] = c.Or(atLeast[k], c.And(input, atLeast[k-1]))
-		}
-		c.built++
+func (c *construction) constant(value bool) dd.Ref {
+	if value {
+		return dd.True
 	}
-	return atLeast[needed]
+	return dd.False
 }
+
+func (c *construction) and(f, g dd.Ref) dd.Ref {
+	c.Step() // also for an operation that needs none, or a wide vote of constants would never poll
+	return c.And(c.And(f, c.care), g)
+}
+
+func (c *construction) or(f, g dd.Ref) dd.Ref {
+	either := c.Or(f, g)
+	c.built++
+	return either
+}
+
+func (c *construction) halted() bool { return c.Halted() }

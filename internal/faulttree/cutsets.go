@@ -1,6 +1,7 @@
 package faulttree
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
@@ -12,26 +13,58 @@ import (
 // that cause the top event while no other event occurs. None holds two outcomes of one Choice.
 type CutSets struct {
 	*Solution
+
+	// Partial is the limit that kept some cut sets from being found, or nil. Then those that have at
+	// most Faults faults are all there, which is enough for the single points.
+	Partial *LimitError
+	Faults  int
+
 	families []dd.Family // by part; a level stands for any one set of its leaf
 }
 
-// CutSets finds the minimal cut sets. Its error is the context's or a *LimitError.
+// CutSets finds the minimal cut sets. Its error is the context's, or a *LimitError if not even the
+// sets with one fault could be found.
 func (s *Solution) CutSets() (*CutSets, error) {
-	if s.Limited != nil {
-		return nil, s.Limited
-	}
-	c := &CutSets{Solution: s, families: make([]dd.Family, len(s.parts))}
-	budget := newBudget(s.budget.ctx, s.limits)
+	c := &CutSets{Solution: s, Partial: s.Limited, Faults: mostFaults, families: make([]dd.Family, len(s.parts))}
+	whole := newBudget(s.budget.ctx, s.limits)
+	budget := whole.share(1)
+	var hard []int
 	for i := range s.parts {
-		var ok bool
-		if c.families[i], ok = s.parts[i].function.Minimal(s.monotone(&s.parts[i]), budget.poll); !ok {
-			return nil, budget.err()
+		p, ok := &s.parts[i], false
+		if !p.unsolved {
+			c.families[i], ok = p.function.Minimal(s.monotone(p), budget.poll)
 		}
+		if !ok {
+			hard, c.Partial, budget = append(hard, i), cmp.Or(c.Partial, &LimitError{budget.passed}), budget.share(4)
+		}
+	}
+	faulty := s.faulty()
+	for _, i := range hard {
+		var faults int
+		c.families[i], faults = s.fewFaults(&s.parts[i], byLevel(&s.parts[i], faulty), whole.share(8*len(hard)))
+		c.Faults = min(c.Faults, faults)
+	}
+	if err := whole.ctx.Err(); err != nil {
+		return nil, err
+	} else if c.Faults == 0 {
+		return nil, c.Partial
 	}
 	if s.top().flipped {
 		c.families[len(s.parts)-1].Root = dd.EmptySet
 	}
 	return c, nil
+}
+
+// faulty tells which leaves have no Condition below them.
+func (s *Solution) faulty() []bool {
+	faulty := make([]bool, 0, len(s.events)+len(s.parts))
+	for _, event := range s.events {
+		faulty = append(faulty, event.Kind != Condition)
+	}
+	for _, p := range s.parts {
+		faulty = append(faulty, !slices.ContainsFunc(p.leaves, func(leaf int32) bool { return !faulty[leaf] }))
+	}
+	return faulty
 }
 
 func (s *Solution) monotone(p *part) bool {
@@ -42,7 +75,7 @@ func (s *Solution) monotone(p *part) bool {
 	return p.module.Monotone(top, func(v int) bool { return s.flipped(p.module.Leaves[v]) })
 }
 
-// Count returns how many there are.
+// Count returns how many were found.
 func (c *CutSets) Count() *big.Int {
 	counts := slices.Repeat([]*big.Int{big.NewInt(1)}, len(c.events))
 	for i, family := range c.families {

@@ -1,6 +1,7 @@
 package faulttree
 
 import (
+	"cmp"
 	"context"
 	"math"
 
@@ -24,15 +25,17 @@ type Solution struct {
 	budget *budget
 }
 
-// part is a solved module. To its user it is one variable, which is false while no event occurs.
+// part is a module with its diagram. To its user it is one variable, which is false while no event occurs.
 type part struct {
 	module   *circuit.Module
-	function dd.Function
-	flipped  bool    // the module is the negation of function
+	order    circuit.Order
 	leaves   []int32 // by level, numbered as in circuit.Module.Leaves
+	function dd.Function
+	flipped  bool // the module is the negation of its variable
+	unsolved bool // a limit left it without a function
 }
 
-func (p *part) constant() bool { return p.function.Root == dd.False }
+func (p *part) constant() bool { return !p.unsolved && p.function.Root == dd.False }
 
 // part returns the module that a leaf stands for, or nil if it is an event.
 func (s *Solution) part(leaf int32) *part {
@@ -54,29 +57,36 @@ func (p *Problem) Solve(ctx context.Context) (*Solution, error) {
 	modules := p.circuit.Simplify().Modules()
 	s := &Solution{Problem: p, parts: make([]part, len(modules)), budget: newBudget(ctx, p.limits)}
 	for i := range modules {
-		m := &modules[i]
-		f, order, ok := s.race(m)
+		s.parts[i] = s.solvePart(&modules[i])
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if !ok {
-			s.Low, s.High, s.Limited = chance.Never, chance.Always, &LimitError{s.budget.passed}
-			return s, nil
-		}
-		s.parts[i] = newPart(m, f, order)
 	}
-	s.Low = settle(s.chanceGiven(p.chances))
-	s.High = s.Low
-	return s, nil
+	if s.Limited == nil {
+		s.Low = settle(s.chanceGiven(p.chances))
+		s.High = s.Low
+		return s, nil
+	}
+	s.budget = newBudget(ctx, p.limits)
+	bounds := s.bounds()
+	if s.Low, s.High = settle(bounds.Low), settle(bounds.High); !s.Low.Known() || !s.High.Known() {
+		s.Low, s.High = chance.Chance{}, chance.Chance{}
+	}
+	return s, ctx.Err()
 }
 
-func newPart(m *circuit.Module, f dd.Function, order []int32) part {
-	p := part{module: m, function: f, flipped: f.Root.AtRest(), leaves: make([]int32, len(order))}
-	if p.flipped {
-		p.function.Root = f.Root.Not()
-	}
+func (s *Solution) solvePart(m *circuit.Module) part {
+	f, order, ok := s.diagram(m)
+	p := part{module: m, order: order, leaves: make([]int32, len(order)), function: f, unsolved: !ok}
 	for level, v := range order {
 		p.leaves[level] = m.Leaves[v]
+	}
+	if p.flipped = m.Holds(func(v int) bool { return s.flipped(m.Leaves[v]) }); p.flipped {
+		p.function = f.Not()
+	}
+	if !ok {
+		s.Limited = cmp.Or(s.Limited, &LimitError{s.budget.passed})
+		s.budget = s.budget.share(4) // one hard module must not starve the easy ones after it
 	}
 	return p
 }

@@ -4,8 +4,8 @@ package limit
 var (
 	TreeSize     = define("tree_size", 2_000_000, "events and gates in one fault tree")
 	TreeDepth    = define("tree_depth", 500_000, "levels of gates in one fault tree")
-	DiagramNodes = define("diagram_nodes", 32_000_000, "decision-diagram nodes for one fault tree")
-	DiagramSteps = define("diagram_steps", 200_000_000, "decision-diagram steps for one fault tree")
+	DiagramNodes = define("diagram_nodes", 30_000_000, "decision-diagram nodes for one fault tree")
+	DiagramSteps = define("diagram_steps", 120_000_000, "decision-diagram steps for one fault tree")
 )
 
 // Limits on Open-PSA files.

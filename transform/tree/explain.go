@@ -54,6 +54,8 @@ func cutSetTable(sets *faulttree.CutSets) analysis.Section {
 		section.Rows = append(section.Rows, []string{strconv.Itoa(i + 1), figureIf(set.Quantified, set.Probability), events})
 	}
 	switch count := sets.Count(); {
+	case sets.Partial != nil:
+		section.Text = "There are too many to find. These are the likeliest of the " + describePartial(sets) + "."
 	case count.Sign() == 0:
 		section.Text, section.Columns = "None: the top event cannot occur.", nil
 	case count.Cmp(big.NewInt(int64(len(section.Rows)))) > 0:

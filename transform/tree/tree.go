@@ -4,11 +4,13 @@ package tree
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/chance"
 	"github.com/modellint/modellint/internal/faulttree"
 	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/rule"
 )
 
@@ -26,13 +28,20 @@ func Solve(run *analysis.Run, a *analysis.Analysis, top faulttree.Node) *Artefac
 		a.Metrics[analysis.Probability] = analysis.Between(solution.Low.Yes, solution.High.Yes, solution.High.Yes)
 	}
 	sets, err := solution.CutSets()
+	if passed, ok := errors.AsType[*faulttree.LimitError](err); ok {
+		run.Findings.Add(rule.Inexact, a.Pos, "the cut sets and single points are left out, because finding them is past %s", run.Limits.Describe(passed.Limit))
+	}
 	if err != nil {
-		reportLimit(run, a.Pos, err)
 		return artefact
 	}
 	a.SinglePoints = sets.SinglePoints()
 	a.Metrics[analysis.SinglePoints] = analysis.Count(len(a.SinglePoints))
-	a.Metrics[analysis.CutSets] = analysis.BigCount(sets.Count())
+	if sets.Partial == nil {
+		a.Metrics[analysis.CutSets] = analysis.BigCount(sets.Count())
+	} else {
+		run.Findings.Add(rule.Inexact, a.Pos, "the cut sets are not counted, and listed only from the %s, because finding all is past %s",
+			describePartial(sets), run.Limits.Describe(sets.Partial.Limit))
+	}
 	for _, set := range sets.Likeliest(analysis.ListedCutSets) {
 		listed := analysis.CutSet{Events: set.Names(), Quantified: set.Quantified}
 		if set.Quantified {
@@ -55,11 +64,11 @@ func Chance(run *analysis.Run, pos source.Pos, top faulttree.Node) (low, high ch
 	return chance.Chance{}, chance.Chance{}
 }
 
-// solve returns nil if the tree is too large or the run is cancelled.
+// solve returns nil if the tree is too large or the run is cancelled, which is the engine's to report.
 func solve(run *analysis.Run, pos source.Pos, top faulttree.Node) *faulttree.Solution {
 	problem, err := faulttree.Compile(top, run.Limits)
-	if err != nil {
-		reportLimit(run, pos, err)
+	if passed, ok := errors.AsType[*faulttree.LimitError](err); ok {
+		run.Findings.Add(rule.LimitExceeded, pos, "the fault tree is past %s", run.Limits.Describe(passed.Limit))
 		return nil
 	}
 	solution, err := problem.Solve(run.Context)
@@ -73,9 +82,6 @@ func solve(run *analysis.Run, pos source.Pos, top faulttree.Node) *faulttree.Sol
 	return solution
 }
 
-// reportLimit says nothing of a cancelled run, which is the engine's to report.
-func reportLimit(run *analysis.Run, pos source.Pos, err error) {
-	if passed, ok := errors.AsType[*faulttree.LimitError](err); ok {
-		run.Findings.Add(rule.LimitExceeded, pos, "the fault tree is past %s", run.Limits.Describe(passed.Limit))
-	}
+func describePartial(sets *faulttree.CutSets) string {
+	return fmt.Sprintf("%s that were found, which include all with at most %s", sets.Count(), phrase.Count(sets.Faults, "fault"))
 }

@@ -65,6 +65,21 @@ func (c *Circuit) Uses() []int32 {
 	return uses
 }
 
+// Holds returns the circuit's value, given that of each variable.
+func (c *Circuit) Holds(value func(v int) bool) bool {
+	values := make([]Lit, len(c.Nodes))
+	for node, g := range c.Nodes[1:] {
+		count := 0
+		for _, input := range g.Inputs {
+			count += int(input.through(values))
+		}
+		if node < c.Vars && value(node) || node >= c.Vars && count >= g.Min {
+			values[node+1] = True
+		}
+	}
+	return c.Top.through(values) == True
+}
+
 // Monotone reports whether every path from top to a variable has an even number of negations,
 // once the variables that flipped tells of are negated.
 func (c *Circuit) Monotone(top Lit, flipped func(v int) bool) bool {

@@ -1,7 +1,31 @@
 package circuit
 
+import "slices"
+
 // Simplify returns an equivalent circuit that is quicker to solve and has more modules.
-func (c *Circuit) Simplify() *Circuit { return c.coalesce().group() }
+func (c *Circuit) Simplify() *Circuit {
+	const mostRounds = 8
+	c = c.coalesce()
+	for round, size := 0, c.edges(); round < mostRounds && c.shares(); round++ {
+		c = c.assume().factor().coalesce()
+		before := size
+		if size = c.edges(); size >= before-before/200 {
+			break
+		}
+	}
+	return c.group()
+}
+
+// edges counts the inputs of the gates that are in use.
+func (c *Circuit) edges() (count int) {
+	for _, uses := range c.Uses() {
+		count += int(uses)
+	}
+	return count
+}
+
+// shares reports whether any node has several users. If none has, there is nothing to simplify.
+func (c *Circuit) shares() bool { return slices.Max(c.Uses()) > 1 }
 
 // rewriter builds a circuit anew, one gate at a time.
 type rewriter struct {

@@ -60,7 +60,7 @@ func (b *Builder) and(f, g Ref) Ref {
 	if m := b.memo(f, g); m.f == f && m.g == g {
 		return m.result
 	}
-	if !b.step() {
+	if !b.Step() {
 		return False
 	}
 	level := min(x.Level, y.Level)

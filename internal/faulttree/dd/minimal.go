@@ -46,7 +46,7 @@ func (m *minimiser) minimal(f Ref) Ref {
 		return NoSets
 	case f.AtRest():
 		return EmptySet
-	case m.done[f] != NoSets || !m.step():
+	case m.done[f] != NoSets || !m.Step():
 		return m.done[f]
 	}
 	n := m.function[f>>1]
@@ -79,7 +79,7 @@ func (m *minimiser) difference(f, g Ref) Ref {
 	if known := m.memo(f, g); known.f == f && known.g == g {
 		return known.result
 	}
-	if !m.step() {
+	if !m.Step() {
 		return NoSets
 	}
 	low, high := x.Low, x.High
@@ -108,7 +108,7 @@ func (m *minimiser) without(f, g Ref) Ref {
 	if known := m.memo(f, g); known.f == f && known.g == g {
 		return known.result
 	}
-	if !m.step() {
+	if !m.Step() {
 		return NoSets
 	}
 	low, high := x.Low, x.High

@@ -20,15 +20,33 @@ func (f Function) Weigh(levels []chance.Chance) Chances {
 	chances[0] = chance.Never
 	for i := 1; i < len(f.Nodes); i++ {
 		n := f.Nodes[i]
-		p, low, high := levels[n.Level], chances.Of(n.Low), chances.Of(n.High)
-		// The conversions forbid fused multiply-adds, which only some processors have.
-		chances[i] = chance.Chance{
-			Yes: float64(p.Yes*high.Yes) + float64(p.No*low.Yes),
-			No:  float64(p.Yes*high.No) + float64(p.No*low.No),
-		}
+		chances[i] = expand(levels[n.Level], chances.Of(n.Low), chances.Of(n.High))
 	}
 	return chances
 }
 
 // Chance returns the chance that the function is true.
 func (f Function) Chance(levels []chance.Chance) chance.Chance { return f.Weigh(levels).Of(f.Root) }
+
+// expand gives a node's chance from those of its variable and its branches.
+func expand(p, low, high chance.Chance) chance.Chance {
+	// The conversions forbid fused multiply-adds, which only some processors have.
+	return chance.Chance{
+		Yes: float64(p.Yes*high.Yes) + float64(p.No*low.Yes),
+		No:  float64(p.Yes*high.No) + float64(p.No*low.No),
+	}
+}
+
+// reach returns, by Ref, the probability of the paths from the root that lead to it.
+func (f Function) reach(levels []chance.Chance) []float64 {
+	reach := make([]float64, 2*len(f.Nodes))
+	reach[f.Root] = 1
+	for r := Ref(len(reach) - 1); r > True; r-- {
+		if n := f.Nodes[r>>1]; reach[r] > 0 {
+			low, high := n.cofactors(r, n.Level)
+			reach[low] += reach[r] * levels[n.Level].No
+			reach[high] += reach[r] * levels[n.Level].Yes
+		}
+	}
+	return reach
+}

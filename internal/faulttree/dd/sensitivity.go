@@ -2,7 +2,6 @@ package dd
 
 import (
 	"math"
-	"slices"
 
 	"github.com/modellint/modellint/internal/chance"
 )
@@ -24,10 +23,8 @@ func (f Function) Sensitivities(levels []chance.Chance) []Sensitivity {
 	skipped := make(spans, 2*len(levels))
 	levelOf := func(r Ref) int { return int(min(f.Nodes[r>>1].Level, uint32(len(levels)))) }
 
-	reach := make([]float64, 2*len(f.Nodes)) // by Ref, the probability of the paths that lead to it
-	reach[f.Root] = 1
 	skipped.add(0, levelOf(f.Root), 1, chances.Of(f.Root))
-	for i, mass := range slices.Backward(reach) {
+	for i, mass := range f.reach(levels) {
 		r := Ref(i)
 		if mass == 0 || r <= True {
 			continue
@@ -37,8 +34,6 @@ func (f Function) Sensitivities(levels []chance.Chance) []Sensitivity {
 		p, s := levels[n.Level], &result[n.Level]
 		s.If, s.Unless = plus(s.If, mass, chances.Of(high)), plus(s.Unless, mass, chances.Of(low))
 		s.Slope += mass * gaps.between(high, low)
-		reach[high] += mass * p.Yes
-		reach[low] += mass * p.No
 		skipped.add(int(n.Level)+1, levelOf(high), mass*p.Yes, chances.Of(high))
 		skipped.add(int(n.Level)+1, levelOf(low), mass*p.No, chances.Of(low))
 	}

@@ -32,7 +32,12 @@ func (k key) compare(l key) int {
 	return cmp.Or(cmp.Compare(k.size, l.size), cmp.Compare(k.first, l.first))
 }
 
-func (k key) join(l key) key { return key{k.cost + l.cost, k.size + l.size, min(k.first, l.first)} }
+func (k key) join(l key) key {
+	if k == noKey || l == noKey {
+		return noKey
+	}
+	return key{k.cost + l.cost, k.size + l.size, min(k.first, l.first)}
+}
 
 func union(s, t *Set) *Set {
 	switch {

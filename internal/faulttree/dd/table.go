@@ -65,8 +65,8 @@ func (t *table) Halted() bool { return t.halted }
 // Len is the number of nodes held, whether or not they are still needed.
 func (t *table) Len() int { return len(t.nodes) }
 
-// step pays for one step, and reports whether work may go on.
-func (t *table) step() bool {
+// Step pays for one step, and reports whether work may go on.
+func (t *table) Step() bool {
 	t.fuel--
 	return t.fuel > 0 || t.refuel()
 }
