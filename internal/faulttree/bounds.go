@@ -1,11 +1,11 @@
 package faulttree
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/faulttree/circuit"
 	"github.com/modellint/modellint/internal/faulttree/dd"
 )
 
@@ -23,10 +23,10 @@ func (s *Solution) bounds() dd.Range {
 	}
 	for i := range s.parts {
 		p := &s.parts[i]
-		if levels := byLevel(p, ranges); p.unsolved {
-			ranges = append(ranges, s.enclose(p, levels, s.budget.share(2*unsolved)))
+		if p.unsolved {
+			ranges = append(ranges, s.enclose(p, ranges, s.budget.share(2*unsolved)))
 		} else {
-			ranges = append(ranges, p.function.Range(levels))
+			ranges = append(ranges, p.function.Range(byLevel(p, ranges)))
 		}
 	}
 	if s.top().flipped {
@@ -35,119 +35,39 @@ func (s *Solution) bounds() dd.Range {
 	return ranges[len(ranges)-1]
 }
 
-// enclose bounds the chance of a part's variable, with ever larger diagrams while the budget lasts.
-func (s *Solution) enclose(p *part, levels []dd.Range, budget *budget) dd.Range {
+// enclose bounds the chance of a part's variable, given those of all earlier leaves. It tries ever
+// larger diagrams while the budget lasts, each time under the better half of the variable orders.
+func (s *Solution) enclose(p *part, leaves []dd.Range, budget *budget) dd.Range {
 	const firstSize, growth, closeEnough = 16, 3, 1e-10
-	if slices.ContainsFunc(levels, func(r dd.Range) bool { return math.IsNaN(r.High.Yes) }) {
+	if slices.ContainsFunc(p.leaves, func(leaf int32) bool { return math.IsNaN(leaves[leaf].High.Yes) }) {
 		return dd.Range{Low: unknown, High: unknown}
 	}
-	e := encloser{budget: budget, levels: make([]chance.Chance, len(levels))}
-	for level, r := range levels {
-		e.levels[level] = r.High
+	type trial struct {
+		part
+		gap float64
+	}
+	var trials []trial
+	for _, order := range p.module.Orders() {
+		trials = append(trials, trial{part: p.reordered(order)})
 	}
 	best := dd.Range{Low: chance.Never, High: chance.Always}
-	for e.size = firstSize; best.High.Yes-best.Low.Yes > closeEnough*best.Low.Yes; e.size *= growth {
-		e.shrunk = false
+	for size := firstSize; ; size *= growth {
 		before := budget.steps
-		pair := e.module(s, p)
-		if e.stopped {
-			break
-		}
-		if low := pair.under.Range(levels).Low; low.Yes > best.Low.Yes {
-			best.Low = low
-		}
-		if high := pair.over.Range(levels).High; high.Yes < best.High.Yes {
-			best.High = high
-		}
-		println(e.size, (before-budget.steps)/1000, best.Low.Yes, best.High.Yes)
-		if !e.shrunk || growth*(before-budget.steps) > budget.steps {
-			break
-		}
-	}
-	return best
-}
-
-// enclosure is a function known by one that implies it and one that it implies.
-type enclosure struct{ under, over dd.Function }
-
-func (e enclosure) not() enclosure { return enclosure{e.over.Not(), e.under.Not()} }
-
-func exactly(f dd.Function) enclosure { return enclosure{f, f} }
-
-// encloser builds a module as construction does, but shrinks each result to a size: one copy
-// towards false and one towards true.
-type encloser struct {
-	budget  *budget
-	levels  []chance.Chance // they only guide the shrinking
-	size    int
-	shrunk  bool
-	stopped bool
-}
-
-func (e *encloser) module(s *Solution, p *part) enclosure {
-	m := p.module
-	nodes, uses := make([]enclosure, len(m.Nodes)), m.Uses()
-	for level, v := range p.order {
-		b := dd.NewBuilder(nil)
-		nodes[circuit.Var(int(v)).Node()] = exactly(b.Extract(s.leafFunction(b, m.Leaves[v], level)))
-	}
-	of := func(l circuit.Lit) enclosure {
-		if l.Negated() {
-			return nodes[l.Node()].not()
-		}
-		return nodes[l.Node()]
-	}
-	for node := m.Vars + 1; node < len(m.Nodes) && !e.stopped; node++ {
-		var inputs []enclosure
-		for _, input := range m.Nodes[node].Inputs {
-			inputs = append(inputs, of(input))
-			if uses[input.Node()]--; uses[input.Node()] == 0 {
-				nodes[input.Node()] = enclosure{}
+		for i := range trials {
+			e := encloser{budget: budget, size: size}
+			found := e.bound(s, &trials[i].part, byLevel(&trials[i].part, leaves))
+			if e.stopped {
+				return best
+			}
+			best, trials[i].gap = best.Meet(found), found.High.Yes-found.Low.Yes
+			if !e.shrunk || best.High.Yes-best.Low.Yes <= closeEnough*best.Low.Yes {
+				return best
 			}
 		}
-		slices.SortStableFunc(inputs, func(a, b enclosure) int { return len(a.over.Nodes) - len(b.over.Nodes) })
-		nodes[node] = vote[enclosure](e, m.Nodes[node].Min, inputs)
+		if growth*(before-budget.steps)/len(trials) > budget.steps {
+			return best
+		}
+		slices.SortStableFunc(trials, func(a, b trial) int { return cmp.Compare(a.gap, b.gap) })
+		trials = trials[:(len(trials)+1)/2]
 	}
-	if p.flipped {
-		return of(m.Top.Not())
-	}
-	return of(m.Top)
-}
-
-func (e *encloser) constant(value bool) enclosure {
-	f := dd.Function{Nodes: []dd.Node{{Level: dd.Bottom}}}
-	if value {
-		return exactly(f.Not())
-	}
-	return exactly(f)
-}
-
-func (e *encloser) halted() bool { return e.stopped }
-
-func (e *encloser) or(f, g enclosure) enclosure { return e.and(f.not(), g.not()).not() }
-
-func (e *encloser) and(f, g enclosure) enclosure {
-	if f.under.Root == dd.True || g.over.Root == dd.False {
-		return g
-	} else if g.under.Root == dd.True || f.over.Root == dd.False {
-		return f
-	}
-	return enclosure{e.shrink(e.conjoin(f.under, g.under)), e.shrink(e.conjoin(f.over, g.over).Not()).Not()}
-}
-
-func (e *encloser) conjoin(f, g dd.Function) dd.Function {
-	b := dd.NewBuilder(e.budget.poll)
-	both := b.And(b.Import(f), b.Import(g))
-	if e.stopped = e.stopped || b.Halted() || !e.budget.spend(b.Len()); e.stopped {
-		both = dd.False
-	}
-	return b.Extract(both)
-}
-
-func (e *encloser) shrink(f dd.Function) dd.Function {
-	if len(f.Nodes) <= e.size {
-		return f
-	}
-	e.shrunk = true
-	return f.Shrink(e.levels, e.size)
 }

@@ -37,6 +37,14 @@ type part struct {
 
 func (p *part) constant() bool { return !p.unsolved && p.function.Root == dd.False }
 
+func (p part) reordered(order circuit.Order) part {
+	p.order, p.leaves = order, make([]int32, len(order))
+	for level, v := range order {
+		p.leaves[level] = p.module.Leaves[v]
+	}
+	return p
+}
+
 // part returns the module that a leaf stands for, or nil if it is an event.
 func (s *Solution) part(leaf int32) *part {
 	if int(leaf) < len(s.events) {
@@ -77,10 +85,7 @@ func (p *Problem) Solve(ctx context.Context) (*Solution, error) {
 
 func (s *Solution) solvePart(m *circuit.Module) part {
 	f, order, ok := s.diagram(m)
-	p := part{module: m, order: order, leaves: make([]int32, len(order)), function: f, unsolved: !ok}
-	for level, v := range order {
-		p.leaves[level] = m.Leaves[v]
-	}
+	p := part{module: m, function: f, unsolved: !ok}.reordered(order)
 	if p.flipped = m.Holds(func(v int) bool { return s.flipped(m.Leaves[v]) }); p.flipped {
 		p.function = f.Not()
 	}

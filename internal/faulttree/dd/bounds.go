@@ -12,6 +12,20 @@ type Range struct{ Low, High chance.Chance }
 // Not returns the range of the opposite.
 func (r Range) Not() Range { return Range{r.High.Not(), r.Low.Not()} }
 
+// Meet returns what two ranges of one chance have in common.
+func (r Range) Meet(other Range) Range {
+	if other.Low.Yes > r.Low.Yes {
+		r.Low = other.Low
+	}
+	if other.High.Yes < r.High.Yes {
+		r.High = other.High
+	}
+	if r.Low.Yes > r.High.Yes { // by rounding
+		r.Low = r.High
+	}
+	return r
+}
+
 // Range bounds the chance that the function is true, given bounds for each level's variable.
 // The bounds are the best possible if the function is monotone.
 func (f Function) Range(levels []Range) Range {

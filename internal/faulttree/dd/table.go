@@ -112,7 +112,7 @@ func (t *table) intern(n Node) uint32 {
 
 func (t *table) grow() {
 	size := 2 * len(t.slots)
-	t.nodes = append(make([]Node, 0, size/2), t.nodes...)
+	t.nodes = append(large[Node](size / 2)[:0], t.nodes...)
 	t.reindex(size)
 }
 
@@ -121,7 +121,7 @@ func (t *table) reindex(size int) {
 	if size == len(t.slots) {
 		clear(t.slots)
 	} else {
-		t.slots = make([]uint32, size)
+		t.slots = large[uint32](size)
 	}
 	mask := uint32(size - 1)
 	for number, n := range t.nodes {
@@ -137,7 +137,7 @@ func (t *table) reindex(size int) {
 	}
 	if want := min(size/2, mostMemos); want != len(t.memos) {
 		old := t.memos
-		t.memos = make([]memo, want)
+		t.memos = large[memo](want)
 		for _, m := range old {
 			*t.memo(m.f, m.g) = m
 		}
