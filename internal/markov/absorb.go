@@ -110,6 +110,7 @@ func (a *absorption) solve(part int, closed func([]int32) Result) {
 	case len(members) == 1:
 		shared = b.limit(a.single(members[0]))
 	default:
+		members = a.chain.inSweepOrder(members)
 		s := a.cut(members, a.problem.Earn, func(state int32) float64 { return a.results[state].Value })
 		for i, r := range solveComponent(a.meter, s) {
 			r.Low, r.High = max(0, r.Low*b.shrink-b.spare), (r.High+negligible)*b.stretch+b.spare
@@ -142,7 +143,7 @@ func (a *absorption) single(state int32) Result {
 	sum := Exactly(a.problem.earn(state) / outflow)
 	for k, target := range targets {
 		if chance, r := rates[k]/outflow, a.results[target]; target != state && chance > 0 {
-			sum = Result{sum.Value + chance*r.Value, sum.Low + chance*r.Low, sum.High + chance*r.High}
+			sum = sum.plus(Exactly(chance), r)
 		}
 	}
 	if math.IsInf(sum.Value, 1) {

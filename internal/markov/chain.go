@@ -16,6 +16,9 @@ type Chain struct {
 	Start    []int32
 	To       []int32
 	Rate     []float64
+
+	// Key, if set, sorts the states by the values of their variables. It is only a hint for speed.
+	Key func(state int) uint64
 }
 
 // States counts the states.

@@ -20,6 +20,9 @@ const (
 // and not on its rates or the time. It returns the best that it has when the work runs out.
 func (c *course) implicit(m *meter) []Result {
 	r := newResolvent(m, c)
+	for phase := r.fastestOscillation(); phase > visiblePhase; phase /= 4 {
+		r.passes++
+	}
 	best := filled(len(c.wanted), unknown)
 	results := r.estimate(m, c.time, fewestSteps)
 	if results == nil {
@@ -94,17 +97,21 @@ func (r *resolvent) estimate(m *meter, time float64, steps int) []Result {
 	return results
 }
 
+// fastestOscillation bounds the radians by which an eigenvalue can turn within the time while it
+// decays by less than e^16: by Dmitriev and Dynkin's bound on its angle (Izv. Akad. Nauk SSSR 10,
+// 1946), and by Gershgorin's.
+func (r *resolvent) fastestOscillation() float64 {
+	return min(16*float64(r.longestCycle())/math.Pi, math.Sqrt(32*largest(r.outflows())*r.time))
+}
+
 // stepsForOscillations guards the blind spot of implicit steps. A clock of many phases, such as
 // that of a periodic test, can keep the values oscillating much faster than the steps; they then
 // look smooth and are wrong. So the values are also followed over ever shorter times, down to the
 // fastest oscillation that could outlast the time. Where they are rough, finer steps show whether
 // that has died down by four times as late. It returns the steps needed, and false if it could not tell.
 func (r *resolvent) stepsForOscillations(m *meter, final []Result) (needed int, sure bool) {
-	// An eigenvalue that decays by less than e^16 turns by at most this much: by Dmitriev and
-	// Dynkin's bound on its angle (Izv. Akad. Nauk SSSR 10, 1946), and by Gershgorin's.
-	phase := min(16*float64(r.longestCycle())/math.Pi, math.Sqrt(32*largest(r.outflows())*r.time))
 	needed, later := fewestSteps, final
-	for shrink := 4; visiblePhase*float64(shrink/4) < phase; shrink *= 4 {
+	for pass, shrink := 1, 4; pass < r.passes; pass, shrink = pass+1, 4*shrink {
 		time := r.time / float64(shrink)
 		early := r.estimate(m, time, fewestSteps)
 		if early == nil {

@@ -1,9 +1,6 @@
 package markov
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // LongRun returns the mean reward for each unit of time, in the long run: the mean of each closed
 // class, weighted by the chance of ending in it. From is as in a Problem.
@@ -17,114 +14,51 @@ func LongRun(opt Options, c *Chain, reward []float64, from []int) ([]Result, err
 		if least == most {
 			return Exactly(most)
 		}
-		mean := classMean(m, pieces.cut(members, reward, nothing))
+		// An availability is read by its nines, so a mean near the greatest reward needs more digits.
+		aim := func(mean float64) float64 { return max(1e-13*mean, min(Tolerance/5*mean, 1e-4*(most-mean))) }
+		mean := classMean(m, pieces.cut(c.inSweepOrder(members), reward, nothing), aim)
 		mean.High = max(mean.High, negligible)
 		return mean.within(least, most)
 	})
 }
 
-// classMean returns the long-run mean of the source in a closed class.
-func classMean(m *meter, s *system) Result {
+// classMean returns the long-run mean of the source in a closed class. For a given mean, aim says
+// how close an iteration must bring its bounds.
+func classMean(m *meter, s *system, aim func(mean float64) float64) Result {
 	var (
-		result Result
+		best   = unknown
 		means  *meanIteration
-		chase  = pursuit{cost: 2 * s.size(), aim: meanAim, advance: func() float64 { return means.advance() }}
-		cycles = renewal{class: s, home: -1}
+		cycles = renewal{whole: s, home: -1}
 	)
+	shortfall := func() float64 { return (best.High - best.Low) / (aim(best.Low) + negligible) }
+	take := func(mean Result, good bool) bool {
+		if good {
+			best = mean
+		}
+		return good
+	}
+	chase := pursuit{cost: 4 * s.size(), aim: 1, advance: func() float64 {
+		means.advance()
+		r := means.result()
+		best = between(max(best.Low, r.Low), min(best.High, r.High))
+		return shortfall()
+	}}
 	ladder{
-		eliminate: func(most cost) bool { return cycles.eliminate(m, most, &result) },
+		eliminate: func(most cost) bool { return take(cycles.meanByElimination(m, most)) },
 		iterate: func(patience, most float64) bool {
 			if means == nil {
+				if best = newPotentialSearch(s).run(m, func(mean float64) float64 { return 0.9 * aim(mean) }); shortfall() <= 1 {
+					return true
+				}
 				means = newMeanIteration(s)
 			}
-			reached := chase.run(m, patience, most)
-			result = means.result()
-			return reached
+			// The last digits of a certified mean are not worth a dearer method.
+			return chase.run(m, patience, most) || best.Certified()
 		},
-		multilevel: func() bool { return cycles.multilevel(m, &result) },
+		multilevel: func() bool {
+			solve := cycles.aggregated(m)
+			return solve != nil && take(cycles.mean(solve))
+		},
 	}.climb(s)
-	return result
-}
-
-// renewal finds a long-run mean as the reward of one cycle, from a home state back to it, over the
-// cycle's length. Both are values at rest of the system without that state.
-type renewal struct {
-	class *system
-	home  int32
-	away  *system
-}
-
-// start makes a likely state the home, since the way back to an unlikely one may be too long for floating point.
-func (r *renewal) start(m *meter) {
-	if r.home < 0 {
-		weights := r.class.occupancy(m, 20)
-		r.moveTo(int32(max(0, slices.Index(weights, slices.Max(weights)))))
-	}
-}
-
-func (r *renewal) moveTo(home int32) {
-	others := slices.Delete(sequence(r.class.States()), int(home), int(home)+1)
-	r.home, r.away = home, newCarver(&r.class.Chain).cut(others, r.class.source, nothing)
-}
-
-func (r *renewal) eliminate(m *meter, most cost, result *Result) bool {
-	const mostMoves = 12
-	r.start(m)
-	for range mostMoves {
-		order, expected := plan(m, r.away, most)
-		if order == nil {
-			return false
-		}
-		f, trap := eliminate(m, r.away, order, expected)
-		if f != nil {
-			if r.mean(func(source []float64) []Result { return f.bounded(m, source) }, result) {
-				return true
-			}
-			if trap = f.order[slices.Index(f.pivot, slices.Min(f.pivot))]; slices.Min(f.pivot) > 1e-30 {
-				return false
-			}
-		}
-		if trap < 0 {
-			return false
-		}
-		if trap >= r.home {
-			trap++
-		}
-		r.moveTo(trap)
-	}
-	return false
-}
-
-func (r *renewal) multilevel(m *meter, result *Result) bool {
-	r.start(m)
-	ml := newMultilevel(m, r.away)
-	return ml != nil && r.mean(func(source []float64) []Result { return certify(m, ml, source) }, result)
-}
-
-// mean sets the result if it can be certified, or is lost in underflow.
-func (r *renewal) mean(solve func(source []float64) []Result, result *Result) bool {
-	var totals [2]Result // the reward and the length of a cycle
-	for i, source := range [][]float64{r.away.source, filled(r.away.States(), 1.0)} {
-		values := solve(source)
-		if values == nil {
-			return false
-		}
-		total := Exactly([]float64{r.class.source[r.home], 1}[i])
-		targets, rates := r.class.Row(int(r.home))
-		for k, target := range targets {
-			if target > r.home {
-				target--
-			}
-			v := values[target]
-			total = Result{total.Value + rates[k]*v.Value, total.Low + rates[k]*v.Low, total.High + rates[k]*v.High}
-		}
-		totals[i] = total
-	}
-	reward, length := totals[0], totals[1]
-	mean := Result{reward.Value / length.Value, reward.Low / length.High, reward.High / length.Low}
-	if !mean.Certified() && !(mean.High < 1e-280) {
-		return false
-	}
-	*result = mean
-	return true
+	return best
 }

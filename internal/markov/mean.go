@@ -2,9 +2,6 @@ package markov
 
 import "math"
 
-// meanAim is the relative gap between its bounds at which a long-run mean is taken.
-const meanAim = 2e-8
-
 // meanIteration is Gauss-Seidel with proven bounds, for the long-run mean of a closed class.
 //
 // A sweep multiplies by a stochastic matrix, which leaves a vector's mean under that matrix's
@@ -23,16 +20,12 @@ type meanIteration struct {
 type meanCell struct{ reward, time float64 }
 
 func newMeanIteration(s *system) *meanIteration {
-	it := &meanIteration{system: s, step: s.outflows(), cells: make([]meanCell, s.States()), high: math.Inf(1)}
-	for i := len(it.cells) - 1; i >= 0; i-- {
-		it.step[i] = relaxation / it.step[i]
-		c := it.gather(i)
-		it.cells[i] = meanCell{it.step[i] * (s.source[i] + c.reward), it.step[i] * (1 + c.time)}
-	}
+	it := &meanIteration{system: s, step: s.relaxedSteps(), cells: make([]meanCell, s.States()), high: math.Inf(1)}
+	sweep(len(it.cells), func(i int) { it.relax(i, meanCell{s.source[i], 1}) })
 	return it
 }
 
-func (it *meanIteration) gather(i int) (sum meanCell) {
+func (it *meanIteration) relax(i int, sum meanCell) {
 	targets, rates := it.Row(i)
 	rates = rates[:len(targets)]
 	for k, target := range targets {
@@ -40,26 +33,19 @@ func (it *meanIteration) gather(i int) (sum meanCell) {
 		sum.reward += rates[k] * next.reward
 		sum.time += rates[k] * next.time
 	}
-	return sum
+	c := &it.cells[i]
+	c.reward = (1-relaxation)*c.reward + it.step[i]*sum.reward
+	c.time = (1-relaxation)*c.time + it.step[i]*sum.time
 }
 
-// advance sweeps once, and returns the relative gap between the bounds.
-func (it *meanIteration) advance() float64 {
+func (it *meanIteration) advance() {
+	sweep(len(it.cells), func(i int) { it.relax(i, meanCell{}) })
 	low, high := math.Inf(1), 0.0
-	for i := len(it.cells) - 1; i >= 0; i-- {
-		sum, c := it.gather(i), &it.cells[i]
-		c.reward = (1-relaxation)*c.reward + it.step[i]*sum.reward
-		c.time = (1-relaxation)*c.time + it.step[i]*sum.time
-		if c.reward < low*c.time {
-			low = c.reward / c.time
-		}
-		if c.reward > high*c.time {
-			high = c.reward / c.time
-		}
+	for _, c := range it.cells {
+		low, high = widen(low, high, c.reward, c.time)
 	}
 	it.sweeps++
 	it.low, it.high = max(it.low, low), min(it.high, high)
-	return (it.high - it.low) / (it.low + negligible)
 }
 
 func (it *meanIteration) result() Result {

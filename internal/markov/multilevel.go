@@ -98,7 +98,7 @@ func newMultilevel(m *meter, s *system) *multilevel {
 		x[i] = 1 + float64(uint32(i)*2654435761>>22)/1024
 	}
 	errors := []float64{2}
-	for cycles := 1; cycles <= trialCycles && errors[cycles-1] > 1e-14 && ml.cycle(m, none, x); cycles++ {
+	for cycles := 1; cycles <= trialCycles && errors[cycles-1] > 1e-14 && errors[cycles-1] < 1e60 && ml.cycle(m, none, x); cycles++ {
 		largest := 0.0
 		for _, value := range x {
 			largest = max(largest, math.Abs(value))

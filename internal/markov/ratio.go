@@ -28,32 +28,40 @@ type ratioCell struct{ value, left, remaining float64 }
 // relaxation is below 1 so that a periodic chain converges too.
 const relaxation = 0.95
 
-func newRatioIteration(s *system) *ratioIteration {
-	r := &ratioIteration{system: s, step: s.outflows(), cells: filled(s.States(), ratioCell{remaining: 1}),
-		sum: make([]float64, s.States()), high: math.Inf(1)}
-	for i, outflow := range r.step {
-		r.step[i] = relaxation / outflow
+func (s *system) relaxedSteps() []float64 {
+	steps := s.outflows()
+	for i, outflow := range steps {
+		steps[i] = relaxation / outflow
 	}
-	return r
+	return steps
+}
+
+func newRatioIteration(s *system) *ratioIteration {
+	return &ratioIteration{system: s, step: s.relaxedSteps(), cells: filled(s.States(), ratioCell{remaining: 1}),
+		sum: make([]float64, s.States()), high: math.Inf(1)}
+}
+
+func (r *ratioIteration) relax(i int) {
+	var value, left, remaining float64
+	if r.sweeps == 0 {
+		value, left = r.source[i], r.exit[i]
+	}
+	targets, rates := r.Row(i)
+	for k, target := range targets {
+		next, rate := &r.cells[target], rates[k]
+		value, left, remaining = value+rate*next.value, left+rate*next.left, remaining+rate*next.remaining
+	}
+	c, step := &r.cells[i], r.step[i]
+	c.value = (1-relaxation)*c.value + step*value
+	c.left = (1-relaxation)*c.left + step*left
+	c.remaining = (1-relaxation)*c.remaining + step*remaining
 }
 
 // advance sweeps once, and returns the widest relative gap between the bounds.
 func (r *ratioIteration) advance() float64 {
+	sweep(len(r.cells), r.relax)
 	low, high := math.Inf(1), 0.0
-	for i := len(r.cells) - 1; i >= 0; i-- {
-		var value, left, remaining float64
-		if r.sweeps == 0 {
-			value, left = r.source[i], r.exit[i]
-		}
-		targets, rates := r.Row(i)
-		for k, target := range targets {
-			next, rate := &r.cells[target], rates[k]
-			value, left, remaining = value+rate*next.value, left+rate*next.left, remaining+rate*next.remaining
-		}
-		c, step := &r.cells[i], r.step[i]
-		c.value = (1-relaxation)*c.value + step*value
-		c.left = (1-relaxation)*c.left + step*left
-		c.remaining = (1-relaxation)*c.remaining + step*remaining
+	for i, c := range r.cells {
 		r.sum[i] += c.value
 		// The small terms allow for underflow.
 		if bound := (c.value - negligible) / (c.left + negligible); bound < low {
@@ -92,31 +100,4 @@ func (r *ratioIteration) results() []Result {
 		results[i] = between(low*(1-rounding), high*(1+rounding))
 	}
 	return results
-}
-
-// pursuit runs an iteration until its gap is small enough, or until that looks too far off.
-type pursuit struct {
-	advance func() (gap float64)
-	cost    int // of one advance
-	aim     float64
-	gaps    []float64
-}
-
-// run reports whether the aim was reached. It gives up once it has had so many steps to get going,
-// and its pace over the later half of them says that it needs more than the most.
-func (p *pursuit) run(m *meter, patience, most float64) bool {
-	for m.spend(p.cost) {
-		gap := p.advance()
-		if gap <= p.aim {
-			return true
-		}
-		p.gaps = append(p.gaps, gap)
-		if done := float64(len(p.gaps)); done >= patience {
-			pace := math.Log(p.gaps[len(p.gaps)/2]/gap) / (done / 2)
-			if !(pace > 0) || done+math.Log(gap/p.aim)/pace > most {
-				return false
-			}
-		}
-	}
-	return false
 }

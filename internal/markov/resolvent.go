@@ -12,6 +12,7 @@ type resolvent struct {
 	*course
 	pieces []*piece // each after those that it leads to
 	clock  float64
+	passes int // how many lengths of step will be needed, at the least
 }
 
 // piece is a strongly connected component.
@@ -30,7 +31,7 @@ type piece struct {
 }
 
 func newResolvent(m *meter, c *course) *resolvent {
-	r := &resolvent{course: c}
+	r := &resolvent{course: c, passes: 1}
 	parts, carver := findComponents(&c.Chain, sequence(c.States()), nil), newCarver(&c.Chain)
 	for part := range parts.count() {
 		states := parts.get(part)
@@ -63,21 +64,23 @@ func (p *piece) prepare(m *meter, c *course, carver *carver, parts *components) 
 		p.leaving.Start = append(p.leaving.Start, int32(len(p.leaving.To)))
 	}
 	size := float64(p.inside.size())
-	p.order, p.expected = plan(m, p.inside, cost{work: 1e5 + 1000*size, fill: 2e3 + 8*size})
+	if !p.inside.wide() {
+		p.order, p.expected = plan(m, p.inside, cost{work: 1e5 + 1000*size, fill: 2e3 + 8*size})
+	}
 }
 
 // tune prepares for steps of another mean length, and reports whether it could.
 func (r *resolvent) tune(m *meter, clock float64) bool {
 	r.clock = clock
 	for _, p := range r.pieces {
-		if p.inside != nil && !p.tune(m, clock) {
+		if p.inside != nil && !p.tune(m, clock, r.passes) {
 			return false
 		}
 	}
 	return true
 }
 
-func (p *piece) tune(m *meter, clock float64) bool {
+func (p *piece) tune(m *meter, clock float64, passes int) bool {
 	const brisk = 0.5 // a contraction at which elimination is not worth a second look
 	for i, exit := range p.exit {
 		p.inside.exit[i] = exit + clock
@@ -89,8 +92,9 @@ func (p *piece) tune(m *meter, clock float64) bool {
 			sweeps := 3 * math.Log(1e-6) / math.Log(ml.contraction) * float64(p.inside.size())
 			most = cost{work: 100 * sweeps, fill: sweeps}
 		}
-		if ml == nil || ml.contraction > brisk {
-			p.order, p.expected = plan(m, p.inside, most)
+		if ml == nil || ml.contraction > brisk && !p.inside.wide() {
+			share := m.left() / float64(passes)
+			p.order, p.expected = plan(m, p.inside, cost{work: min(most.work, share/2), fill: min(most.fill, share/(2*fewestSteps))})
 		}
 		if p.order == nil {
 			p.solver = ml

@@ -74,6 +74,19 @@ func between(low, high float64) Result {
 
 var unknown = Result{High: math.Inf(1)}
 
+// plus adds a product. None of the three is negative.
+func (r Result) plus(a, b Result) Result {
+	return Result{r.Value + a.Value*b.Value, r.Low + a.Low*b.Low, r.High + a.High*b.High}
+}
+
+// over divides. Neither is negative.
+func (r Result) over(divisor Result) Result {
+	if !(divisor.Low > 0) || math.IsInf(divisor.High, 1) || math.IsInf(r.High/divisor.Low, 1) {
+		return unknown
+	}
+	return Result{r.Value / divisor.Value, r.Low / divisor.High, r.High / divisor.Low}
+}
+
 // within cuts a result down to bounds that are known from elsewhere.
 func (r Result) within(low, high float64) Result {
 	clamp := func(x float64) float64 { return min(max(x, low), high) }

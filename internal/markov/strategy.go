@@ -9,20 +9,53 @@ type ladder struct {
 	multilevel func() bool
 }
 
+// smallSystem is the number of states up to which elimination is worth a try whatever their graph.
+const smallSystem = 3000
+
+// wide reports whether so many components run side by side that looking for a sparse elimination is
+// likely a waste of time.
+func (s *system) wide() bool { return s.States() > 10*smallSystem && s.Transitions() > 7*s.States() }
+
 // climb tries the ways in the order of their likely cost. Elimination is immune to stiffness but
-// fills in where many components run side by side; iteration is the reverse; and aggregation
-// covers chains that are both stiff and wide.
-func (l ladder) climb(s *system) {
-	const small = 3000
+// fills in where the system is wide; iteration is the reverse; and aggregation covers systems that
+// are both stiff and wide.
+func (l ladder) climb(s *system) bool {
 	size, unlimited := float64(s.size()), math.Inf(1)
-	narrow := s.States() <= small || s.Transitions() <= 2*s.States()
-	_ = narrow && l.eliminate(cost{work: 2e5 + 200*size, fill: unlimited}) ||
-		l.iterate(64, 1500) ||
-		l.eliminate(cost{work: 1e7 + 4000*size, fill: unlimited}) ||
+	narrow := s.States() <= smallSystem || s.Transitions() <= 2*s.States()
+	return narrow && l.eliminate(cost{work: 2e5 + 200*size, fill: unlimited}) ||
+		l.iterate(24, 600) ||
+		!s.wide() && l.eliminate(cost{work: 1e7 + 4000*size, fill: unlimited}) ||
 		l.multilevel() ||
-		l.iterate(500, 20000) ||
+		l.iterate(250, 10000) ||
 		l.eliminate(cost{work: unlimited, fill: unlimited}) ||
-		l.iterate(2000, 1e7)
+		l.iterate(1000, 1e7)
+}
+
+// pursuit runs an iteration until its gap is small enough, or until that looks too far off.
+type pursuit struct {
+	advance func() (gap float64)
+	cost    int // of one advance
+	aim     float64
+	gaps    []float64
+}
+
+// run reports whether the aim was reached. It gives up once it has had so many steps to get going,
+// and its pace over the later half of them says that it needs more than the most.
+func (p *pursuit) run(m *meter, patience, most float64) bool {
+	for m.spend(p.cost) {
+		gap := p.advance()
+		if gap <= p.aim {
+			return true
+		}
+		p.gaps = append(p.gaps, gap)
+		if done := float64(len(p.gaps)); done >= patience {
+			pace := math.Log(p.gaps[len(p.gaps)/2]/gap) / (done / 2)
+			if !(pace > 0) || done+math.Log(gap/p.aim)/pace > most {
+				return false
+			}
+		}
+	}
+	return false
 }
 
 // solveComponent returns the values at rest of a strongly connected system that can be left.
@@ -30,7 +63,7 @@ func solveComponent(m *meter, s *system) []Result {
 	var (
 		results []Result
 		ratio   *ratioIteration
-		chase   = pursuit{cost: 2 * s.size(), aim: iterationAim, advance: func() float64 { return ratio.advance() }}
+		chase   = pursuit{cost: 4 * s.size(), aim: iterationAim, advance: func() float64 { return ratio.advance() }}
 	)
 	ladder{
 		eliminate: func(most cost) bool {
@@ -53,32 +86,29 @@ func solveComponent(m *meter, s *system) []Result {
 			return reached
 		},
 		multilevel: func() bool {
-			if ml := newMultilevel(m, s); ml != nil {
-				if proven := certify(m, ml, s.source); proven != nil && allCertified(proven) {
-					results = proven
-					return true
-				}
+			proven := solveByAggregation(m, s)
+			if proven != nil {
+				results = proven
 			}
-			return false
+			return proven != nil
 		},
 	}.climb(s)
 	return results
 }
 
-// bounded solves for a source, with bounds. A rate lost to underflow does harm for as long as the
-// chain stays, so the mean time to leave is part of them.
-func (f *factors) bounded(m *meter, source []float64) []Result {
-	n := len(source)
-	x, time := make([]float64, n), make([]float64, n)
-	f.solve(m, source, x)
-	f.solve(m, filled(n, 1.0), time)
-	largest := 1.0
-	for _, value := range x {
-		largest = max(largest, value)
+// solveByAggregation returns certified values, or nil. Corrections drown in rounding when the system
+// is left very rarely indeed, so it then turns to the cycles from a home state.
+func solveByAggregation(m *meter, s *system) []Result {
+	if ml := newMultilevel(m, s); ml != nil {
+		if proven := certify(m, ml, s.source); proven != nil && allCertified(proven) {
+			return proven
+		}
 	}
-	results := make([]Result, n)
-	for i := range results {
-		results[i] = around(x[i], 8*roundoff*float64(n), 1e-315*largest*time[i])
+	cycles := renewal{whole: s}
+	if solve := cycles.aggregated(m); solve != nil {
+		if proven := cycles.atRest(solve); proven != nil && allCertified(proven) {
+			return proven
+		}
 	}
-	return results
+	return nil
 }

@@ -23,12 +23,7 @@ func Transient(opt Options, c *Chain, p Problem, time float64) ([]Result, error)
 	if time <= 0 {
 		return results, nil
 	}
-	states, settled := undecided(c, p, starts)
-	run := &course{system: newCarver(c).cut(states, p.Earn, func(state int32) float64 { return settled[state] }), time: time}
-	run.initial = make([]float64, len(states))
-	for i, state := range states {
-		run.initial[i] = p.final(state)
-	}
+	run, states := newCourse(c, p, starts, time)
 	var places []int
 	for i, state := range starts {
 		if local, found := slices.BinarySearch(states, state); found {
@@ -43,6 +38,17 @@ func Transient(opt Options, c *Chain, p Problem, time float64) ([]Result, error)
 		results[places[i]] = r.within(0, highest)
 	}
 	return results, opt.Err()
+}
+
+// newCourse also returns the chain's states that it holds. None of them is wanted yet.
+func newCourse(c *Chain, p Problem, starts []int32, time float64) (*course, []int32) {
+	states, settled := undecided(c, p, starts)
+	run := &course{system: newCarver(c).cut(states, p.Earn, func(state int32) float64 { return settled[state] }), time: time}
+	run.initial = make([]float64, len(states))
+	for i, state := range states {
+		run.initial[i] = p.final(state)
+	}
+	return run, states
 }
 
 // undecided returns the states whose values change with time, in order. The others stop, or earn

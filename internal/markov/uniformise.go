@@ -31,19 +31,20 @@ func (c *course) uniformise(m *meter) []Result {
 	cutOff := 1e-22 * c.ceiling(c.time)
 	for {
 		ticks, tail := c.ticks(clock, cutOff)
-		sums := c.mix(m, clock, stay, ticks)
-		if sums == nil {
-			return nil
+		mix := c.mix
+		if shortcut := newSettling(c, ticks); shortcut != nil {
+			mix = shortcut.mix
 		}
-		if needed := max(1e-11*slices.Min(sums), c.underflow()); tail > needed {
-			cutOff = min(needed, cutOff/1e6)
-			continue
+		results := mix(m, clock, stay, ticks)
+		needed := math.Inf(1)
+		for i, r := range results {
+			needed = min(needed, max(1e-11*r.Value, c.underflow()))
+			results[i] = around(r.Value, 64*roundoff*float64(ticks+1), r.High-r.Low+tail+c.underflow())
 		}
-		results := make([]Result, len(sums))
-		for i, sum := range sums {
-			results[i] = around(sum, 64*roundoff*float64(ticks+1), tail+c.underflow())
+		if tail <= needed {
+			return results
 		}
-		return results
+		cutOff = min(needed, cutOff/1e6)
 	}
 }
 
@@ -66,13 +67,13 @@ func (c *course) ticks(clock, cutOff float64) (int, float64) {
 }
 
 // mix adds up the wanted values after each number of ticks, with their Poisson weights.
-func (c *course) mix(m *meter, clock float64, stay []float64, ticks int) []float64 {
+func (c *course) mix(m *meter, clock float64, stay []float64, ticks int) []Result {
 	horizons := c.horizons()
-	x, next, sums := slices.Clone(c.initial), make([]float64, len(stay)), make([]float64, len(c.wanted))
+	x, next, sums := slices.Clone(c.initial), make([]float64, len(stay)), make([]Result, len(c.wanted))
 	for tick := 0; ; tick++ {
 		if weight := math.Exp(logPoisson(clock*c.time, tick)); weight > 0 {
 			for i, state := range c.wanted {
-				sums[i] += weight * x[state]
+				sums[i] = Exactly(sums[i].Value + weight*x[state])
 			}
 		}
 		if tick == ticks {

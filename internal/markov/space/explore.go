@@ -47,6 +47,7 @@ func (s *Space) explore(opt markov.Options, stop *compile.Term) error {
 		e.batches = append(e.batches, &batch{stepper: s.machine.newStepper(stop)})
 	}
 	s.Chain = &markov.Chain{Discrete: s.machine.discrete, Start: []int32{0}}
+	s.Chain.Key = s.table.firstWord
 	for done := 0; done < s.table.count; done = s.Chain.States() {
 		if err := opt.Err(); err != nil {
 			return err

@@ -1,7 +1,9 @@
 package space
 
 import (
+	"cmp"
 	"math/bits"
+	"slices"
 
 	"github.com/modellint/modellint/internal/markov/compile"
 )
@@ -19,16 +21,25 @@ type field struct {
 	min, max int32
 }
 
+// newLayout puts the widest variables in the highest bits of the first word, which then sorts the
+// states well for sweeps, however the variables were declared.
 func newLayout(variables []compile.Variable) layout {
-	l := layout{words: 1}
-	used := 0
-	for _, v := range variables {
-		width := bits.Len64(uint64(int64(v.Max) - int64(v.Min)))
-		if used+width > 64 {
-			l.words, used = l.words+1, 0
+	l := layout{words: 1, fields: make([]field, len(variables))}
+	width := func(i int) int { return bits.Len64(uint64(int64(variables[i].Max) - int64(variables[i].Min))) }
+	order := make([]int, len(variables))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int {
+		return cmp.Or(width(b)-width(a), cmp.Compare(variables[a].Name, variables[b].Name))
+	})
+	free := 64
+	for _, i := range order {
+		if width(i) > free {
+			l.words, free = l.words+1, 64
 		}
-		l.fields = append(l.fields, field{word: l.words - 1, shift: uint8(used & 63), mask: 1<<width - 1, min: v.Min, max: v.Max})
-		used += width
+		free -= width(i)
+		l.fields[i] = field{word: l.words - 1, shift: uint8(free), mask: 1<<width(i) - 1, min: variables[i].Min, max: variables[i].Max}
 	}
 	return l
 }

@@ -22,10 +22,12 @@ func newTable(words int) *table {
 
 func (t *table) state(number int) []uint64 { return t.packed[number*t.words : (number+1)*t.words] }
 
+func (t *table) firstWord(number int) uint64 { return t.packed[number*t.words] }
+
 func hash(state []uint64) uint32 {
 	var h uint64
 	for _, word := range state {
-		high, low := bits.Mul64(h^word^0x2d358dccaa6c78a5, 0x9e3779b97f4a7c15)
+		high, low := bits.Mul64(h^word^word>>32^0x2d358dccaa6c78a5, 0x9e3779b97f4a7c15)
 		h = (high ^ low) * 0xd6e8feb86659fd93
 	}
 	return uint32(h >> 32)
