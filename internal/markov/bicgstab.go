@@ -91,13 +91,16 @@ func (p *potentialSearch) run(m *meter, aim func(mean float64) float64) Result {
 	direction, x, v, t, shadow := slices.Clone(r), make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
 	var rho, mean float64
 	for i := range shadow {
-		shadow[i] = float64(uint32(i) * 2654435761 >> 22)
+		shadow[i] = 1 + float64(uint32(i)*2654435761>>22)
 		rho += shadow[i] * r[i]
 	}
 	best, bestRound := math.Inf(1), 0
 	for round := 0; round < min(mostRounds, bestRound+patience) && m.spend(4*p.size()); round++ {
 		gain, _, cross := p.apply(direction, v, shadow)
 		alpha := rho / cross
+		if !(math.Abs(alpha) < math.MaxFloat64) {
+			break // the method has broken down
+		}
 		addScaled(r, v, -alpha)
 		secondGain, own, cross := p.apply(r, t, r)
 		omega := cross / own
@@ -113,7 +116,7 @@ func (p *potentialSearch) run(m *meter, aim func(mean float64) float64) Result {
 			low, high = widen(low, high, r[i], p.time[i])
 		}
 		gap := high - low
-		if gap <= aim(mean) || math.IsNaN(next) {
+		if gap <= aim(mean) {
 			break
 		}
 		if gap < best/2 {
