@@ -39,6 +39,10 @@ var activityTests = map[string]translation{
 			part def S { part main : Cpu { perform run.a; } part spare : Cpu; part io : Io; allocate run.b to spare; allocate A::c to io; } action run : A;`,
 		want: "{a: {by: main, next: b}, b: {by: spare, next: c}, c: {merge: d}, d: {by: Io}}",
 	},
+	"a part that orders its actions": {
+		text: "part def A { attribute failureProbability = 0.1; action a; then action b; }",
+		want: "{a: {by: A, next: b}, b: {by: A}}",
+	},
 	"two performers": {
 		text:     "action def A { action a; }\npart x { perform A::a; } part y { perform A::a; }",
 		want:     "{a: {by: x}}",

@@ -179,6 +179,7 @@ var (
 	connectorPattern = pattern(`^(?:#[^:\s]+:)?\((\S)\)$`)
 	captionPattern   = pattern(`^-+(?:\[[^\]]*\]-*)?>(.*)$`)
 	looksLikeActor   = pattern(`^[^:]+:/?(?:$|\s*(?:as\s|[-.<#]))`)
+	colouredBlock    = pattern(`^#[^:\s]+:\s*(?:if|elseif|else if|switch|while)\s*\(.*[^;]$`)
 	bulletPattern    = pattern(`^(?:\*+|-)\s+(.+)$`)
 )
 
@@ -186,6 +187,9 @@ var (
 func (p *activityParser) symbolic() bool {
 	text := p.line.Text
 	if isNameStart(text) {
+		return false
+	}
+	if colouredBlock().MatchString(text) {
 		return false
 	}
 	if p.action(Action, cursor(text)) {

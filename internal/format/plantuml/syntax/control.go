@@ -22,6 +22,7 @@ const (
 
 var (
 	ifPattern     = pattern(`^\s*(?:<<[^>]*>>)?` + inParentheses + `(?:\s*(?:is|equals?)` + inParentheses + `)?\s*(?:then(?:` + inParentheses + `)?)?` + lineEnd)
+	olderLabel    = pattern(`^(.*\)\s*then |)when (.*)$`)
 	labelPattern  = pattern(`^(?:` + inParentheses + `)?` + lineEnd)
 	whilePattern  = pattern(`^` + inParentheses + `(?:\s*(?:is|equals?)` + inParentheses + `)?` + lineEnd)
 	repeatPattern = pattern(`^(?:` + inParentheses + `)?(?:\s*(?:is|equals?)` + inParentheses + `)?(?:\s*not` + inParentheses +
@@ -144,6 +145,9 @@ func (p *activityParser) conditional(word, incoming, rest string) bool {
 		form = whilePattern
 	case "repeatwhile":
 		form = repeatPattern
+	}
+	if strings.Contains(rest, "when ") {
+		rest = olderLabel().ReplaceAllString(rest, "$1($2)")
 	}
 	m := submatches(form(), rest)
 	switch word {

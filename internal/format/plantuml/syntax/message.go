@@ -25,7 +25,7 @@ func parseMessage(text string) (a arrow, ok bool) {
 	if c.take("[", "?", "]") != "" {
 		edges++
 	} else if a.left = c.party(); a.left.name == "" {
-		return a, false
+		edges++
 	}
 	if !c.messageArrow(&a) {
 		return a, false

@@ -1,0 +1,33 @@
+package plantuml
+
+import (
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/plantuml/syntax"
+)
+
+// arrows draws a diagram in the older syntax, whose partitions are its lanes.
+func (b *flowBuilder) arrows(arrows []syntax.Arrow) {
+	kinds := map[syntax.StepKind]drawing.Kind{
+		syntax.Start: drawing.Initial, syntax.Stop: drawing.Final, syntax.If: drawing.Decision, syntax.Fork: drawing.Fork,
+	}
+	nodes := map[*syntax.Shape]*drawing.Node{}
+	node := func(shape *syntax.Shape) *drawing.Node {
+		if b.tails = nil; nodes[shape] != nil {
+			return nodes[shape]
+		}
+		if shape.Kind == syntax.Action {
+			b.enterLane(&syntax.Step{Alias: shape.Partition, Pos: shape.Partition.Pos})
+			nodes[shape] = b.action(shape.Text, shape.Text.Pos)
+		} else {
+			nodes[shape] = b.Add(kinds[shape.Kind], b.label(shape.Text, onNothing).text, shape.Text.Pos)
+		}
+		return nodes[shape]
+	}
+	for _, arrow := range arrows {
+		edge, l := b.Connect(node(arrow.From), node(arrow.To), arrow.Pos), b.guard(arrow.Label, drawing.OnBranch)
+		edge.Probability = b.keys(l, drawing.OnBranch).Get("probability")
+		if edge.Label = l.text; arrow.From.Kind == syntax.Action {
+			edge.Guard = l.text
+		}
+	}
+}

@@ -1,0 +1,67 @@
+package sysml
+
+import (
+	"cmp"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/sysml/syntax"
+	"github.com/modellint/modellint/internal/model/document"
+)
+
+// block draws an if or a loop.
+func (b *flowBuilder) block(e *element, in setting) span {
+	exit := b.node(drawing.Merge, "", e, in)
+	branch := func(body *element, name string) span {
+		inner := in
+		b.placed[body], inner.place = true, in.place.Within(name)
+		if isBlock(body) {
+			return b.action(body, inner)
+		}
+		return b.headed(body, document.NewMap(body.Pos), inner)
+	}
+	if e.Kind != syntax.If {
+		return b.loop(e, branch(e.Body, "loop"), exit, in)
+	}
+	test := b.node(drawing.Decision, cmp.Or(e.Name, e.Guard.Text), e, in)
+	for i, body := range []*element{e.Body, e.Other} {
+		guard := []string{"then", "else"}[i]
+		if body == nil {
+			b.way(test, exit, guard, e, nil)
+			continue
+		}
+		drawn := branch(body, test.Name+": "+guard)
+		b.way(test, drawn.first, guard, body, b.keysOf(body, drawing.OnBranch, b.reasons).Get("probability"))
+		b.Connect(drawn.last, exit, e.Pos)
+	}
+	return span{test, exit}
+}
+
+func (b *flowBuilder) loop(e *element, body span, exit *drawing.Node, in setting) span {
+	again := b.keysOf(e.Body, drawing.OnLoop, b.reasons).Get("again")
+	head := b.node(drawing.Merge, "", e, in)
+	head.Waits = true
+	if e.Guard == nil {
+		b.Connect(head, body.first, e.Pos)
+	} else {
+		test := b.node(drawing.Decision, cmp.Or(e.Name, e.Guard.Text), e, in)
+		b.Connect(head, test, e.Pos)
+		b.way(test, body.first, "again", e.Body, again)
+		b.way(test, exit, "exit", e, nil)
+		again = nil
+	}
+	if e.Guard != nil && e.Until == nil {
+		b.Connect(body.last, head, e.Pos)
+		return span{head, exit}
+	}
+	name := cmp.Or(e.Name, "loop")
+	if e.Until != nil && (e.Guard != nil || e.Name == "") {
+		name = e.Until.Text
+	} else if e.Until == nil && again == nil {
+		drawing.Untranslated(b.reasons, e.Pos, "this loop has no condition that ends it; give it `until`, or an attribute `again`")
+	}
+	test := b.node(drawing.Decision, name, e, in)
+	b.Connect(body.last, test, e.Pos)
+	b.way(test, head, "again", e.Body, again)
+	b.way(test, exit, "exit", e, nil)
+	return span{head, exit}
+}

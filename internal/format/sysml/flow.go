@@ -1,0 +1,188 @@
+package sysml
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/sysml/syntax"
+	"github.com/modellint/modellint/internal/model/document"
+)
+
+// flowBuilder draws one activity, with the steps of all the actions inside it.
+type flowBuilder struct {
+	*translator
+	drawing.Flow
+	places  drawing.Places
+	reasons *document.Node
+	path    []*element // the actions that are being drawn, the outermost first
+}
+
+// setting is what the steps of one body share.
+type setting struct {
+	place     *drawing.Place
+	performer *element
+	end       *drawing.Node // where `terminate` leads
+}
+
+// span is a drawn step. Flows arrive at its first node and leave its last, which is nil if none does.
+type span struct{ first, last *drawing.Node }
+
+func (t *translator) activity(root *element) *document.Node {
+	b := &flowBuilder{translator: t, reasons: document.NewMap(root.Pos)}
+	start := b.Add(drawing.Initial, "", root.Pos)
+	b.Connect(start, b.action(root, setting{}).first, root.Pos)
+	if t.stopped || !b.Fits(t.Session) {
+		return nil
+	}
+	b.places.TellApart()
+	activity := b.Activity(root.Pos)
+	if reasons := b.reasons.Get("untranslated"); reasons != nil {
+		activity = cmp.Or(activity, document.NewMap(root.Pos))
+		for _, reason := range reasons.Items {
+			activity.Append("untranslated", reason)
+		}
+	}
+	return activity
+}
+
+func (b *flowBuilder) node(kind drawing.Kind, name string, e *element, in setting) *drawing.Node {
+	node := b.Add(kind, name, e.Pos)
+	node.Waits = kind != drawing.Merge // successions into one step all come before it
+	b.places.Add(node, in.place)
+	return node
+}
+
+// step draws a member of a body, with the decisions that its multiplicity stands for.
+func (b *flowBuilder) step(step counted, in setting) span {
+	e := step.usage
+	drawn := b.action(e, in)
+	if drawn.last == nil || isControl(e) {
+		return drawn
+	}
+	if step.count > 1 && step.count == step.least {
+		drawing.Untranslated(b.reasons, e.Pos, "%q happens %d times; write each of them, or a loop", roleOf(e), step.count)
+	} else if step.count > 1 {
+		head := b.node(drawing.Merge, "", e, in)
+		test, exit := b.node(drawing.Decision, "repeat "+roleOf(e), e, in), b.node(drawing.Merge, "", e, in)
+		b.Connect(head, drawn.first, e.Pos)
+		b.Connect(drawn.last, test, e.Pos)
+		b.way(test, head, "again", e, nil)
+		b.way(test, exit, "exit", e, nil)
+		head.Waits, drawn = true, span{head, exit}
+	}
+	if step.least == 0 {
+		test, exit := b.node(drawing.Decision, "optional "+roleOf(e), e, in), b.node(drawing.Merge, "", e, in)
+		b.way(test, drawn.first, "then", e, nil)
+		b.way(test, exit, "else", e, nil)
+		b.Connect(drawn.last, exit, e.Pos)
+		drawn = span{test, exit}
+	}
+	return drawn
+}
+
+func (b *flowBuilder) way(from, to *drawing.Node, guard string, at *element, probability *document.Node) {
+	edge := b.Connect(from, to, at.Pos)
+	edge.Label, edge.Probability = guard, probability
+	b.repeats[repeated{at, guard}] = append(b.repeats[repeated{at, guard}], occurrence{root: b.path[0], step: from, guard: edge})
+}
+
+// action draws an action or a node of any kind.
+func (b *flowBuilder) action(e *element, in setting) span {
+	defer b.leave()
+	if !b.enter(e.Pos) || len(b.path) > 0 && !b.unfold(1, e.Pos) {
+		idle := b.Add(drawing.Merge, "", e.Pos)
+		return span{idle, idle}
+	}
+	for _, each := range b.lineage(e) {
+		b.placed[each] = true
+	}
+	if isControl(e) || e.Kind == syntax.Assign && e.Name == "" {
+		return b.control(e, in)
+	}
+	isRecursive := slices.Contains(b.path, e)
+	b.path = append(b.path, e)
+	defer func() { b.path = b.path[:len(b.path)-1] }()
+	in.performer = cmp.Or(b.performerOf(b.path, b.reasons), in.performer)
+	for _, each := range b.lineage(e) {
+		b.checkGenerals(each, b.reasons)
+	}
+	b.checkVariation(e, b.reasons)
+	switch {
+	case isRecursive:
+		drawing.Untranslated(b.reasons, e.Pos, "%q is a step of itself; write a loop instead", roleOf(e))
+	case isBlock(e):
+		return b.block(e, in)
+	case b.isFlow(e):
+		return b.composite(e, in)
+	}
+	leaf := b.leaf(e, b.keysOf(e, drawing.OnAction, b.reasons), in)
+	return span{leaf, leaf}
+}
+
+func (b *flowBuilder) control(e *element, in setting) span {
+	kind, name := drawing.Merge, ""
+	switch e.Kind {
+	case syntax.Decide:
+		kind, name = drawing.Decision, "decision"
+	case syntax.Fork:
+		kind, name = drawing.Fork, "fork"
+	case syntax.Join:
+		kind, name = drawing.Join, "join"
+	}
+	node := b.node(kind, cmp.Or(e.Name, name), e, in)
+	if node.Waits = e.Kind != syntax.Merge; e.Kind == syntax.Terminate {
+		if e.Name != "" {
+			node.Kind, node.Marker = drawing.Action, true
+		}
+		b.Connect(node, cmp.Or(in.end, b.Add(drawing.Final, "", e.Pos)), e.Pos)
+		return span{first: node}
+	}
+	return span{node, node}
+}
+
+func (b *flowBuilder) leaf(e *element, keys *document.Node, in setting) *drawing.Node {
+	name := nameOf(e)
+	if name == "" && e.Link != nil && e.Payload != nil {
+		name = string(e.Kind) + " " + e.Payload.Last()
+	} else if name == "" && e.Link != nil && e.Moment != nil {
+		name = "accept " + e.When + " " + e.Moment.Text
+	} else if name == "" && len(e.Types) > 0 {
+		name = roleOf(e)
+	}
+	node := b.node(drawing.Action, name, e, in)
+	if node.Keys = keys; in.performer != nil {
+		keys.Set("by", document.NewString(e.Pos, b.componentName(in.performer)))
+	}
+	b.repeats[repeated{e, ""}] = append(b.repeats[repeated{e, ""}], occurrence{root: b.path[0], step: node})
+	return node
+}
+
+// composite draws the steps of an action in its place. A failure figure of its own is one more step.
+func (b *flowBuilder) composite(e *element, in setting) span {
+	in.end = b.node(drawing.Join, "", e, in)
+	keys := document.NewMap(e.Pos)
+	if e.Kind != syntax.UseCase && b.isAction(e) { // the figures of a use case or a part mean something else
+		keys = b.keysOf(e, drawing.OnAction, b.reasons)
+	}
+	drawn := b.headed(e, keys, in)
+	b.Connect(drawn.last, in.end, e.Pos)
+	return span{drawn.first, in.end}
+}
+
+// headed draws a body after a step that keeps its name, and that can fail only if keys say so.
+func (b *flowBuilder) headed(e *element, keys *document.Node, in setting) span {
+	isNamed, canFail := nameOf(e) != "" && e != b.path[0], keys.Get("probability") != nil
+	inner := in
+	if isNamed {
+		inner.place = in.place.Within(nameOf(e))
+	}
+	drawn := b.body(e, inner)
+	if isNamed || canFail {
+		head := b.leaf(e, keys, in)
+		head.Marker = !canFail
+		b.Connect(head, drawn.first, e.Pos)
+		drawn.first = head
+	}
+	return drawn
+}
