@@ -151,6 +151,10 @@ func intoLibrary(own, base *document.Node, drawn map[string]bool) *document.Node
 	moved := document.NewMap(own.Pos)
 	for _, entry := range own.Get("components").Fields() {
 		if shelved, ok := base.Get("library", "components").Entry(entry.Key); ok && drawn[shelved.Pos.File] && base.Get("components", entry.Key) == nil {
+			if top := entry.Value.Get("top"); top != nil { // only a component has a tree
+				moved.Child("components", entry.Pos).Child(entry.Key, entry.Pos).Set("like", document.NewString(entry.Pos, entry.Key)).Set("top", top)
+				entry.Value = entry.Value.Without("top")
+			}
 			moved.Child("library", entry.Pos).Child("components", entry.Pos).Put(entry)
 		}
 	}

@@ -54,6 +54,7 @@ func TestWhatMayHideContentIsAFinding(t *testing.T) {
 		uml(":a;", "!while $i < 3", ":b;", "!endwhile"):                                         {"untranslated:3"},
 		uml(":a;", `!if %getenv("X") == "1"`, ":b;", "!endif"):                                  {"untranslated:3"},
 		uml(`!if %getenv("X") == "1"`, `!$c = "red"`, "!endif", "skinparam x $c", ":a;"):        nil,
+		uml("!$data = {", `"a": [1]`, "}", ":a;", ":$data.a;"):                                  {"untranslated:6"},
 		uml(`!$name = %getenv("X")`, ":a;", ":$name;"):                                          {"untranslated:4"},
 	} {
 		convert(t, text).WantFindings(want...)

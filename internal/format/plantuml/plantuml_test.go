@@ -39,9 +39,11 @@ func TestExamplesGiveTheNumbersOfTheNativeModels(t *testing.T) {
 func TestNumbersBesideADrawing(t *testing.T) {
 	files := map[string]string{
 		"d.puml":       uml("abstract Base {", "failureProbability = 0.5", "}", "Base <|-- Pump", `Plant *-- "*" Pump`),
-		"m.model.yaml": "version: 1\ninclude: [d.puml]\ncomponents:\n  Base: {probability: 0.1}\n  Plant: {parts: {Pump: {count: 2, needs: 1}}}",
+		"m.model.yaml": "version: 1\ninclude: [d.puml]\ncomponents:\n  Base: {probability: 0.1, top: true}\n  Plant: {parts: {Pump: {count: 2, needs: 1}}}",
 	}
-	modeltest.AnalyzeFiles(t, "m.model.yaml", files).Want("structure/Plant", analysis.Probability, 0.01)
+	outcome := modeltest.AnalyzeFiles(t, "m.model.yaml", files)
+	outcome.Want("structure/Plant", analysis.Probability, 0.01)
+	outcome.Want("structure/Base", analysis.Probability, 0.1)
 }
 
 func TestDiagramsAreNamedByHeadingTitleOrFile(t *testing.T) {

@@ -113,11 +113,8 @@ func isAssignment(word, rest string) bool {
 	return strings.HasPrefix(rest, "=") || strings.HasPrefix(rest, "?=")
 }
 
-// assign carries out `!$name = value`, and reports whether the directive was one.
-func (p *processor) assign(word, rest string) bool {
-	if !isAssignment(word, rest) {
-		return false
-	}
+// assign carries out `!$name = value`.
+func (p *processor) assign(word, rest string) {
 	scope := p.scopeOf(word)
 	switch word {
 	case "global":
@@ -131,7 +128,6 @@ func (p *processor) assign(word, rest string) bool {
 	if _, isSet := scope[word]; !isSet || rest[0] != '?' {
 		scope[word] = p.evaluate(written)
 	}
-	return true
 }
 
 // scopeOf returns the scope that holds a variable, or else the innermost.

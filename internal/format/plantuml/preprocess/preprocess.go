@@ -169,12 +169,29 @@ func (p *processor) directive(word, rest string, lines []Line) (taken int) {
 	case "else", "elseif", "endif", "endwhile", "endforeach", "endprocedure", "endfunction", "enddefinelong":
 		p.fail(line, "this !%s belongs to nothing before it; remove it", word)
 	default:
-		if !p.assign(word, rest) && p.Library != "" {
-			p.gap(line, "the directive !%s is not known", word)
-		} else if !isAssignment(word, rest) {
-			// Creole allows a line of a note to begin like this; elsewhere the parser refuses it.
-			p.emit(line)
+		if isAssignment(word, rest) {
+			p.assign(word, rest)
+			if taken = dataLines(rest, lines[1:]); taken > 0 && taken == len(lines)-1 {
+				p.fail(line, "this value runs to the end of the diagram; close its brackets")
+			}
+			return taken
 		}
+		p.emit(line) // a line of a note may begin like this; elsewhere the parser refuses it
+	}
+	return taken
+}
+
+// dataLines counts the lines over which a JSON value runs on. Such a value is not worked out.
+func dataLines(assignment string, lines []Line) (taken int) {
+	_, text, _ := strings.Cut(assignment, "=")
+	if text = strings.TrimSpace(text); !strings.HasPrefix(text, "{") && !strings.HasPrefix(text, "[") {
+		return 0
+	}
+	opens := func(text string) int {
+		return strings.Count(text, "{") + strings.Count(text, "[") - strings.Count(text, "}") - strings.Count(text, "]")
+	}
+	for open := opens(text); open > 0 && taken < len(lines); taken++ {
+		open += opens(lines[taken].Text)
 	}
 	return taken
 }

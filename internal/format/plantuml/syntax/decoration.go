@@ -28,8 +28,8 @@ func (s *scanner) skipDecoration() bool {
 
 // isLink guards the elements that are named like a keyword, as in `Header *-- Field`.
 func isLink(text string) bool {
-	if _, ok := parseLink(text); ok {
-		return true
+	if link, ok := parseLink(text); ok { // but not `title ==Overview`
+		return link.Left.Head+link.Right.Head != "" || link.Left.Name.Value != strings.ToLower(link.Left.Name.Value)
 	}
 	_, ok := parseMessage(text)
 	return ok

@@ -48,7 +48,7 @@ func TestKindIsFoundFromAllLines(t *testing.T) {
 		"A --> B\nB --> [*]":                       "machine",
 		"actor A\nA --> (B)":                       "structure",
 		"Header *-- Title\nNote --> Set":           "structure",
-		":only;":                                   "activity",
+		"title ==Overview\n:only;":                 "activity",
 		"robust \"Web\" as W\n@0\nW is Idle":       "timing",
 		"title start\nstate stop\nstop --> Legend": "machine",
 	} {
