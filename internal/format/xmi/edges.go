@@ -159,7 +159,7 @@ func (f *frame) wire(members []*uml.Element, at *uml.Element, around span) {
 	var starts []*uml.Element
 	ends := false
 	for _, member := range members {
-		idle := f.entered[member] == nil && f.left[member] == nil && !member.IsAction() && !member.IsStructured()
+		idle := !f.spans[member].in.Entered() && !f.spans[member].out.Left() && !member.IsAction() && !member.IsStructured()
 		if idle {
 			continue
 		}
