@@ -36,7 +36,8 @@ func TestWhoPerformsAnAction(t *testing.T) {
 			element("group", "ActivityPartition", "Outer", `node="e"`, `<subpartition xmi:id="Inner" name="Inner"/>`)),
 		`<p:Allocate base_Abstraction="x"/>`)).
 		want("activities/Run/steps", "{a: {by: left (Plant), next: b}, b: {by: right (Plant), next: c}, c: {external: true, next: d}, "+
-			"d: {by: Valve, next: e}, e: {by: Inner}}").want("components/left (Plant)", "{like: Pump}").finds()
+			"d: {by: Valve, next: e}, e: {by: Inner}}").want("components/left (Plant)", "{like: Pump}").
+		want("components/Plant/parts/left", "{type: left (Plant)}").finds()
 }
 
 func callingTwice() string {

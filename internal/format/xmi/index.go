@@ -18,10 +18,11 @@ type index struct {
 	dependencies map[*uml.Element][]*uml.Element // by client and by supplier
 	methods      map[*uml.Element][]*uml.Element // by operation
 	called       map[*uml.Element]bool           // the activities that something may call
+	partsOfType  map[*uml.Element]int
 }
 
 func newIndex(model *uml.Model) *index {
-	x := &index{called: map[*uml.Element]bool{}, dependencies: map[*uml.Element][]*uml.Element{}, methods: map[*uml.Element][]*uml.Element{}}
+	x := &index{partsOfType: map[*uml.Element]int{}, called: map[*uml.Element]bool{}, dependencies: map[*uml.Element][]*uml.Element{}, methods: map[*uml.Element][]*uml.Element{}}
 	for _, root := range model.Roots() {
 		root.Walk(func(e *uml.Element) bool {
 			x.addRelation(e)
@@ -41,6 +42,8 @@ func (x *index) addRelation(e *uml.Element) {
 	switch {
 	case e.Is("Association", "AssociationClass", "CommunicationPath"):
 		x.associations = append(x.associations, e)
+	case isPart(e):
+		x.partsOfType[e.Ref("type")]++
 	case e.IsDependency():
 		for _, end := range slices.Concat(e.Refs("client"), e.Refs("supplier")) {
 			x.dependencies[end] = append(x.dependencies[end], e)

@@ -122,7 +122,7 @@ func (t *translator) typeOfPart(owner *component, property *uml.Element) *compon
 		return nil
 	}
 	kind.isPart = true
-	if hasOwnFigures(property) {
+	if hasOwnFigures(property) || t.components[property] != nil {
 		return t.instance(property, kind)
 	}
 	return kind

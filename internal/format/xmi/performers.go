@@ -74,7 +74,7 @@ func (c *cast) standingFor(e, at *uml.Element) performer {
 	}
 	kind := c.componentOf(class, at)
 	// Two properties of one type fail apart from each other, and one component would make them one event.
-	if kind != nil && e.Is("Property") && (c.rivals[class] > 1 || hasOwnFigures(e)) {
+	if kind != nil && e.Is("Property") && (c.rivals[class] > 1 || isPart(e) && c.partsOfType[class] > 1 || hasOwnFigures(e)) {
 		kind.isPart = true
 		kind = c.instance(e, kind)
 	}
