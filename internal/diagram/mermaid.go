@@ -137,7 +137,9 @@ func MermaidText(text string) string {
 }
 
 func harmless(runes []rune, i int) bool {
-	isWord := func(i int) bool { return i >= 0 && i < len(runes) && unicode.In(runes[i], unicode.L, unicode.N, unicode.M) }
+	isWord := func(i int) bool {
+		return i >= 0 && i < len(runes) && unicode.In(runes[i], unicode.L, unicode.N, unicode.M)
+	}
 	follows := func(word string) bool { return strings.EqualFold(string(runes[max(0, i-len(word)):i]), word) }
 	switch r := runes[i]; r {
 	case ' ':

@@ -9,18 +9,25 @@ import (
 
 // Distances in a tree.
 const (
-	narrowBox  = 116
-	stem       = 10 // from a box to its symbol
-	busDrop    = 12 // from a gate to the line that joins its inputs, and from that to them
-	siblingGap = 12
-	spineGap   = 10 // from the spine of a stack to its boxes
+	narrowBox    = 116 // the usual room for text
+	narrowestBox = 76
+	stem         = 10 // from a box to its symbol
+	busDrop      = 12 // from a gate to the line that joins its inputs, and from that to them
+	siblingGap   = 12
+	spineGap     = 10 // from the spine of a stack to its boxes
 )
 
-// A gate with more inputs than inRow puts its leaves in stacks of two columns.
-const (
-	inRow   = 4
-	inStack = 8
-)
+// pageWidth is the width past which a tree is set more densely.
+const pageWidth = 1000
+
+// setting is a way to set a tree.
+type setting struct {
+	inputs map[*Node][]*Node
+	room   float64 // for a line of text
+	inRow  int     // a gate with more inputs puts its leaves in stacks
+	rows   int     // of a stack
+	paired bool    // a stack has leaves on both sides of its spine
+}
 
 // branch is a subtree, laid out around the middle of its top. Subtrees are pushed together until
 // their outlines meet, after Reingold and Tilford, "Tidier Drawings of Trees" (1981).
@@ -30,41 +37,54 @@ type branch struct {
 	box       canvas.Size
 	condition *branch // beside an INHIBIT gate
 	inputs    []*branch
+	columns   int          // of a stack
 	at        canvas.Point // relative to its parent
 	outline   []canvas.Rect
 }
 
 func (d *Diagram) drawTree(c *canvas.Canvas) canvas.Rect {
-	inputs := map[*Node][]*Node{}
+	s := setting{inputs: map[*Node][]*Node{}, room: narrowBox, inRow: 4, rows: 4, paired: true}
 	for _, edge := range d.Edges {
-		inputs[edge.From] = append(inputs[edge.From], edge.To)
+		s.inputs[edge.From] = append(s.inputs[edge.From], edge.To)
 	}
-	room := float64(narrowBox)
 	if slices.ContainsFunc(d.Nodes, func(n *Node) bool { return len(canvas.Normal.Wrap(n.Name, narrowBox, mostLines)) > 3 }) {
-		room = nodeRoom
+		s.room = nodeRoom
 	}
-	root := grow(d.Nodes[0], inputs, room)
-	root.arrange()
+	root := s.grow(d.Nodes[0])
+	if root.bounds().W > pageWidth {
+		s.inRow, s.rows, s.paired = 1, 6, false
+		root = s.grow(d.Nodes[0])
+	}
 	root.draw(c, canvas.Point{})
+	return root.bounds()
+}
+
+func (b *branch) bounds() canvas.Rect {
 	var left, right, bottom float64
-	for _, r := range root.outline {
+	for _, r := range b.outline {
 		left, right, bottom = min(left, r.X), max(right, r.Right()), max(bottom, r.Bottom())
 	}
 	return canvas.Rect{X: left, W: right - left, H: bottom}
 }
 
-func grow(node *Node, inputs map[*Node][]*Node, room float64) *branch {
-	b := &branch{node: node, label: node.label(room)}
-	b.box = canvas.Size{W: room + 2*padding, H: b.label.Size().H + 2*padding}
-	below := inputs[node]
+func (s setting) grow(top *Node) *branch {
+	root := s.branch(top)
+	root.arrange()
+	return root
+}
+
+func (s setting) branch(node *Node) *branch {
+	b := &branch{node: node, label: node.label(s.room)}
+	b.box = canvas.Size{W: max(narrowestBox, b.label.Size().W+2*padding), H: b.label.Size().H + 2*padding}
+	below := s.inputs[node]
 	if last := len(below) - 1; node.Shape == Inhibit && last > 0 && below[last].Shape == Condition {
 		b.condition, below = oval(below[last]), below[:last]
 	}
 	for _, input := range below {
-		b.inputs = append(b.inputs, grow(input, inputs, room))
+		b.inputs = append(b.inputs, s.branch(input))
 	}
-	if len(b.inputs) > inRow && node.Shape != PriorityAnd {
-		b.stackLeaves()
+	if len(b.inputs) > s.inRow && node.Shape != PriorityAnd {
+		b.inputs = s.stacked(b.inputs)
 	}
 	return b
 }
@@ -75,19 +95,22 @@ func oval(node *Node) *branch {
 	return &branch{node: node, label: label, box: canvas.Size{W: math.Ceil(size.W*math.Sqrt2) + 4, H: math.Ceil(size.H*math.Sqrt2) + 4}}
 }
 
-func (b *branch) stackLeaves() {
+// stacked gathers the leaves in stacks of even height, which take the place of the first one.
+func (s setting) stacked(inputs []*branch) []*branch {
 	isLeaf := func(input *branch) bool { return len(input.inputs) == 0 }
-	leaves := slices.DeleteFunc(slices.Clone(b.inputs), func(input *branch) bool { return !isLeaf(input) })
-	if len(leaves) < 3 {
-		return
+	leaves := slices.DeleteFunc(slices.Clone(inputs), func(input *branch) bool { return !isLeaf(input) })
+	columns := map[bool]int{true: 2, false: 1}[s.paired]
+	if len(leaves) <= columns {
+		return inputs
 	}
 	var stacks []*branch
-	count := (len(leaves) + inStack - 1) / inStack
-	rows := (len(leaves) + 2*count - 1) / (2 * count)
-	for part := range slices.Chunk(leaves, 2*rows) {
-		stacks = append(stacks, &branch{inputs: part})
+	count := (len(leaves)-1)/(s.rows*columns) + 1
+	rows := (len(leaves)-1)/(count*columns) + 1
+	for part := range slices.Chunk(leaves, rows*columns) {
+		stacks = append(stacks, &branch{inputs: part, columns: columns})
 	}
-	b.inputs = append(stacks, slices.DeleteFunc(b.inputs, isLeaf)...)
+	first := slices.IndexFunc(inputs, isLeaf)
+	return slices.Insert(slices.DeleteFunc(inputs, isLeaf), first, stacks...)
 }
 
 // foot is where the symbol ends.
@@ -104,6 +127,9 @@ func (b *branch) arrange() {
 		return
 	}
 	b.outline = []canvas.Rect{{X: -b.box.W / 2, W: b.box.W, H: b.foot()}}
+	if b.node.Tag != "" {
+		b.outline = append(b.outline, canvas.Rect{X: -symbolWidth - tagWidth/2, Y: b.box.H, W: tagWidth, H: gateHeight})
+	}
 	bottom := b.foot()
 	if c := b.condition; c != nil {
 		c.at = canvas.Point{X: symbolWidth, Y: b.box.H + max(stem/2, stem+(gateHeight-c.box.H)/2)}
@@ -121,26 +147,36 @@ func (b *branch) arrange() {
 		placed = append(placed, moved(input.outline, canvas.Point{X: input.at.X})...)
 	}
 	span := b.inputs[len(b.inputs)-1].at.X
-	b.outline = append(b.outline, canvas.Rect{X: -span / 2, Y: b.foot(), W: span, H: bottom - b.foot() + 2*busDrop})
+	middle := span / 2
 	for _, input := range b.inputs {
-		input.at.X -= span / 2
+		if math.Abs(input.at.X-span/2) < 2*siblingGap { // a straight line looks better than a small step
+			middle = input.at.X
+		}
+	}
+	b.outline = append(b.outline, canvas.Rect{X: -middle, Y: b.foot(), W: span, H: bottom - b.foot() + 2*busDrop})
+	for _, input := range b.inputs {
+		input.at.X -= middle
 		b.outline = append(b.outline, moved(input.outline, input.at)...)
 	}
 }
 
 func (b *branch) arrangeStack() {
-	y := 0.0
-	for row := range slices.Chunk(b.inputs, 2) {
+	var y, width float64
+	for _, leaf := range b.inputs {
+		width = max(width, leaf.box.W)
+	}
+	for row := range slices.Chunk(b.inputs, b.columns) {
 		levelBoxes(row)
 		height := 0.0
-		for side, leaf := range row {
-			leaf.at = canvas.Point{X: float64(2*side-1) * (spineGap + leaf.box.W/2), Y: y}
+		for i, leaf := range row {
+			side := float64(2*(i-b.columns) + 3) // a single column is on the right
+			leaf.box.W, leaf.at = width, canvas.Point{X: side * (spineGap + width/2), Y: y}
 			height = max(height, leaf.foot())
 		}
 		y += height + siblingGap
 	}
-	half := spineGap + b.inputs[0].box.W
-	b.outline = []canvas.Rect{{X: -half, W: 2 * half, H: y - siblingGap}}
+	column := spineGap + width
+	b.outline = []canvas.Rect{{X: -column * float64(b.columns-1), W: column * float64(b.columns), H: y - siblingGap}}
 }
 
 // levelBoxes gives the boxes of a row one height, so that their symbols line up.
@@ -176,15 +212,31 @@ func moved(outline []canvas.Rect, by canvas.Point) []canvas.Rect {
 	return outline
 }
 
-func (b *branch) draw(c *canvas.Canvas, top canvas.Point) {
-	for _, input := range b.inputs {
-		at := canvas.Point{X: top.X + input.at.X, Y: top.Y + input.at.Y}
-		if b.node == nil {
-			c.Path(canvas.Pen{}, "M%s %sV%sh%s", top.X, top.Y, at.Y+input.box.H/2, math.Copysign(spineGap, input.at.X))
-		} else {
-			c.Path(canvas.Pen{}, "M%s %sV%sH%sV%s", top.X, top.Y+b.foot()-orHollow, at.Y-busDrop, at.X, at.Y)
+// drawLinks joins a gate, or the spine of a stack, to its inputs.
+func (b *branch) drawLinks(c *canvas.Canvas, top canvas.Point) {
+	first, last := b.inputs[0], b.inputs[len(b.inputs)-1]
+	var data string
+	if b.node == nil {
+		data = canvas.Numbers("M%s %sv%s", top.X, top.Y, last.at.Y+last.box.H/2)
+		for _, leaf := range b.inputs {
+			data += canvas.Numbers("M%s %sh%s", top.X, top.Y+leaf.at.Y+leaf.box.H/2, math.Copysign(spineGap, leaf.at.X))
 		}
-		input.draw(c, at)
+	} else {
+		bus := top.Y + first.at.Y - busDrop
+		data = canvas.Numbers("M%s %sV%sM%s %sH%s", top.X, top.Y+b.foot()-orHollow, bus, top.X+first.at.X, bus, top.X+last.at.X)
+		for _, input := range b.inputs {
+			data += canvas.Numbers("M%s %sv%s", top.X+input.at.X, bus, busDrop)
+		}
+	}
+	c.Path(canvas.Pen{}, data)
+}
+
+func (b *branch) draw(c *canvas.Canvas, top canvas.Point) {
+	if len(b.inputs) > 0 {
+		b.drawLinks(c, top)
+	}
+	for _, input := range b.inputs {
+		input.draw(c, canvas.Point{X: top.X + input.at.X, Y: top.Y + input.at.Y})
 	}
 	if b.node == nil {
 		return

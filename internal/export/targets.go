@@ -8,7 +8,9 @@ func targets() []Target {
 		prismModel,
 		prismProperties,
 		openPSA,
-		sequenceAsMermaid,
+		pictureAsSVG,
+		pictureAsDOT,
+		pictureAsMermaid,
 		sequenceAsXMI,
 	}
 }

@@ -265,7 +265,7 @@ end`; got != want {
 	}
 	for target, want := range map[string]string{"mermaid": "p3->>p2: start()", "xmi": `name="start()"`} {
 		var out bytes.Buffer
-		if err := export.Write(t.Context(), &out, target, export.Request{Analysis: a}); err != nil || !strings.Contains(out.String(), want) {
+		if err := export.Write(t.Context(), &out, target, export.Request{Analysis: a, View: "sequence"}); err != nil || !strings.Contains(out.String(), want) {
 			t.Errorf("%s: %v\n%s", target, err, &out)
 		}
 	}

@@ -82,6 +82,9 @@ func Arrange(nodes []Node, edges []Edge) Layout {
 	}
 	g.order()
 	g.place()
+	for _, path := range slices.Concat(paths, paths) { // straightening one edge can make room for another
+		g.straighten(path[1 : len(path)-1])
+	}
 	layout := Layout{Bounds: g.stack()}
 	for i, c := range cells {
 		layout.Boxes = append(layout.Boxes, g.rect(c, c.x-c.left, canvas.Size{W: 2 * c.left, H: nodes[i].Size.H}))

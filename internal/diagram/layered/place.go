@@ -43,6 +43,44 @@ func (c *cell) pull(neighbours []*cell) (x, strength float64) {
 	return x / strength, strength
 }
 
+// distance is how near two neighbours in a row may come.
+func distance(left, right *cell) float64 {
+	if left.isNode || right.isNode {
+		return left.right + nodeGap + right.left
+	}
+	return left.right + edgeGap + right.left
+}
+
+// straighten puts as long runs of an edge's cells in line as their neighbours leave room for.
+func (g *grid) straighten(cells []*cell) {
+	for len(cells) > 0 {
+		low, high, sum, run := math.Inf(-1), math.Inf(1), 0.0, 0
+		for _, c := range cells {
+			from, to := g.slack(c)
+			if run > 0 && max(low, from) > min(high, to) {
+				break
+			}
+			low, high, sum, run = max(low, from), min(high, to), sum+c.x, run+1
+		}
+		for _, c := range cells[:run] {
+			c.x = max(low, min(high, math.Round(sum/float64(run))))
+		}
+		cells = cells[run:]
+	}
+}
+
+func (g *grid) slack(c *cell) (low, high float64) {
+	row := g.rows[c.row]
+	low, high = math.Inf(-1), math.Inf(1)
+	if c.place > 0 {
+		low = row[c.place-1].x + distance(row[c.place-1], c)
+	}
+	if c.place < len(row)-1 {
+		high = row[c.place+1].x - distance(c, row[c.place+1])
+	}
+	return low, high
+}
+
 // settle is isotonic regression, by pooling adjacent violators (Ayer and others, 1955).
 func settle(row []*cell, neighbours func(*cell) []*cell) {
 	type pool struct {
@@ -53,11 +91,7 @@ func settle(row []*cell, neighbours func(*cell) []*cell) {
 	offsets := make([]float64, len(row))
 	for i, c := range row {
 		if i > 0 {
-			gap := float64(edgeGap)
-			if c.isNode || row[i-1].isNode {
-				gap = nodeGap
-			}
-			offsets[i] = offsets[i-1] + row[i-1].right + gap + c.left
+			offsets[i] = offsets[i-1] + distance(row[i-1], c)
 		}
 		x, strength := c.pull(neighbours(c))
 		next := pool{i, x - offsets[i], strength}

@@ -34,6 +34,18 @@ func Build(opt markov.Options, program *guarded.Program) (*Space, error) {
 
 // BuildUntil is Build, but gives no moves to the states in which stop holds.
 func BuildUntil(opt markov.Options, program *guarded.Program, stop *guarded.Expr) (*Space, error) {
+	s, err := start(opt, program, stop)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.explore(opt, s.stop); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// start returns a space that has only its initial states.
+func start(opt markov.Options, program *guarded.Program, stop *guarded.Expr) (*Space, error) {
 	m, err := newMachine(program, opt.Limits)
 	if err != nil {
 		return nil, err
@@ -48,9 +60,6 @@ func BuildUntil(opt markov.Options, program *guarded.Program, stop *guarded.Expr
 		return nil, err
 	}
 	s.Initial = s.table.count
-	if err := s.explore(opt, s.stop); err != nil {
-		return nil, err
-	}
 	return s, nil
 }
 

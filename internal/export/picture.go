@@ -1,0 +1,34 @@
+package export
+
+import (
+	"context"
+	"io"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/diagram"
+	"github.com/modellint/modellint/internal/picture"
+)
+
+var (
+	pictureAsSVG     = pictureTarget("svg", diagram.Drawing.WriteSVG)
+	pictureAsDOT     = pictureTarget("dot", diagram.Drawing.WriteDOT)
+	pictureAsMermaid = pictureTarget("mermaid", diagram.Drawing.WriteMermaid)
+)
+
+func pictureTarget(name string, write func(diagram.Drawing, io.Writer) error) Target {
+	return Target{
+		Name:    name,
+		Accepts: func(a *analysis.Analysis) bool { return len(picture.Views(a)) > 0 },
+		Write: func(ctx context.Context, w io.Writer, request Request) error {
+			view, err := picture.Find(request.Analysis, request.View)
+			if err != nil {
+				return err
+			}
+			drawing, err := view.Draw(ctx, request.ID)
+			if err != nil {
+				return err
+			}
+			return write(drawing, w)
+		},
+	}
+}
