@@ -148,15 +148,10 @@ func (r *Result) adopt(pending Pending) {
 
 // settle puts the result in its one order, and draws the verdict.
 func (r *Result) settle() {
-	compareLocations := func(a, b Location) int {
-		return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
-	}
-	failedFirst := map[bool]int{false: 0, true: 1}
 	slices.SortStableFunc(r.Analyses, func(a, b Analysis) int { return cmp.Compare(a.ID, b.ID) })
 	slices.SortStableFunc(r.Changes, func(a, b Change) int { return cmp.Compare(a.Analysis, b.Analysis) })
-	slices.SortStableFunc(r.Gates, func(a, b Gate) int {
-		return cmp.Or(failedFirst[a.Passed]-failedFirst[b.Passed], cmp.Compare(a.Analysis, b.Analysis), compareLocations(a.Location, b.Location))
-	})
+	slices.SortStableFunc(r.Gates, compareGates)
+	r.trimRemedies()
 	slices.SortFunc(r.Findings, func(a, b Finding) int {
 		return cmp.Or(compareLocations(a.Location, b.Location), cmp.Compare(a.Rule, b.Rule), cmp.Compare(a.Message, b.Message))
 	})
@@ -169,6 +164,23 @@ func (r *Result) settle() {
 		slices.ContainsFunc(r.Gates, func(g Gate) bool { return !g.Passed && g.Severity == Error }) {
 		r.Status = Fail
 	}
+}
+
+func compareLocations(a, b Location) int {
+	return cmp.Or(cmp.Compare(a.Path, b.Path), cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column))
+}
+
+func compareGates(a, b Gate) int {
+	rank := func(g Gate) int {
+		switch {
+		case g.Passed:
+			return 2
+		case g.Severity != Error:
+			return 1
+		}
+		return 0
+	}
+	return cmp.Or(rank(a)-rank(b), cmp.Compare(a.Analysis, b.Analysis), compareLocations(a.Location, b.Location))
 }
 
 // nonNil makes an empty list [] in JSON, not null.

@@ -24,7 +24,11 @@ func (r *run) judge(c comparison, p *part) {
 		for _, g := range r.policy.gates {
 			if g.Covers(id) {
 				p.covering[g] = true
-				p.gates = append(p.gates, r.waive(r.verdict(g, c, key), p.waiving))
+				verdict := r.waive(r.verdict(g, c, key), p.waiving)
+				if !verdict.Passed && verdict.After != nil {
+					p.broken = append(p.broken, brokenGate{gate: g, comparison: c, key: key, part: p, index: len(p.gates)})
+				}
+				p.gates = append(p.gates, verdict)
 			}
 		}
 	}

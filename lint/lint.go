@@ -69,5 +69,8 @@ func Check(ctx context.Context, fsys fs.FS, options Options) (*Result, error) {
 	if err := project.Each(ctx, len(subjects), func(i int) { parts[i] = r.check(ctx, subjects[i]) }); err != nil {
 		return nil, err
 	}
+	if err := r.findRemedies(ctx, parts); err != nil {
+		return nil, err
+	}
 	return r.assemble(ctx, parts)
 }

@@ -24,6 +24,8 @@ type part struct {
 	unread   bool
 	covering map[*gate.Gate]bool
 	waiving  map[*gate.Waiver]bool
+	broken   []brokenGate
+	edited   []source.Pos
 }
 
 // comparison is one model before and after.
@@ -50,6 +52,7 @@ func (r *run) check(ctx context.Context, s subject) *part {
 		r.judge(c, p)
 		if c.old != nil && c.current != nil && c.old != c.current && !c.old.Unread && !c.current.Unread {
 			reportNarrowedQuestions(c.old.Model, c.current.Model, r.Mission != "", &p.findings)
+			r.explainChanges(ctx, c, p)
 		}
 	})
 	return p

@@ -105,6 +105,49 @@ type Change struct {
 	// metric counts. They can differ although the count does not.
 	Added   []Entry `json:"added,omitempty"`
 	Removed []Entry `json:"removed,omitempty"`
+
+	// Causes are the edits behind the change, the greatest first. They are found only against a base.
+	Causes []Cause `json:"causes,omitempty"`
+
+	// Interact says that the causes' shares do not add up to the whole change.
+	Interact bool `json:"interact,omitempty"`
+
+	// CutShort says that the search for causes met its limit, so some may be absent.
+	CutShort bool `json:"cut_short,omitempty"`
+}
+
+// Cause is an edit behind a change, or several that cannot be undone apart.
+type Cause struct {
+	Edits   []Edit   `json:"edits"`
+	Without *Number  `json:"without,omitempty"` // the metric with these edits undone
+	Share   *float64 `json:"share,omitempty"`   // how much of the change that takes back; 1 is all
+}
+
+// Edit is one difference between the base's model and the present one.
+type Edit struct {
+	Kind    string `json:"kind"`    // changed, added, removed or renamed
+	Summary string `json:"summary"` // a clause, with names in backticks
+	Before  string `json:"before,omitempty"`
+	After   string `json:"after,omitempty"`
+	Location
+}
+
+// Remedies are the ways to make a failed gate pass. With neither numbers nor cases, no single
+// number can, unless the search was cut short.
+type Remedies struct {
+	Numbers  []Remedy `json:"numbers,omitempty"` // any one of them
+	Cases    []Case   `json:"cases,omitempty"`   // the first 100 that are missing
+	CutShort bool     `json:"cut_short,omitempty"`
+}
+
+// Remedy is a value for one number of a model, with which the model was analysed and passed the gate.
+type Remedy struct {
+	Subject string `json:"subject"` // with names in backticks
+	Now     string `json:"now"`
+	Value   string `json:"value"`  // as it can be written in the model
+	Raises  bool   `json:"raises"` // whether Value is above Now
+	Gives   Number `json:"gives"`
+	Location
 }
 
 // Entry is a cut set, a single point or a missing case.
@@ -131,6 +174,9 @@ type Gate struct {
 
 	// Waiver is the reason for which a gate that would have failed is let pass.
 	Waiver string `json:"waiver,omitempty"`
+
+	// Remedies is set for the first ten gates that a value broke.
+	Remedies *Remedies `json:"remedies,omitempty"`
 
 	// FromBase says that only the base's config has the gate.
 	FromBase bool `json:"from_base,omitempty"`

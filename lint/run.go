@@ -13,6 +13,7 @@ import (
 	"github.com/modellint/modellint/internal/config"
 	"github.com/modellint/modellint/internal/load"
 	"github.com/modellint/modellint/internal/project"
+	"github.com/modellint/modellint/internal/whatif"
 )
 
 // run is what the checks of all models share. It is not changed once prepared.
@@ -20,6 +21,7 @@ type run struct {
 	Options
 	overrides  load.Overrides
 	policy     *policy
+	clock      *whatif.Clock
 	head, base *tree // base is nil without Options.Base
 }
 
@@ -49,6 +51,7 @@ func prepare(ctx context.Context, fsys fs.FS, options Options) (*run, error) {
 		return nil, err
 	}
 	r.policy = newPolicy(own, inherited, r.TrustConfig && r.Base != nil)
+	r.clock = whatif.NewClock(r.policy.limits)
 	head := &project.Project{FS: fsys, Config: own, Limits: r.policy.limits, Ignored: r.Ignored}
 	if !r.policy.trusted {
 		head.AlsoConfig = inherited

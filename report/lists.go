@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/lint"
 )
@@ -17,7 +18,16 @@ const namedEntries = 6
 type style struct {
 	name     func(name string) string
 	analysis func(id string) string
+	prose    func(text string) string // of a text that has names in backticks
+	place    func(lint.Location) string
 }
+
+// plainStyle is for text that needs no markup.
+var plainStyle = style{name: asIs, analysis: asIs, prose: asIs, place: func(at lint.Location) string {
+	return source.Pos{File: at.Path, Line: at.Line}.String()
+}}
+
+func asIs(text string) string { return text }
 
 // listChanges words the single points and cut sets that came and went, the gravest first.
 func (d *digest) listChanges(s style) []string {
@@ -125,11 +135,11 @@ func (s style) origins(entries []lint.Entry) string {
 }
 
 // waivers words the failures that a waiver lets pass.
-func (d *digest) waivers(s style, prose func(string) string) []string {
+func (d *digest) waivers(s style) []string {
 	var sentences []string
 	for _, gate := range d.Gates {
 		if gate.Waiver != "" {
-			sentences = append(sentences, fmt.Sprintf("%s of %s (%s): %s", prose(gate.Metric), s.analysis(gate.Analysis), prose(gate.Limit), prose(gate.Waiver)))
+			sentences = append(sentences, fmt.Sprintf("%s of %s (%s): %s", s.prose(gate.Metric), s.analysis(gate.Analysis), s.prose(gate.Limit), s.prose(gate.Waiver)))
 		}
 	}
 	return sentences

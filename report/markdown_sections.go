@@ -11,7 +11,6 @@ import (
 	"github.com/olekukonko/tablewriter/renderer"
 	"github.com/olekukonko/tablewriter/tw"
 
-	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/lint"
 )
@@ -26,7 +25,7 @@ type markdownWriter struct {
 }
 
 func (m *markdownWriter) sections() []section {
-	s := style{name: code, analysis: m.analysisLink}
+	s := style{name: code, analysis: m.analysisLink, prose: prose, place: m.place}
 	uncovered, debt := m.coverage(s)
 	debtTitle := "**Unmet coverage**"
 	if len(uncovered) > 0 {
@@ -45,11 +44,13 @@ func (m *markdownWriter) sections() []section {
 	return []section{
 		{"the table of changes", essential + 2, m.changeTable()},
 		{"the cut sets and single points", 5, m.list("", m.listChanges(s))},
+		{"the causes", 8, m.list("**Why**", m.causes(s))},
+		{"the remedies", 7, m.list("**The way back to green**", m.remedies(s))},
 		{"the errors", essential, m.list("**Errors**", m.findingLines(errors))},
 		{"the loosened checks", essential + 1, m.loosenings()},
 		{"the newly unmet coverage", 6, strings.Join(uncovered, "")},
 		{"the unmet coverage", 3, m.list(debtTitle, debt)},
-		{"the waivers", 4, m.list("**Waived**", m.waivers(s, prose))},
+		{"the waivers", 4, m.list("**Waived**", m.waivers(s))},
 		{"the warnings", 2, folded(fmt.Sprintf("Warnings (%d)", len(warnings)), m.list("", m.findingLines(warnings)))},
 		{"the table of all analyses", 1, m.analysisTable()},
 	}
@@ -119,8 +120,7 @@ func (m *markdownWriter) loosenings() string {
 func (m *markdownWriter) findingLines(findings []lint.Finding) []string {
 	lines := make([]string, len(findings))
 	for i, finding := range findings[:m.room(len(findings))] {
-		place := source.Pos{File: finding.Path, Line: finding.Line}
-		lines[i] = fmt.Sprintf("%s: %s (%s)", m.link(code(place.String()), finding.Location), prose(finding.Message), escape(finding.Rule))
+		lines[i] = fmt.Sprintf("%s: %s (%s)", m.place(finding.Location), prose(finding.Message), escape(finding.Rule))
 	}
 	return lines
 }
@@ -155,6 +155,10 @@ func (m *markdownWriter) analysisLink(id string) string {
 		return m.link(escape(id), a.Location)
 	}
 	return escape(id)
+}
+
+func (m *markdownWriter) place(at lint.Location) string {
+	return m.link(code(plainStyle.place(at)), at)
 }
 
 // link makes text, which is already Markdown, lead to a place under the root and nowhere else.

@@ -46,11 +46,12 @@ func Text(w io.Writer, result *lint.Result, options Options) error {
 	if err := t.writeRows(); err != nil {
 		return err
 	}
-	plain := style{name: func(name string) string { return name }, analysis: func(id string) string { return id }}
-	uncovered, _ := t.coverage(plain) // the findings list the old debt
-	t.writeList("", t.listChanges(plain))
+	uncovered, _ := t.coverage(plainStyle) // the findings list the old debt
+	t.writeList("", t.listChanges(plainStyle))
+	t.writeList("Cause: ", t.causes(plainStyle))
+	t.writeList("", t.remedies(plainStyle))
 	t.writeList("Newly uncovered: ", uncovered)
-	t.writeList("Waived: ", t.waivers(plain, plain.name))
+	t.writeList("Waived: ", t.waivers(plainStyle))
 	color := green
 	if result.Status != lint.Pass {
 		color = red

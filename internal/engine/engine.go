@@ -20,11 +20,19 @@ type Options struct {
 	Overrides load.Overrides
 	Limits    limit.Values
 	Progress  func(status string) // may be nil
+
+	// Only spares the methods that give none of these kinds of analysis. If it is nil, all run.
+	Only []analysis.Method
+}
+
+func (o Options) wants(m method) bool {
+	return o.Only == nil || slices.ContainsFunc(m.gives, func(kind analysis.Method) bool { return slices.Contains(o.Only, kind) })
 }
 
 // Outcome is all that came of one model.
 type Outcome struct {
 	Source   *load.Source
+	Options  Options
 	Model    *model.Model // nil only after an internal error
 	Settable []string
 	Analyses []*analysis.Analysis // sorted by id
@@ -43,7 +51,7 @@ func (o *Outcome) ID(a *analysis.Analysis) string { return o.Source.Name + "/" +
 // Analyze decodes a source and runs the methods. findings holds what reading the source found.
 // If ctx ends first, the outcome is incomplete and must not be used.
 func Analyze(ctx context.Context, src *load.Source, findings *rule.Findings, options Options) *Outcome {
-	outcome := &Outcome{Source: src, Unread: true}
+	outcome := &Outcome{Source: src, Options: options, Unread: true}
 	start := source.Pos{File: src.Path, Line: 1}
 	Contain(findings, start, func() {
 		decoded := src.Decode(options.Overrides, findings)
@@ -73,7 +81,7 @@ func (o *Outcome) runMethods(run *analysis.Run, start source.Pos) {
 		if run.Context.Err() != nil {
 			return
 		}
-		if !Contain(run.Findings, start, func() { o.Analyses = append(o.Analyses, method(run)...) }) {
+		if o.Options.wants(method) && !Contain(run.Findings, start, func() { o.Analyses = append(o.Analyses, method.analyze(run)...) }) {
 			o.Crashed = true
 		}
 	}

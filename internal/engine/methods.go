@@ -11,13 +11,19 @@ import (
 	"github.com/modellint/modellint/transform/usage"
 )
 
+// method is one transform, and the kinds of analysis that it gives.
+type method struct {
+	analyze func(*analysis.Run) []*analysis.Analysis
+	gives   []analysis.Method
+}
+
 // methods is the registry of analysis methods. Each generates whatever the model has enough for.
-var methods = []func(*analysis.Run) []*analysis.Analysis{
-	structure.Analyze,
-	activity.Analyze,
-	usage.Analyze,
-	fmmd.Analyze,
-	property.Analyze,
-	imported.Analyze,
-	statemachine.Analyze,
+var methods = []method{
+	{structure.Analyze, []analysis.Method{analysis.Structure}},
+	{activity.Analyze, []analysis.Method{analysis.Activity}},
+	{usage.Analyze, []analysis.Method{analysis.Usage, analysis.UseCase}},
+	{fmmd.Analyze, []analysis.Method{analysis.FMMD}},
+	{property.Analyze, []analysis.Method{analysis.Property}},
+	{imported.Analyze, []analysis.Method{analysis.Tree}},
+	{statemachine.Analyze, []analysis.Method{analysis.Hazard, analysis.Failure, analysis.Property}},
 }

@@ -4,6 +4,7 @@ package explain
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/engine"
@@ -32,7 +33,7 @@ func Analysis(ctx context.Context, outcome *engine.Outcome, a *analysis.Analysis
 		return []analysis.Section{head}, nil
 	}
 	detail, err := a.Artefact.Explain(ctx)
-	return append([]analysis.Section{head}, detail...), err
+	return slices.Concat([]analysis.Section{head}, detail, []analysis.Section{inputs(ctx, outcome, a), assumptions(outcome, a)}), err
 }
 
 func describe(a *analysis.Analysis, metric analysis.Metric) string {

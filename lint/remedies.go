@@ -1,0 +1,74 @@
+package lint
+
+import (
+	"context"
+	"slices"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/baseline"
+	"github.com/modellint/modellint/internal/gate"
+	"github.com/modellint/modellint/internal/project"
+	"github.com/modellint/modellint/internal/whatif"
+)
+
+// remediedGates is how many failed gates of a result get remedies.
+const remediedGates = 10
+
+// brokenGate is a gate that a value failed, and where its verdict is kept.
+type brokenGate struct {
+	gate       *gate.Gate
+	comparison comparison
+	key        string
+	part       *part
+	index      int
+}
+
+func (b brokenGate) verdict() *Gate { return &b.part.gates[b.index] }
+
+func (r *run) findRemedies(ctx context.Context, parts []*part) error {
+	var broken []brokenGate
+	for _, p := range parts {
+		broken = append(broken, p.broken...)
+	}
+	slices.SortStableFunc(broken, func(a, b brokenGate) int { return compareGates(*a.verdict(), *b.verdict()) })
+	return project.Each(ctx, min(len(broken), remediedGates), func(i int) {
+		remedies := &Remedies{}
+		if !aside(func() { r.remedy(ctx, broken[i], remedies) }) {
+			remedies.CutShort = true
+		}
+		broken[i].verdict().Remedies = remedies
+	})
+}
+
+func (r *run) remedy(ctx context.Context, b brokenGate, into *Remedies) {
+	c, figure, method := b.comparison, whatif.Figure{Key: b.key, Metric: b.gate.Metric}, baseline.MethodOf(b.key)
+	if slices.Contains([]analysis.Metric{analysis.Coverage, analysis.Missing, analysis.Covered}, figure.Metric) {
+		for _, missing := range shown(c.after.Get(b.key).Missing) {
+			into.Cases = append(into.Cases, Case(missing))
+		}
+		return
+	}
+	lab := whatif.NewLab(ctx, r.clock, c.current, method)
+	passes := func(value analysis.Value) bool {
+		return b.gate.Judge(gate.Reading{Method: method, Before: figure.In(c.before), After: value, Unchanged: func() bool { return false }}) == gate.Holds
+	}
+	for _, remedy := range lab.Remedies(figure, passes, b.part.edited) {
+		into.Numbers = append(into.Numbers, Remedy{
+			Subject: remedy.Number.Subject, Now: remedy.Number.Quantity.Text, Value: remedy.Value, Raises: remedy.Raises,
+			Gives: numberOf(remedy.Gives), Location: locate(remedy.Number.Quantity.Pos),
+		})
+	}
+	into.CutShort = lab.CutShort
+}
+
+// trimRemedies makes merged shards, each of which remedied its own first gates, agree with one run.
+func (r *Result) trimRemedies() {
+	count := 0
+	for i := range r.Gates {
+		if r.Gates[i].Remedies != nil {
+			if count++; count > remediedGates {
+				r.Gates[i].Remedies = nil
+			}
+		}
+	}
+}
