@@ -49,10 +49,19 @@ func (r *run) remedy(ctx context.Context, b brokenGate, into *Remedies) {
 		return
 	}
 	lab := whatif.NewLab(ctx, r.clock, c.current, method)
-	passes := func(value analysis.Value) bool {
-		return b.gate.Judge(gate.Reading{Method: method, Before: figure.In(c.before), After: value, Unchanged: func() bool { return false }}) == gate.Holds
+	passes := func(g *gate.Gate, value analysis.Value) bool {
+		return g.Judge(gate.Reading{Method: method, Before: figure.In(c.before), After: value, Unchanged: func() bool { return false }}) == gate.Holds
 	}
-	for _, remedy := range lab.Remedies(figure, passes, b.part.edited) {
+	missed := *b.gate
+	missed.Thresholds = slices.DeleteFunc(slices.Clone(missed.Thresholds), func(t gate.Threshold) bool {
+		return passes(&gate.Gate{Scope: missed.Scope, Thresholds: []gate.Threshold{t}}, *figure.In(c.after))
+	})
+	goal := whatif.Goal{
+		Figure:  figure,
+		Reached: func(value analysis.Value) bool { return passes(&missed, value) },
+		Met:     func(value analysis.Value) bool { return passes(b.gate, value) },
+	}
+	for _, remedy := range lab.Remedies(goal, b.part.edited) {
 		into.Numbers = append(into.Numbers, Remedy{
 			Subject: remedy.Number.Subject, Now: remedy.Number.Quantity.Text, Value: remedy.Value, Raises: remedy.Raises,
 			Gives: numberOf(remedy.Gives), Location: locate(remedy.Number.Quantity.Pos),

@@ -31,7 +31,7 @@ type Blame struct {
 }
 
 // sharesAddUp is how far the shares' sum may lie from 1.
-const sharesAddUp = 0.01
+const sharesAddUp = 0.02
 
 // measured is a group of edits and what the model gives without them.
 type measured struct {

@@ -19,7 +19,7 @@ type ladder struct {
 }
 
 const (
-	decades     = 6 // no design changes a figure by more
+	decades     = 15 // beyond that, a number is as good as 0 or infinite
 	extraCopies = 3
 )
 

@@ -26,59 +26,79 @@ type Remedy struct {
 const (
 	mostRemedies = 3
 	refined      = 8  // of the numbers that can mend a gate, so many have their threshold found
-	searchTrials = 11 // what finding one takes
+	searchTrials = 12 // what finding one takes
 )
 
-// Remedies finds single numbers that would make a figure pass, those at the edited places first
-// and then by how little they must change. If it finds none and the lab is not CutShort, there is none.
-func (l *Lab) Remedies(figure Figure, passes func(analysis.Value) bool, edited []source.Pos) []Remedy {
-	type prospect struct {
-		number *edit.Number
-		ladder
-	}
-	gives := func(p prospect, rung int) (analysis.Value, bool) {
-		if value := figure.In(l.try(p.number.With(l.subject.Source, p.rungs[rung]))); value != nil {
-			return *value, passes(*value)
-		}
-		return analysis.Value{}, false
-	}
+// Goal is what a figure must do. Reached is the side of it that the figure is now short of;
+// Met is the whole, which a value that goes too far the other way may miss.
+type Goal struct {
+	Figure
+	Reached, Met func(analysis.Value) bool
+}
+
+// prospect is a number, and a direction in which it reaches the goal.
+type prospect struct {
+	number *edit.Number
+	ladder
+}
+
+// Remedies finds single numbers that would meet a goal, those at the edited places first and then
+// by how little they must change. If it finds none and the lab is not CutShort, there is none.
+func (l *Lab) Remedies(goal Goal, edited []source.Pos) []Remedy {
 	var prospects []prospect
-	reserve := min(l.trials/2, refined*searchTrials)
-	unscreened := false
-	for _, number := range l.likeliestFirst(figure, edited) {
-		if figure.Metric.IsCount() && number.Key != "count" && number.Key != "needs" && number.Key != "" {
+	reserve, unscreened := min(l.trials/2, refined*searchTrials), false
+	for _, number := range l.likeliestFirst(goal.Figure, edited) {
+		if goal.Metric.IsCount() && number.Key != "count" && number.Key != "needs" && number.Key != "" {
 			continue
 		}
-		if unscreened = l.trials <= reserve || l.CutShort; unscreened || len(prospects) == refined {
+		if unscreened = l.trials <= reserve || l.CutShort || len(prospects) == refined; unscreened {
 			break
 		}
-		for _, direction := range laddersOf(number) {
-			if p := (prospect{number, direction}); len(p.rungs) > 0 {
-				if _, ok := gives(p, len(p.rungs)-1); ok {
-					prospects = append(prospects, p)
-					break
-				}
-			}
+		if p, ok := l.screen(goal, number); ok {
+			prospects = append(prospects, p)
 		}
 	}
 	var remedies []Remedy
 	for _, p := range prospects {
-		confirmed := map[int]analysis.Value{}
-		nearest := sort.Search(len(p.rungs), func(rung int) bool {
-			value, ok := gives(p, rung)
-			if ok {
-				confirmed[rung] = value
-			}
-			return ok
-		})
-		if value, ok := confirmed[nearest]; ok {
-			remedies = append(remedies, Remedy{p.number, p.rungs[nearest], p.raises, value, effort(p.number.Quantity, p.rungs[nearest])})
+		if remedy, ok := l.refine(goal, p); ok {
+			remedies = append(remedies, remedy)
 		}
 	}
-	l.CutShort = l.CutShort || unscreened
+	l.CutShort = l.CutShort || unscreened && len(remedies) < mostRemedies
 	untouched := func(r Remedy) int { return map[bool]int{false: 1}[slices.Contains(edited, r.Number.Quantity.Pos)] }
 	slices.SortStableFunc(remedies, func(a, b Remedy) int { return cmp.Or(untouched(a)-untouched(b), cmp.Compare(a.effort, b.effort)) })
 	return remedies[:min(len(remedies), mostRemedies)]
+}
+
+func (l *Lab) valueAt(goal Goal, p prospect, rung int) *analysis.Value {
+	return goal.In(l.try(p.number.With(l.subject.Source, p.rungs[rung])))
+}
+
+// screen tries a number as far as it can go in each direction.
+func (l *Lab) screen(goal Goal, number *edit.Number) (prospect, bool) {
+	for _, direction := range laddersOf(number) {
+		for p := (prospect{number, direction}); len(p.rungs) > 0 && !l.CutShort; p.rungs = p.rungs[:len(p.rungs)/4] {
+			if value := l.valueAt(goal, p, len(p.rungs)-1); value != nil && goal.Reached(*value) {
+				return p, true
+			} else if value != nil {
+				break // else the model is invalid that far out
+			}
+		}
+	}
+	return prospect{}, false
+}
+
+// refine finds the nearest rung that reaches the goal.
+func (l *Lab) refine(goal Goal, p prospect) (Remedy, bool) {
+	values := map[int]*analysis.Value{}
+	nearest := sort.Search(len(p.rungs), func(rung int) bool {
+		values[rung] = l.valueAt(goal, p, rung)
+		return values[rung] != nil && goal.Reached(*values[rung])
+	})
+	if value := values[nearest]; value != nil && goal.Met(*value) {
+		return Remedy{p.number, p.rungs[nearest], p.raises, *value, effort(p.number.Quantity, p.rungs[nearest])}, true
+	}
+	return Remedy{}, false
 }
 
 func effort(from model.Quantity, text string) float64 {

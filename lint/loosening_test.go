@@ -1,0 +1,112 @@
+package lint_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/modellint/modellint/internal/baseline"
+	"github.com/modellint/modellint/lint"
+)
+
+func TestAChangeCannotLoosenItsOwnCheck(t *testing.T) {
+	const gate = `  - {analysis: "**", metric: probability, max: 0.02}` + "\n"
+	base := files{"rig.model.yaml": rig, "other.model.yaml": rig, configFile: "gates:\n" + gate}.updated(t)
+	worse := base.with("rig.model.yaml", strings.Replace(rig, "0.01", "0.5", 1))
+	for name, head := range map[string]files{
+		"deleted gate":     worse.edited(t, gate, ""),
+		"raised threshold": worse.edited(t, "max: 0.02", "max: 0.9"),
+		"lower severity":   worse.edited(t, "max: 0.02", "max: 0.02, severity: warning"),
+		"narrowed gate":    worse.edited(t, `"**"`, "other/**"),
+		"other metric":     worse.edited(t, "metric: probability, max: 0.02", "metric: cut_sets, max: 9"),
+		"waiver":           worse.edited(t, gate, gate+"waivers: [{analysis: rig/**, reason: trust me}]"),
+		"narrowed models":  worse.edited(t, gate, gate+"models: [other.model.yaml]"),
+		"deleted config":   worse.without(configFile),
+		"deleted model":    worse.without("rig"),
+		"hidden model":     worse.without("rig").with("rig.yaml", rig),
+		"included model":   worse.with("other.model.yaml", rig+"include: [rig.model.yaml]"),
+	} {
+		t.Run(name, func(t *testing.T) {
+			head = head.updated(t)
+			options := against(base)
+			result := head.check(t, options)
+			if result.Status != lint.Fail || result.Gates[0].Passed || result.Gates[0].Analysis != "rig/structure/Rig" {
+				t.Errorf("got %s: %+v", result.Status, result.Gates)
+			}
+			options.TrustConfig = true
+			accepted := head.check(t, options)
+			if accepted.Status != lint.Pass {
+				t.Errorf("though accepted: %+v %+v", accepted.Gates, accepted.Findings)
+			}
+			if loosenings(result) == "" || loosenings(accepted) != loosenings(result) {
+				t.Errorf("it is named as %q, and when accepted as %q", loosenings(result), loosenings(accepted))
+			}
+		})
+	}
+}
+
+func loosenings(result *lint.Result) (messages string) {
+	for _, finding := range result.Findings {
+		if finding.Rule == "loosened-check" {
+			messages += finding.Message + "\n"
+		}
+	}
+	return messages
+}
+
+func TestLevelsLimitsAndBaselinesOfTheBaseHold(t *testing.T) {
+	base := files{"rig.model.yaml": rig, configFile: "rules: {unused-component: error}\nlimits: {instances: 10}"}.updated(t)
+	check := func(head files) *lint.Result { return head.check(t, against(base)) }
+	want(t, check(base.edited(t, "error", "off", "  Valve: {prob", "  Spare: {}\n  Valve: {prob")), lint.Fail, "unused-component", "loosened-check")
+	want(t, check(base.edited(t, "instances: 10", "instances: 99", "count: 2", "count: 20")), lint.Fail, "limit-exceeded", "loosened-check")
+	want(t, check(base.without(baseline.Dir)), lint.Fail, "stale-baseline", "loosened-check")
+}
+
+func TestLowerLimitsCannotMakeTheBaseUnreadable(t *testing.T) {
+	base := gated(`{analysis: "**", metric: probability, max_increase: 0}`)
+	head := base.edited(t, "count: 2, needs: 1", "count: 1").with(configFile, base[configFile]+"limits: {instances: 3}")
+	want(t, head.check(t, against(base)), lint.Fail, "gate")
+}
+
+func TestStricterSettingsApplyAtOnceAndAreNoLoosening(t *testing.T) {
+	base := gated(`{analysis: "**", metric: probability, max: 0.02}`)
+	want(t, base.edited(t, "max: 0.02", "max: 0.01").check(t, against(base)), lint.Fail, "gate")
+	strict := gated(`{analysis: "**", metric: probability, max: 0.01}`)
+	waived := strict.with(configFile, strict[configFile]+"waivers: [{analysis: rig/**, reason: r, until: 2027-04-01}]")
+	want(t, waived.check(t, against(waived)), lint.Pass)
+	want(t, strict.check(t, against(waived)), lint.Fail, "gate")
+	want(t, waived.edited(t, "2027-04-01", "2028-04-01").check(t, against(waived)), lint.Pass, "loosened-check")
+	expired := waived.edited(t, "2027-04-01", "2027-01-01")
+	want(t, waived.check(t, against(expired)), lint.Fail, "gate", "loosened-check")
+}
+
+func TestTheChangeThatAdoptsModellintCanPass(t *testing.T) {
+	head := gated(`{analysis: "**", metric: probability, max: 0.01}`)
+	head = head.with(configFile, head[configFile]+"waivers: [{analysis: rig/**, reason: known}]").updated(t)
+	want(t, head.check(t, against(files{"README.md": ""})), lint.Pass)
+	want(t, head.check(t, against(files{"rig.model.yaml": rig})), lint.Pass)
+}
+
+func TestAnEasierQuestionIsNamed(t *testing.T) {
+	base := files{"m.model.yaml": `version: 1
+mission: 100 h
+environments: [hot, cold]
+components:
+  A: {failures: {x: {rate: 1e-6}, y: {rate: 1e-6}}}
+  B: {failures: {z: {rate: 1e-6}}}
+hazards: {h: {when: A.failed, within: 50 h}}
+properties: {p: "P=? [ F<=10 \"h\" ]"}
+groups:
+  G: {members: [A, B], cardinality: 2, states: [on, off], symptoms: {S: {dangerous: true}}, cases: [{faults: [A.x], symptom: S}]}
+`}
+	for old, easier := range map[string]string{
+		"100 h": "1 day", "50 h": "1 h", "A.failed": "A.x", "F<=10": "F<=1", "[hot, cold]": "[hot]", "cardinality: 2": "cardinality: 1",
+		"[on, off]": "[on]", "[A, B]": "[A]", "dangerous: true": "dangerous: false", "y: {": "y: {only_if: {environment: hot}, ",
+	} {
+		if got := loosenings(base.edited(t, old, easier).check(t, against(base))); strings.Count(got, "\n") != 1 {
+			t.Errorf("%s to %s is named as %q", old, easier, got)
+		}
+	}
+	if got := loosenings(base.edited(t, "100 h", "1 year", "z: {rate: 1e-6", "z: {rate: 1e-7").check(t, against(base))); got != "" {
+		t.Errorf("a longer mission and a better part are named as %q", got)
+	}
+}
