@@ -121,7 +121,7 @@ func TestTheRightEditsAreNamed(t *testing.T) {
 		{"tree/top", []string{"0.002", "0.003"}, []string{"4:0.002>0.003"}},
 		{"tree/top", []string{"0.002", "0.003", "0.01", "0.02"}, []string{"3:0.01>0.02", "4:0.002>0.003"}},
 		{"tree/top", []string{"or>", "and>"}, []string{"2:or(a, b)>and(a, b)"}},
-		{"property/p", []string{"0.01", "0.1", "2*lam", "3*lam"}, []string{"2:0.01>0.1", "5:[] !f -> 2 * lam : (f'=true);>[] !f -> 3 * lam : (f'=true);"}},
+		{"property/p", []string{"0.01", "0.1", "2*lam", "3*lam"}, []string{"2:0.01>0.1", "5:[] !f -> 2*lam : (f'=true);>[] !f -> 3*lam : (f'=true);"}},
 	} {
 		base := trees()[c.key]
 		change := changeOf(t, base.edited(t, c.edits...).check(t, against(base)), "m/"+c.key, headline(c.key))

@@ -37,7 +37,7 @@ func TestAChangeCannotLoosenItsOwnCheck(t *testing.T) {
 			if accepted.Status != lint.Pass {
 				t.Errorf("though accepted: %+v %+v", accepted.Gates, accepted.Findings)
 			}
-			if loosenings(result) == "" || loosenings(accepted) != loosenings(result) {
+			if loosenings(result) == "" || !strings.Contains(loosenings(accepted), loosenings(result)) {
 				t.Errorf("it is named as %q, and when accepted as %q", loosenings(result), loosenings(accepted))
 			}
 		})

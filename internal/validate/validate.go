@@ -49,9 +49,10 @@ func embedded(name string) Schema {
 // The result is nil if the document as a whole is of the wrong type. The argument is not changed.
 func (s Schema) Check(root *document.Node, findings *rule.Findings) *document.Node {
 	schema := s.compiled()
-	violations := &violation{}
+	var violations *violation
 	var failure *jsonschema.ValidationError
 	if errors.As(schema.Validate(plain(root)), &failure) {
+		violations = &violation{}
 		violations.collect(failure)
 	}
 	c := checker{findings: findings}
