@@ -30,7 +30,9 @@ func (d *decoder) component(entry document.Entry) *model.Component {
 	c.Uses = d.distinct(node.Get("uses"))
 	c.Variables = each(d, node.Get("variables"), d.variable)
 	c.Behavior = d.behaviorOf(node)
-	d.checkPlausible(c)
+	if !c.Broken {
+		d.checkPlausible(c)
+	}
 	return c
 }
 

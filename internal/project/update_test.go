@@ -1,0 +1,148 @@
+package project_test
+
+import (
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/modellint/modellint/internal/baseline"
+	"github.com/modellint/modellint/internal/config"
+	"github.com/modellint/modellint/internal/project"
+)
+
+const pump = "version: 1\ncomponents: {Pump: {top: true, probability: 0.1}}\n"
+
+type tree struct {
+	*os.Root
+	t *testing.T
+}
+
+// newTree returns a root with the models a and b, and their baselines.
+func newTree(t *testing.T) tree {
+	root, err := os.OpenRoot(t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { root.Close() })
+	w := tree{root, t}
+	w.write("a.model.yaml", pump)
+	w.write("b.model.yaml", pump)
+	if written := w.update().Written; len(written) != 2 {
+		t.Fatalf("wrote %v", written)
+	}
+	return w
+}
+
+func (w tree) write(path, text string) {
+	if err := w.WriteFile(path, []byte(text), 0o666); err != nil {
+		w.t.Fatal(err)
+	}
+}
+
+func (w tree) baseline(model string) string {
+	text, _ := w.ReadFile(baseline.Path(model))
+	return string(text)
+}
+
+func (w tree) try(paths ...string) (*project.Update, error) {
+	return (&project.Project{FS: w.FS(), Config: &config.Config{}}).Update(w.t.Context(), w.Root, paths, nil)
+}
+
+func (w tree) update(paths ...string) *project.Update {
+	update, err := w.try(paths...)
+	if err != nil {
+		w.t.Fatal(err)
+	}
+	return update
+}
+
+func TestAnEquivalentBaselineIsLeftAlone(t *testing.T) {
+	w := newTree(t)
+	noisy := strings.NewReplacer("\n", "\r\n", "0.1", "0.10000000000001").Replace(w.baseline("a"))
+	w.write(baseline.Path("a"), noisy)
+	if update := w.update(); len(update.Unchanged) != 2 || w.baseline("a") != noisy {
+		t.Errorf("%+v", update)
+	}
+}
+
+func TestBaselinesOfDeletedModelsGoOnlyWithNoPath(t *testing.T) {
+	w := newTree(t)
+	if err := w.Remove("b.model.yaml"); err != nil {
+		t.Fatal(err)
+	}
+	if w.update("a.model.yaml"); w.baseline("b") == "" {
+		t.Error("removed, though a path was given")
+	}
+	if removed := w.update().Removed; !slices.Equal(removed, []string{baseline.Path("b")}) || w.baseline("b") != "" {
+		t.Errorf("removed %v", removed)
+	}
+}
+
+func TestAModelThatCannotBeReadKeepsItsBaseline(t *testing.T) {
+	for name, broken := range map[string]string{
+		"syntax":   "name: b\n[",
+		"number":   "name: b\n" + strings.Replace(pump, "0.1", "7", 1),
+		"analysis": "name: b\n" + strings.Replace(pump, "top: true", "parts: [Nothing]", 1),
+	} {
+		w := newTree(t)
+		before := w.baseline("b")
+		if err := w.Rename("b.model.yaml", "c.model.yaml"); err != nil {
+			t.Fatal(err)
+		}
+		w.write("c.model.yaml", broken)
+		w.write("a.model.yaml", strings.Replace(pump, "0.1", "0.2", 1))
+		if update := w.update(); len(update.Refused) != 1 || w.baseline("b") != before || w.baseline("c") != "" || !strings.Contains(w.baseline("a"), "0.2") {
+			t.Errorf("%s: %+v", name, update)
+		}
+	}
+}
+
+func TestADamagedBaselineIsRewrittenAndANewerOneIsNot(t *testing.T) {
+	w := newTree(t)
+	good, newer := w.baseline("a"), `{"version": 2, "future": true}`
+	w.write(baseline.Path("a"), "<<<<<<< ours\n=======\n>>>>>>> theirs\n")
+	w.write(baseline.Path("b"), newer)
+	w.write(baseline.Path("gone"), newer)
+	if update := w.update(); len(update.Refused) != 2 || w.baseline("a") != good || w.baseline("b") != newer || w.baseline("gone") != newer {
+		t.Errorf("%+v", update)
+	}
+}
+
+func TestRunsAtOnceLeaveEveryBaselineWhole(t *testing.T) {
+	w := newTree(t)
+	for _, probability := range []string{"0.2", "0.3", "0.4"} {
+		w.write("a.model.yaml", strings.Replace(pump, "0.1", probability, 1))
+		var runs sync.WaitGroup
+		for range 6 {
+			runs.Go(func() {
+				if _, err := w.try(); err != nil {
+					t.Error(err)
+				}
+				if whole, damage := baseline.Read(w.FS(), baseline.Path("a"), nil); whole == nil {
+					t.Errorf("%+v", damage)
+				}
+			})
+		}
+		runs.Wait()
+	}
+	if left, _ := fs.ReadDir(w.FS(), baseline.Dir); len(left) != 2 {
+		t.Errorf("left %v", left)
+	}
+}
+
+func TestNoLinkLeadsAWriteOutOfTheRoot(t *testing.T) {
+	w, outside := newTree(t), t.TempDir()
+	if err := w.RemoveAll(baseline.Dir); err != nil {
+		t.Fatal(err)
+	}
+	if err := w.Symlink(outside, baseline.Dir); err != nil {
+		t.Skip(err)
+	}
+	_, err := w.try()
+	if leaked, _ := os.ReadDir(outside); err == nil || len(leaked) > 0 {
+		t.Errorf("got %v, and wrote %v", err, leaked)
+	}
+}
