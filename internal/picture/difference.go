@@ -132,10 +132,14 @@ func (p *pair) matchArcs(of map[*vertex]*pair) {
 		return links[to]
 	}
 	for _, a := range cmp.Or(p.after, &vertex{}).arcs {
-		linkTo(a).after = &a
+		if !a.bridge {
+			linkTo(a).after = &a
+		}
 	}
 	for _, a := range cmp.Or(p.before, &vertex{}).arcs {
-		linkTo(a).before = &a
+		if !a.bridge {
+			linkTo(a).before = &a
+		}
 	}
 	for _, link := range p.links {
 		if mark, _ := link.change(); mark != diagram.Unmarked {

@@ -56,7 +56,7 @@ func foldTree(g *graph) *diagram.Diagram {
 		case len(f.Nodes) < room:
 			f.open(best)
 		default:
-			best.node.Details = append(best.node.Details, best.Kind()+" of "+phrase.Count(len(best.arcs), "input")+", not shown")
+			best.node.Details = append(best.node.Details, best.Kind()+", "+phrase.Count(len(best.arcs), "input"))
 			best.node.Name, best.node.Shape, best.node.Sign, best.node.Mark = cmp.Or(best.alias, best.Name), diagram.Transfer, "", diagram.Folded
 		}
 	}

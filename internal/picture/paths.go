@@ -2,9 +2,11 @@ package picture
 
 import (
 	"container/heap"
+	"fmt"
 	"math"
 	"slices"
 
+	"github.com/modellint/modellint/internal/diagram"
 	"github.com/modellint/modellint/internal/faulttree"
 )
 
@@ -85,11 +87,20 @@ func (g *graph) favourPaths(starts int, goals []*vertex) {
 		case len(path) > room && room < g.room:
 			return
 		case len(path) > room:
-			path = slices.Delete(path, room/2, len(path)-(room-room/2))
+			path = bridged(path, room)
 		}
 		for _, v := range path {
 			v.weight = favoured
 		}
 		room -= len(path)
 	}
+}
+
+// bridged keeps both ends of a path that is listed backwards, and joins them with a dashed arrow.
+func bridged(path []*vertex, room int) []*vertex {
+	skipped := len(path) - room
+	path = slices.Delete(path, room/2, room/2+skipped)
+	before, after := path[room/2], path[room/2-1]
+	before.arcs = append(before.arcs, arc{to: after, weight: 2, mark: diagram.Folded, lines: []string{fmt.Sprintf("in %d steps", skipped+1)}, bridge: true})
+	return path
 }

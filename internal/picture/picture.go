@@ -120,6 +120,7 @@ type arc struct {
 	lines  []string
 	weight float64
 	mark   diagram.Mark
+	bridge bool // it stands for a path, and is no part of the model
 }
 
 func (g *graph) add(key string, node diagram.Node) *vertex {

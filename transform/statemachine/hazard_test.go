@@ -263,7 +263,7 @@ else [cause 2
 end`; got != want {
 		t.Errorf("got\n%s", got)
 	}
-	for target, want := range map[string]string{"mermaid": "p3->>p2: start()", "xmi": `name="start()"`} {
+	for target, want := range map[string]string{"mermaid": "p2->>p3: start()", "xmi": `name="start()"`} {
 		var out bytes.Buffer
 		if err := export.Write(t.Context(), &out, target, export.Request{Analysis: a, View: "sequence"}); err != nil || !strings.Contains(out.String(), want) {
 			t.Errorf("%s: %v\n%s", target, err, &out)
