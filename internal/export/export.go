@@ -17,6 +17,9 @@ type Target struct {
 	Name    string
 	Accepts func(*analysis.Analysis) bool
 	Write   func(ctx context.Context, w io.Writer, request Request) error
+
+	// Holds says what the format is for, as the reason for refusing anything else. It may be empty.
+	Holds string
 }
 
 // Request is one analysis to be written.
@@ -40,8 +43,15 @@ func Names(a *analysis.Analysis) []string {
 
 // Write writes the analysis whole, or not at all.
 func Write(ctx context.Context, w io.Writer, name string, request Request) error {
+	reason := ""
 	for _, target := range targets() {
-		if target.Name != name || !target.Accepts(request.Analysis) {
+		if target.Name != name {
+			continue
+		}
+		if !target.Accepts(request.Analysis) {
+			if target.Holds != "" {
+				reason = ", which holds only " + target.Holds
+			}
 			continue
 		}
 		var out bytes.Buffer
@@ -51,5 +61,5 @@ func Write(ctx context.Context, w io.Writer, name string, request Request) error
 		_, err := out.WriteTo(w)
 		return err
 	}
-	return fmt.Errorf("%s cannot be written as %q%s", request.ID, name, phrase.Suggest(name, Names(request.Analysis)))
+	return fmt.Errorf("%s cannot be written as %q%s%s", request.ID, name, reason, phrase.Suggest(name, Names(request.Analysis)))
 }

@@ -21,6 +21,7 @@ var openPSA = Target{
 		return ok
 	},
 	Write: writeOpenPSA,
+	Holds: "static fault trees, with no order of events, no repair and no states",
 }
 
 func writeOpenPSA(_ context.Context, w io.Writer, request Request) error {
@@ -29,8 +30,6 @@ func writeOpenPSA(_ context.Context, w io.Writer, request Request) error {
 	switch {
 	case top == nil:
 		return errors.New("it has no fault tree; `modellint check` says why")
-	case a.Method == analysis.Hazard:
-		return errors.New("its causes depend on order and on time, which a static fault tree cannot hold; export its chain as prism")
 	case a.Incomplete:
 		return errors.New("its tree lacks something that could not be translated, and the file would not show that; `modellint check` names it")
 	}

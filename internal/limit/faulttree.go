@@ -2,8 +2,8 @@ package limit
 
 // Limits on fault trees. Past DiagramNodes or DiagramSteps, a tree gets bounds instead of an error.
 var (
-	TreeSize     = define("tree_size", 2_000_000, "events and gates in one fault tree")
-	TreeDepth    = define("tree_depth", 500_000, "levels of gates in one fault tree")
+	TreeSize     = define("tree_size", 1_000_000, "events and gates in one fault tree")
+	TreeDepth    = define("tree_depth", 250_000, "levels of gates in one fault tree")
 	DiagramNodes = define("diagram_nodes", 30_000_000, "decision-diagram nodes for one fault tree")
 	DiagramSteps = define("diagram_steps", 120_000_000, "decision-diagram steps for one fault tree")
 )

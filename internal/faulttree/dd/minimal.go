@@ -122,8 +122,11 @@ func (m *minimiser) without(f, g Ref) Ref {
 
 // skipTo drops the sets of g that have a variable above the level.
 func (m *minimiser) skipTo(g Ref, level uint32) Ref {
-	for m.nodes[g].Level < level {
-		g = m.nodes[g].Low
+	const perStep = 32 // skipping is quick, but a long run of it must count as work
+	for skipped := 1; m.nodes[g].Level < level; skipped++ {
+		if g = m.nodes[g].Low; skipped%perStep == 0 && !m.Step() {
+			return NoSets
+		}
 	}
 	return g
 }
