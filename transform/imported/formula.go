@@ -67,8 +67,11 @@ func (l *linker) house(s *symbol) faulttree.Node {
 
 func (l *linker) basicEvent(s *symbol) faulttree.Node {
 	event := &faulttree.Event{Name: s.ID(), Label: s.Label}
-	if s.basic.Flavor == "undeveloped" {
+	switch s.basic.Flavor {
+	case "undeveloped":
 		event.Kind = faulttree.Undeveloped
+	case "conditional":
+		event.Kind = faulttree.Condition
 	}
 	if s.basic.Probability != nil {
 		var ok bool
