@@ -95,7 +95,7 @@ runs:
       run: |
         cd "$SOURCE"
         unset GOOS GOARCH GOFLAGS # which the workflow may have set for its own builds
-        CGO_ENABLED=0 GOWORK=off GOTOOLCHAIN=auto go build -buildvcs=false -o "$PROGRAM" ./cmd/modellint
+        CGO_ENABLED=${CGO_ENABLED:-0} GOWORK=off GOTOOLCHAIN=auto go build -buildvcs=false -o "$PROGRAM" ./cmd/modellint
 
     # Saved here, since a job that fails its check saves nothing at its end.
     - if: steps.find.outputs.ready != 'true' && steps.restore.outputs.cache-hit != 'true' && inputs.cache != 'false'

@@ -96,9 +96,8 @@ func SARIF(w io.Writer, result *lint.Result, _ Options) error {
 		if p.Severity == lint.Notice {
 			level = "note"
 		}
-		message := strings.ReplaceAll(p.Message, "](", "] (") // which would make a link
 		run.Results = append(run.Results, sarifResult{
-			RuleID: p.Rule, RuleIndex: index, sarifNote: sarifNote{level, sarifText{message}},
+			RuleID: p.Rule, RuleIndex: index, sarifNote: sarifNote{level, plainMessage(p.Message)},
 			Locations:    [1]sarifLocation{locateInSARIF(result.Directory, p.Finding)},
 			Fingerprints: map[string]string{"modellint/v1": fingerprint(p)},
 		})
@@ -106,6 +105,11 @@ func SARIF(w io.Writer, result *lint.Result, _ Options) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(sarifLog{Schema: "https://json.schemastore.org/sarif-2.1.0.json", Version: "2.1.0", Runs: []sarifRun{run}})
+}
+
+// plainMessage keeps a text from holding a link or a placeholder.
+func plainMessage(text string) sarifText {
+	return sarifText{strings.NewReplacer("](", "] (", "{", "{{", "}", "}}").Replace(text)}
 }
 
 func describeRule(id string) sarifRule {
@@ -116,7 +120,7 @@ func describeRule(id string) sarifRule {
 		summary = "A metric breaks a gate, or the gate could not be evaluated."
 		doc = "Improve the system, or have a maintainer accept a waiver in " + config.FileName + "."
 	}
-	return sarifRule{ID: id, Short: sarifText{summary}, Full: sarifText{doc}, Help: sarifText{doc}}
+	return sarifRule{ID: id, Short: plainMessage(summary), Full: plainMessage(doc), Help: plainMessage(doc)}
 }
 
 func locateInSARIF(directory string, finding lint.Finding) (location sarifLocation) {

@@ -58,6 +58,8 @@ func (r *Repo) MergeBase(ctx context.Context, target string) (string, error) {
 	tips := []string{target, head}
 	if merging, err := r.Resolve(ctx, "MERGE_HEAD"); err == nil {
 		tips = append(tips, merging)
+	} else if parents, err := r.Parents(ctx, head); slices.Contains(parents, target) {
+		return target, err // which git would not see in a clone of depth 1
 	}
 	// Few branches are longer than the first step.
 	for steps := []int{64, 1024, wholeHistory}; ; steps = steps[1:] {

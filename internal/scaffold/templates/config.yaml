@@ -22,3 +22,7 @@ gates:
   # - <% . %>
 <%- end %>
 <%- end %>
+
+rules:
+  # A change that drops a gate or shortens a mission fails until a maintainer labels it modellint-accept.
+  loosened-check: error

@@ -1,0 +1,181 @@
+package main
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"go/build"
+	"maps"
+	"net/http"
+	"net/http/httptest"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/modellint/modellint/internal/git/gittest"
+	"github.com/modellint/modellint/internal/githubtest"
+)
+
+// composite is action.yml, with as much of the runner as its steps need.
+type composite struct {
+	Inputs  map[string]struct{ Default string }
+	Outputs map[string]struct{ Value string }
+	Runs    struct {
+		Steps []struct {
+			ID, If, Uses, Run string
+			Env               map[string]string
+		}
+	}
+	context map[string]string // the value of each expression
+	used    []string          // the other actions that would have run
+	log     string
+}
+
+func readComposite(t *testing.T) *composite {
+	if _, err := exec.LookPath("bash"); err != nil || testing.Short() {
+		t.Skip("the Action's steps need bash, and time for a build")
+	}
+	source, _ := filepath.Abs("../..")
+	c := &composite{context: map[string]string{"github.action_path": source, "github.token": githubtest.WorkflowToken, "github.action_ref": "main"}}
+	text, err := os.ReadFile(filepath.Join(source, "action.yml"))
+	if err == nil {
+		err = yaml.Unmarshal(text, c)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+func (c *composite) expand(text string) string {
+	return regexp.MustCompile(`\$\{\{.*?\}\}`).ReplaceAllStringFunc(text, func(match string) string { return c.context[strings.Trim(match, "${ }")] })
+}
+
+// holds knows only the conditions that action.yml has: a != 'x' && b != 'y'.
+func (c *composite) holds(condition string) bool {
+	return condition == "" || !slices.ContainsFunc(strings.Split(condition, " && "), func(term string) bool {
+		name, value, _ := strings.Cut(term, " != ")
+		return c.context[name] == strings.Trim(value, "'")
+	})
+}
+
+// run runs the shell steps up to the first that fails, and returns its exit code.
+func (c *composite) run(h *hub, temp string, with map[string]string) int {
+	c.used, c.log = nil, ""
+	for name, input := range c.Inputs {
+		c.context["inputs."+name] = c.expand(input.Default)
+	}
+	for name, value := range with {
+		c.context["inputs."+name] = value
+	}
+	for _, step := range c.Runs.Steps {
+		if !c.holds(step.If) {
+			continue
+		} else if step.Uses != "" {
+			c.used = append(c.used, step.Uses[:strings.Index(step.Uses, "@")])
+			continue
+		}
+		env := h.variables()
+		delete(env, "INPUT_TOKEN")
+		env["RUNNER_TEMP"], env["RUNNER_OS"], env["RUNNER_ARCH"] = temp, "Linux", "ARM64"
+		if build.Default.CgoEnabled {
+			env["CGO_ENABLED"] = "1" // so that the build finds what this test's own has cached
+		}
+		for name, value := range step.Env {
+			env[name] = c.expand(value)
+		}
+		shell := exec.Command("bash", "--noprofile", "--norc", "-eo", "pipefail", "-c", step.Run)
+		shell.Dir, shell.Env = h.checkout.Dir, withoutRunner(env)
+		output, _ := shell.CombinedOutput()
+		c.log += string(output)
+		for name, value := range readOutputs(env["GITHUB_OUTPUT"]) {
+			c.context["steps."+step.ID+".outputs."+name] = value
+		}
+		if code := shell.ProcessState.ExitCode(); code != 0 {
+			return code
+		}
+	}
+	return 0
+}
+
+// withoutRunner gives this process's variables, with env in place of those of a real runner.
+func withoutRunner(env map[string]string) []string {
+	variables := slices.DeleteFunc(os.Environ(), regexp.MustCompile(`^(GITHUB|INPUT|RUNNER)_`).MatchString)
+	for name, value := range env {
+		variables = append(variables, name+"="+value)
+	}
+	return variables
+}
+
+func TestCompositeBuildsItselfAndPassesEveryInput(t *testing.T) {
+	t.Parallel()
+	c, temp := readComposite(t), t.TempDir()
+	h := newHub(t, under("sub", gatedPlant()), "sub").propose(under("sub", together(weakening(), gittest.Files{".modellint.yaml": "", "strict.yaml": plantGates})))
+	h.pull()["labels"] = []object{{"name": "agreed"}}
+	tried := map[string]bool{}
+	run := func(want int, with map[string]string) {
+		t.Helper()
+		with["working-directory"] = "sub"
+		if code := c.run(h, temp, with); code != want || strings.Contains(c.log, githubtest.WorkflowToken) {
+			t.Fatalf("%v: exit %d, want %d\n%s", with, code, want, c.log)
+		}
+		for name := range with {
+			tried[name] = true
+		}
+	}
+	run(exitFailed, map[string]string{})
+	if h.wantComment("1 gate failed", defaultLabel); !slices.Equal(c.used, []string{"actions/cache/restore", "actions/cache/save"}) {
+		t.Errorf("it used %v", c.used)
+	}
+	for name, output := range c.Outputs {
+		if c.expand(output.Value) == "" || !strings.Contains(output.Value, "."+name+" ") {
+			t.Errorf("the output %s is not wired", name)
+		}
+	}
+	run(exitPassed, map[string]string{"label": "agreed", "comment": "false", "cache": "false"})
+	run(exitFailed, map[string]string{"label": "agreed", "config": "strict.yaml", "token": ""})
+	run(exitPassed, map[string]string{"against": h.merge, "comment": "false"})
+	run(exitPassed, map[string]string{"paths": "models/spare.model.yaml\nmodels/sensor.model.yaml", "comment": "false"})
+	run(exitBroken, map[string]string{"paths": "$(touch run)", "comment": "false"})
+	run(exitFailed, map[string]string{"shard": "1/1"})
+	if h.wantComment("1 gate failed"); len(c.used) > 0 || h.checkout.Git("status", "--porcelain") != "" {
+		t.Errorf("a later step used %v, or wrote to the checkout", c.used)
+	}
+	run(exitFailed, map[string]string{"results": c.expand(c.Outputs["result-file"].Value), "comment-id": "second"})
+	if len(h.Comments()) != 2 || len(tried) != len(c.Inputs) {
+		t.Errorf("%d comments; tried only %v", len(h.Comments()), slices.Sorted(maps.Keys(tried)))
+	}
+}
+
+func TestCompositeDownloadsAReleaseAndVerifiesIt(t *testing.T) {
+	t.Parallel()
+	if _, err := exec.LookPath("curl"); err != nil {
+		t.Skip("the download needs curl")
+	}
+	const program, asset = "#!/bin/sh\necho released \"$@\"\n", "modellint-linux-arm64"
+	sums := fmt.Sprintf("%x  modellint-linux-amd64\n%x  %s\n", sha256.Sum256([]byte("altered")), sha256.Sum256([]byte(program)), asset)
+	files := map[string]string{"v1.2.3/checksums.txt": sums, "v1.2.3/" + asset: program, "v1.2.4/checksums.txt": sums, "v1.2.4/" + asset: "altered"}
+	releases := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+		if text, ok := files[strings.TrimPrefix(r.URL.Path, "/owner/modellint/releases/download/")]; ok {
+			fmt.Fprint(w, text)
+		} else {
+			http.NotFound(w, r)
+		}
+	}))
+	defer releases.Close()
+	h := newHub(t, gatedPlant(), ".").propose(weakening())
+	h.env["GITHUB_SERVER_URL"], h.env["no_proxy"] = releases.URL, "127.0.0.1"
+	for ref, want := range map[string]int{"v1.2.3": exitPassed, "v1.2.4": exitBroken, "v9.9.9": exitFailed} {
+		c := readComposite(t)
+		c.context["github.action_repository"], c.context["github.action_ref"] = "owner/modellint", ref
+		code := c.run(h, t.TempDir(), nil)
+		if built := len(c.used) > 0; code != want || built != (ref == "v9.9.9") || strings.Contains(c.log, "released action") != (ref == "v1.2.3") {
+			t.Errorf("%s: exit %d, want %d; it used %v\n%s", ref, code, want, c.used, c.log)
+		}
+	}
+}
