@@ -2,13 +2,14 @@ package mef
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
+
+	"github.com/modellint/modellint/internal/format"
 )
 
 // element is one XML element. Its strings are slices of the file.
@@ -298,7 +299,7 @@ func (s *scanner) unescape(text string, offset int) string {
 			return plain.String()
 		}
 		name, after, closed := strings.Cut(after, ";")
-		character, known := entity(name)
+		character, known := format.Entity(name)
 		if !closed || !known {
 			s.fail(offset+len(text)-len(rest)+len(before), `"&" starts no known entity; write it as &amp;`)
 			return ""
@@ -306,28 +307,6 @@ func (s *scanner) unescape(text string, offset int) string {
 		plain.WriteRune(character)
 		rest = after
 	}
-}
-
-func entity(name string) (character rune, known bool) {
-	switch name {
-	case "lt":
-		return '<', true
-	case "gt":
-		return '>', true
-	case "amp":
-		return '&', true
-	case "quot":
-		return '"', true
-	case "apos":
-		return '\'', true
-	}
-	digits, numeric := strings.CutPrefix(name, "#")
-	base := 10
-	if hex, ok := strings.CutPrefix(digits, "x"); ok {
-		digits, base = hex, 16
-	}
-	code, err := strconv.ParseUint(digits, base, 21)
-	return rune(code), numeric && err == nil && code > 0 && utf8.ValidRune(rune(code))
 }
 
 // cut takes n items from a block, starting a new block if need be.

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/modellint/modellint/internal/format"
 )
 
 // scanner splits XML into tags. It stands in for encoding/xml because exports reach 100 MB: its
@@ -222,33 +224,12 @@ func (s *scanner) unescape(text string) (string, error) {
 			text = after
 			continue
 		}
-		character, known := entity(name)
-		if !known {
+		character, known := format.Entity(name)
+		// Tools write control characters as numbers, though XML forbids some.
+		if !known && name[0] != '#' {
 			return "", s.fail("the entity &%s; is not one of XML's own, and others are never resolved; write the character itself", name)
 		}
 		plain.WriteRune(character)
 		text = after[len(name)+1:]
 	}
-}
-
-func entity(name string) (rune, bool) {
-	switch name {
-	case "lt":
-		return '<', true
-	case "gt":
-		return '>', true
-	case "amp":
-		return '&', true
-	case "quot":
-		return '"', true
-	case "apos":
-		return '\'', true
-	}
-	digits, numeric := strings.CutPrefix(name, "#")
-	base := 10
-	if hex, ok := strings.CutPrefix(digits, "x"); ok {
-		digits, base = hex, 16
-	}
-	code, err := strconv.ParseUint(digits, base, 21)
-	return rune(code), numeric && err == nil
 }
