@@ -72,6 +72,9 @@ type boundary struct {
 
 func (a *absorption) survey(part int) boundary {
 	b := boundary{low: math.Inf(1), shrink: 1, stretch: 1}
+	if len(a.parts.get(part)) == a.chain.States() {
+		return b
+	}
 	for _, state := range a.parts.get(part) {
 		b.earns = b.earns || a.problem.earn(state) > 0
 		targets, _ := a.chain.Row(int(state))

@@ -112,6 +112,28 @@ func TestAggregationOnCoupledPlant(t *testing.T) {
 	}
 }
 
+// Above a certain size, the long run takes another way, which must also notice a second class.
+func TestLongRunOfLargeChain(t *testing.T) {
+	const n = smallSystem + 500
+	for _, closed := range []bool{true, false} {
+		var b Builder
+		for state := range n - 1 {
+			b.Add(state, state+1, 1)
+			if closed || state < n-2 {
+				b.Add(state+1, state, 2)
+			}
+		}
+		c, reward := b.Chain(n), make([]float64, n)
+		c.Key = func(state int) uint64 { return uint64(n-state) << 40 }
+		reward[3] = 1
+		want := 0.0
+		if closed {
+			want = 1.0 / 16
+		}
+		wantCertified(t, "the long run", must(only(LongRun(Options{}, c, reward, []int{0}))), want)
+	}
+}
+
 func TestRepairablePair(t *testing.T) {
 	const failure, repair = 1e-9, 3600.0
 	var b Builder

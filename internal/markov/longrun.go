@@ -1,30 +1,37 @@
 package markov
 
-import "math"
+import "slices"
 
 // LongRun returns the mean reward for each unit of time, in the long run: the mean of each closed
 // class, weighted by the chance of ending in it. From is as in a Problem.
 func LongRun(opt Options, c *Chain, reward []float64, from []int) ([]Result, error) {
 	m, pieces := newMeter(opt, "solving for the long run", c.States()), newCarver(c)
+	if s := pieces.asOneClass(reward); s != nil {
+		count := len(from)
+		if from == nil {
+			count = c.States()
+		}
+		return filled(count, classMean(m, s)), opt.Err()
+	}
 	return absorb(m, c, Problem{From: from}, func(members []int32) Result {
-		least, most := math.Inf(1), 0.0
-		for _, state := range members {
-			least, most = min(least, reward[state]), max(most, reward[state])
-		}
-		if least == most {
-			return Exactly(most)
-		}
-		// An availability is read by its nines, so a mean near the greatest reward needs more digits.
-		aim := func(mean float64) float64 { return max(1e-13*mean, min(Tolerance/5*mean, 1e-4*(most-mean))) }
-		mean := classMean(m, pieces.cut(c.inSweepOrder(members), reward, nothing), aim)
-		mean.High = max(mean.High, negligible)
-		return mean.within(least, most)
+		return classMean(m, pieces.cut(c.inSweepOrder(members), reward, nothing))
 	})
 }
 
-// classMean returns the long-run mean of the source in a closed class. For a given mean, aim says
-// how close an iteration must bring its bounds.
-func classMean(m *meter, s *system, aim func(mean float64) float64) Result {
+// classMean returns the long-run mean of the source in a closed class.
+func classMean(m *meter, s *system) Result {
+	least, most := slices.Min(s.source), slices.Max(s.source)
+	if least == most {
+		return Exactly(most)
+	}
+	// An availability is read by its nines, so a mean near the greatest reward needs more digits.
+	mean := solveMean(m, s, func(mean float64) float64 { return max(1e-13*mean, min(Tolerance/5*mean, 1e-4*(most-mean))) })
+	mean.High = max(mean.High, negligible)
+	return mean.within(least, most)
+}
+
+// solveMean takes from aim how close an iteration must bring its bounds, for a given mean.
+func solveMean(m *meter, s *system, aim func(mean float64) float64) Result {
 	var (
 		best   = unknown
 		means  *meanIteration

@@ -1,6 +1,10 @@
 package markov
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/modellint/modellint/internal/markov/parallel"
+)
 
 // system is the part of a chain whose values are unknown. With no self-loops in its rows, the
 // values x change with time as
@@ -19,7 +23,18 @@ type system struct {
 // size is the cost of one pass.
 func (s *system) size() int { return s.States() + s.Transitions() }
 
-// carve cuts systems out of one chain.
+// inParallel shares out rows that do not depend on one another.
+func (s *system) inParallel(rows int, work func(from, to int)) {
+	const worthwhile = 1 << 16 // transitions
+	if s.Start[rows] < 2*worthwhile {
+		work(0, rows)
+		return
+	}
+	pieces := min(parallel.Workers(), int(s.Start[rows])/worthwhile)
+	parallel.Each(pieces, func(piece int) { work(rows*piece/pieces, rows*(piece+1)/pieces) })
+}
+
+// carver cuts systems out of one chain.
 type carver struct {
 	chain *Chain
 	local []int32 // by state, its place in the system being cut, or -1
@@ -29,39 +44,57 @@ func newCarver(c *Chain) *carver { return &carver{c, filled[int32](c.States(), -
 
 // cut returns the system of some states, given what each earns and the values of those outside.
 func (c *carver) cut(states []int32, earn []float64, outside func(state int32) float64) *system {
-	n, edges := len(states), 0
+	n := len(states)
+	s := &system{Chain: Chain{Discrete: c.chain.Discrete, Start: make([]int32, n+1)}, exit: make([]float64, n), source: make([]float64, n)}
 	for i, state := range states {
-		c.local[state] = int32(i)
-		edges += int(c.chain.Start[state+1] - c.chain.Start[state])
+		c.local[state], s.source[i] = int32(i), entry(earn, state)
+		s.Start[i+1] = s.Start[i] + c.chain.Start[state+1] - c.chain.Start[state]
 	}
-	s := &system{exit: make([]float64, n), source: make([]float64, n)}
-	s.Chain = Chain{Start: make([]int32, n+1), To: make([]int32, 0, edges), Rate: make([]float64, 0, edges)}
-	if s.Discrete = c.chain.Discrete; s.Discrete {
+	s.To, s.Rate = make([]int32, s.Start[n]), make([]float64, s.Start[n])
+	if s.Discrete {
 		s.stay = make([]float64, n)
 	}
-	for i, state := range states {
-		s.source[i] = entry(earn, state)
-		targets, rates := c.chain.Row(int(state))
-		for k, target := range targets {
-			switch local := c.local[target]; {
-			case local < 0:
-				s.exit[i] += rates[k]
-				s.source[i] += rates[k] * outside(target)
-			case target != state:
-				s.To, s.Rate = append(s.To, local), append(s.Rate, rates[k])
-			case s.Discrete:
-				s.stay[i] = rates[k]
-			}
+	// Each row is written where it would start if it kept all its transitions, and then moved up.
+	kept := make([]int32, n)
+	s.inParallel(n, func(from, to int) {
+		for i := from; i < to; i++ {
+			kept[i] = c.copyRow(s, i, states[i], outside)
 		}
-		if s.Discrete && len(targets) == 0 {
-			s.stay[i] = 1
+	})
+	end := int32(0)
+	for i, count := range kept {
+		if from := s.Start[i]; from != end {
+			copy(s.To[end:], s.To[from:from+count])
+			copy(s.Rate[end:], s.Rate[from:from+count])
 		}
-		s.Start[i+1] = int32(len(s.To))
+		s.Start[i], end = end, end+count
 	}
+	s.Start[n], s.To, s.Rate = end, s.To[:end], s.Rate[:end]
 	for _, state := range states {
 		c.local[state] = -1
 	}
 	return s
+}
+
+func (c *carver) copyRow(s *system, i int, state int32, outside func(state int32) float64) (kept int32) {
+	targets, rates := c.chain.Row(int(state))
+	newTargets, newRates := s.Row(i)
+	for k, target := range targets {
+		switch local := c.local[target]; {
+		case local < 0:
+			s.exit[i] += rates[k]
+			s.source[i] += rates[k] * outside(target)
+		case target != state:
+			newTargets[kept], newRates[kept] = local, rates[k]
+			kept++
+		case s.Discrete:
+			s.stay[i] = rates[k]
+		}
+	}
+	if s.Discrete && len(targets) == 0 {
+		s.stay[i] = 1
+	}
+	return kept
 }
 
 func nothing(int32) float64 { return 0 }

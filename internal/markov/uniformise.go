@@ -3,8 +3,6 @@ package markov
 import (
 	"math"
 	"slices"
-
-	"github.com/modellint/modellint/internal/markov/parallel"
 )
 
 // mostJumps keeps the rounding of uniformisation, which grows with each jump, within Tolerance.
@@ -108,11 +106,4 @@ func (c *course) horizons() []int {
 		}
 		horizons, scanned = append(horizons, reach), rows
 	}
-}
-
-// inParallel shares out rows that do not depend on one another.
-func (s *system) inParallel(rows int, work func(from, to int)) {
-	const worthwhile = 1 << 16 // transitions
-	pieces := max(1, min(parallel.Workers(), int(s.Start[rows])/worthwhile))
-	parallel.Each(pieces, func(piece int) { work(rows*piece/pieces, rows*(piece+1)/pieces) })
 }

@@ -33,7 +33,7 @@ func (e *explorer) distinct(variables []*guarded.Variable) int {
 	for _, v := range variables {
 		fields = append(fields, e.machine.layout.fields[e.Variable(v.Name)])
 	}
-	seen, own := newTable(1), []uint64{0}
+	seen, own := newTable(1, false), []uint64{0}
 	for state := 0; state < e.table.count; state += e.table.count/sample | 1 {
 		own[0] = 0
 		for i := range fields {

@@ -17,7 +17,10 @@ type explorer struct {
 	*Space
 	opt     markov.Options
 	batches []*batch
-	blocks  []block // the finished rows
+
+	// The finished rows are kept in pieces, so that a growing chain is copied once only.
+	targets [][]int32
+	rates   [][]float64
 	edges   int
 }
 
@@ -27,22 +30,15 @@ type batch struct {
 	numbers []int32 // by move; -1 for a target that was not yet known
 }
 
-// block holds rows in pieces, so that a growing chain is copied once only.
-type block struct {
-	to   []int32
-	rate []float64
-}
-
 const (
-	batchStates   = 2048
+	batchStates   = 1024
 	batchMoves    = 1 << 18
 	smallestBatch = 256
-	largestBlock  = 1 << 18
 	tellEvery     = 1 << 17
 )
 
 func (s *Space) explore(opt markov.Options, stop *compile.Term) error {
-	e := &explorer{Space: s, opt: opt, blocks: []block{{}}}
+	e := &explorer{Space: s, opt: opt}
 	for range parallel.Workers() {
 		e.batches = append(e.batches, &batch{stepper: s.machine.newStepper(stop)})
 	}
@@ -59,10 +55,7 @@ func (s *Space) explore(opt markov.Options, stop *compile.Term) error {
 			opt.Tell(fmt.Sprintf("building the chain: %d states", s.table.count))
 		}
 	}
-	s.Chain.To, s.Chain.Rate = make([]int32, 0, e.edges), make([]float64, 0, e.edges)
-	for _, b := range e.blocks {
-		s.Chain.To, s.Chain.Rate = append(s.Chain.To, b.to...), append(s.Chain.Rate, b.rate...)
-	}
+	s.Chain.To, s.Chain.Rate = slices.Concat(e.targets...), slices.Concat(e.rates...)
 	return nil
 }
 
@@ -90,11 +83,42 @@ func (b *batch) fill(known *table, from, size int) {
 		if b.expand(known.state(state)); b.err != nil {
 			break
 		}
+		b.merge()
 		b.ends = append(b.ends, len(b.rates))
 	}
-	for move := range b.rates {
-		b.numbers = append(b.numbers, known.find(b.target(move)))
+	b.numbers = known.findAll(b.targets, b.numbers)
+}
+
+// merge adds up those moves of the latest state that have the same target.
+func (b *batch) merge() {
+	const longRow = 64
+	var seen *table
+	if len(b.rates)-b.first > longRow {
+		seen = newTable(b.layout.words, b.layout.short)
 	}
+	var sketch uint64 // of the targets so far; most rows have no two alike, and it soon tells
+	end := b.first
+	for move := b.first; move < len(b.rates); move++ {
+		target, same := b.target(move), end
+		bit := uint64(1) << ((target[0] ^ target[0]>>32) * 0x9e3779b97f4a7c15 >> 58)
+		if seen != nil {
+			same = b.first + int(seen.add(target))
+		} else if sketch&bit != 0 {
+			for same = b.first; same < end && !slices.Equal(b.target(same), target); {
+				same++
+			}
+		}
+		if sketch |= bit; same < end {
+			b.rates[same] += b.rates[move]
+			continue
+		}
+		if end != move {
+			copy(b.target(end), target)
+			b.rates[end] = b.rates[move]
+		}
+		end++
+	}
+	b.targets, b.rates = b.targets[:end*b.layout.words], b.rates[:end]
 }
 
 func (e *explorer) record(b *batch) error {
@@ -107,8 +131,8 @@ func (e *explorer) record(b *batch) error {
 				b.numbers[move] = e.table.add(b.target(move))
 			}
 		}
-		e.addRow(b.numbers[from:to], b.rates[from:to])
-		from = to
+		e.edges, from = e.edges+to-from, to
+		e.Chain.Start = append(roomFor(e.Chain.Start, 1), int32(e.edges))
 		// A wide state takes the room of many, so it counts towards the limit on transitions.
 		switch {
 		case e.table.count > mostStates:
@@ -117,38 +141,6 @@ func (e *explorer) record(b *batch) error {
 			return e.tooLarge(limit.ChainTransitions)
 		}
 	}
+	e.targets, e.rates = append(e.targets, slices.Clone(b.numbers[:from])), append(e.rates, slices.Clone(b.rates[:from]))
 	return nil
-}
-
-// addRow adds up the moves that have the same target.
-func (e *explorer) addRow(to []int32, rate []float64) {
-	b := &e.blocks[len(e.blocks)-1]
-	if len(b.to)+len(to) > cap(b.to) {
-		size := max(len(to), min(largestBlock, e.edges+64))
-		e.blocks = append(e.blocks, block{make([]int32, 0, size), make([]float64, 0, size)})
-		b = &e.blocks[len(e.blocks)-1]
-	}
-	const longRow = 64
-	var places map[int32]int
-	if len(to) > longRow {
-		places = make(map[int32]int, len(to))
-	}
-	first := len(b.to)
-	for i, target := range to {
-		place := -1
-		if places == nil {
-			place = slices.Index(b.to[first:], target)
-		} else if known, seen := places[target]; seen {
-			place = known
-		} else {
-			places[target] = len(b.to) - first
-		}
-		if place >= 0 {
-			b.rate[first+place] += rate[i]
-		} else {
-			b.to, b.rate = append(b.to, target), append(b.rate, rate[i])
-		}
-	}
-	e.edges += len(b.to) - first
-	e.Chain.Start = append(roomFor(e.Chain.Start, 1), int32(e.edges))
 }

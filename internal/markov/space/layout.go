@@ -12,6 +12,7 @@ import (
 type layout struct {
 	fields []field
 	words  int
+	short  bool // only the upper half of one word is used
 }
 
 type field struct {
@@ -41,6 +42,7 @@ func newLayout(variables []compile.Variable) layout {
 		free -= width(i)
 		l.fields[i] = field{word: l.words - 1, shift: uint8(free), mask: 1<<width(i) - 1, min: variables[i].Min, max: variables[i].Max}
 	}
+	l.short = l.words == 1 && free >= 32
 	return l
 }
 

@@ -1,10 +1,12 @@
 package space
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/modellint/modellint/internal/markov"
 	"github.com/modellint/modellint/internal/markov/compile"
+	"github.com/modellint/modellint/internal/markov/parallel"
 	"github.com/modellint/modellint/internal/model/guarded"
 	"github.com/modellint/modellint/internal/phrase"
 )
@@ -31,18 +33,34 @@ func (s *Space) Earnings(opt markov.Options, rewards *guarded.Rewards, steps boo
 			items = append(items, reward{item, guard, value})
 		}
 	}
-	current := s.machine.newStepper(s.stop)
-	current.traced = true
+	ignored := s.machine.unrewarded(items)
 	earnings := make([]float64, s.table.count)
-	for state := range earnings {
-		if state%tellEvery == 0 && opt.Err() != nil {
-			return nil, opt.Err()
+	errs := make([]error, (len(earnings)+rewardBatch-1)/rewardBatch)
+	parallel.Each(len(errs), func(batch int) {
+		current := s.machine.newStepper(s.stop)
+		current.traced, current.ignored, current.err = true, ignored, opt.Err()
+		for state := batch * rewardBatch; state < min(len(earnings), (batch+1)*rewardBatch) && current.err == nil; state++ {
+			earnings[state] = current.earn(s.table.state(state), items)
 		}
-		if earnings[state] = current.earn(s.table.state(state), items); current.err != nil {
-			return nil, current.err
-		}
+		errs[batch] = current.err
+	})
+	return earnings, cmp.Or(errs...)
+}
+
+const rewardBatch = 1 << 14 // states
+
+// unrewarded tells which actions have no bearing on the rewards. In discrete time all have, since
+// they share out one step.
+func (m *machine) unrewarded(items []reward) []bool {
+	rewarded := map[string]bool{}
+	for _, item := range items {
+		rewarded[item.Action] = rewarded[item.Action] || item.OnStep
 	}
-	return earnings, nil
+	ignored := make([]bool, len(m.commands))
+	for _, c := range m.commands {
+		ignored[c.action] = !m.discrete && !rewarded[c.source.Action]
+	}
+	return ignored
 }
 
 func (s *stepper) earn(packed []uint64, items []reward) float64 {

@@ -50,7 +50,7 @@ func start(opt markov.Options, program *guarded.Program, stop *guarded.Expr) (*S
 	if err != nil {
 		return nil, err
 	}
-	s := &Space{Program: program, machine: m, table: newTable(m.layout.words)}
+	s := &Space{Program: program, machine: m, table: newTable(m.layout.words, m.layout.short)}
 	if stop != nil {
 		if s.stop, err = m.scope.Typed(stop, guarded.BoolType); err != nil {
 			return nil, err

@@ -18,9 +18,10 @@ const sumTolerance = 1e-6
 // stepper works out the moves of one state after another. Each goroutine has its own.
 type stepper struct {
 	*machine
-	state compile.State
-	stop  *compile.Term
-	err   error
+	state   compile.State
+	stop    *compile.Term
+	ignored []bool // by action, those whose moves are not wanted
+	err     error
 
 	// The moves, which expand appends to.
 	targets   []uint64
@@ -77,7 +78,7 @@ func (s *stepper) expand(packed []uint64) {
 			}
 			last = next
 		}
-		if parties == leader.parties {
+		if parties == leader.parties && (s.ignored == nil || !s.ignored[leader.action]) {
 			s.combine(s.enabled[from:to], 0, 1)
 		}
 		from = to
@@ -107,7 +108,9 @@ func (s *stepper) combine(enabled []int32, party int, rate float64) {
 			if sum += weight; weight == 0 || s.err != nil {
 				continue
 			}
-			copy(after, before)
+			if after[0] = before[0]; words > 1 { // a call would cost more than the one word
+				copy(after, before)
+			}
 			s.assign(c, &c.updates[i], after)
 			if own < len(enabled) {
 				s.combine(enabled[own:], party+1, rate*weight)
@@ -169,7 +172,9 @@ func (s *stepper) emit(target []uint64, parties int, rate float64) {
 	case len(s.rates)-s.first >= s.most:
 		s.fail(guarded.Errorf(guarded.TooLarge, s.chosen[0].Pos, "the steps from one state are past %s", s.limits.Describe(limit.ChainStates)))
 	}
-	s.targets = append(s.targets, target...)
+	if s.targets = append(s.targets, target[0]); len(target) > 1 {
+		s.targets = append(s.targets, target[1:]...)
+	}
 	s.rates = append(s.rates, rate)
 	if s.traced {
 		s.trace = append(s.trace, s.chosen[:parties]...)

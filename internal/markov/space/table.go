@@ -9,22 +9,28 @@ import (
 // collector to scan.
 type table struct {
 	words  int
+	short  bool // states fit the upper half of one word, so no two have the same hash
 	count  int
 	packed []uint64 // the states, one after another
 	slots  []uint64 // a state's hash in the upper half, and one more than its number in the lower
 	shift  uint8    // takes a hash to its first slot
 }
 
-func newTable(words int) *table {
+func newTable(words int, short bool) *table {
 	const initialBits = 6
-	return &table{words: words, slots: make([]uint64, 1<<initialBits), shift: 32 - initialBits}
+	return &table{words: words, short: short, slots: make([]uint64, 1<<initialBits), shift: 32 - initialBits}
 }
 
 func (t *table) state(number int) []uint64 { return t.packed[number*t.words : (number+1)*t.words] }
 
 func (t *table) firstWord(number int) uint64 { return t.packed[number*t.words] }
 
-func hash(state []uint64) uint32 {
+func (t *table) hash(state []uint64) uint32 {
+	if t.short { // each step can be undone
+		h := uint32(state[0] >> 32)
+		h = (h ^ h>>16) * 0x7feb352d
+		return (h ^ h>>15) * 0x846ca68b
+	}
 	var h uint64
 	for _, word := range state {
 		high, low := bits.Mul64(h^word^word>>32^0x2d358dccaa6c78a5, 0x9e3779b97f4a7c15)
@@ -37,7 +43,7 @@ func hash(state []uint64) uint32 {
 func (t *table) probe(state []uint64, h uint32) (number int32, slot int) {
 	for slot = int(h >> t.shift); t.slots[slot] != 0; slot = (slot + 1) & (len(t.slots) - 1) {
 		if entry := t.slots[slot]; uint32(entry>>32) == h {
-			if number := int32(uint32(entry)) - 1; slices.Equal(t.state(int(number)), state) {
+			if number := int32(uint32(entry)) - 1; t.short || slices.Equal(t.state(int(number)), state) {
 				return number, slot
 			}
 		}
@@ -47,13 +53,38 @@ func (t *table) probe(state []uint64, h uint32) (number int32, slot int) {
 
 // find returns a state's number, or -1. Several goroutines may call it while none adds.
 func (t *table) find(state []uint64) int32 {
-	number, _ := t.probe(state, hash(state))
+	number, _ := t.probe(state, t.hash(state))
 	return number
+}
+
+// findAll appends what find gives for each of many states. It first reads their slots in a loop with
+// no branch, so that the processor waits for all that memory at once and not for each in turn.
+func (t *table) findAll(states []uint64, numbers []int32) []int32 {
+	const group = 64
+	var hashes [group]uint32
+	var first [group]uint64
+	for part := range slices.Chunk(states, group*t.words) {
+		count := len(part) / t.words
+		for i := range count {
+			hashes[i] = t.hash(part[i*t.words : (i+1)*t.words])
+		}
+		for i, h := range hashes[:count] {
+			first[i] = t.slots[h>>t.shift]
+		}
+		for i := range count {
+			number := int32(-1)
+			if first[i] != 0 {
+				number, _ = t.probe(part[i*t.words:(i+1)*t.words], hashes[i])
+			}
+			numbers = append(numbers, number)
+		}
+	}
+	return numbers
 }
 
 // add returns a state's number, giving it the next one if it is new.
 func (t *table) add(state []uint64) int32 {
-	h := hash(state)
+	h := t.hash(state)
 	number, slot := t.probe(state, h)
 	if number >= 0 {
 		return number
