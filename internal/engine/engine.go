@@ -68,13 +68,15 @@ func Analyze(ctx context.Context, src *load.Source, findings *rule.Findings, opt
 	}
 	if outcome.Unread {
 		outcome.Analyses = nil
-	} else if len(outcome.Analyses) == 0 && findings.Errors() == 0 {
+	} else if len(outcome.Analyses) == 0 && findings.Errors() == 0 && !slices.ContainsFunc(findings.All(), saysNothingToAnalyse) {
 		findings.Add(rule.NothingToAnalyse, start, "the model %q gives no analysis, so nothing in it is checked; "+
 			"add parts, an activity, use cases, hazards or groups", src.Name)
 	}
 	outcome.Findings = findings.All()
 	return outcome
 }
+
+func saysNothingToAnalyse(f rule.Finding) bool { return f.Rule == rule.NothingToAnalyse }
 
 func (o *Outcome) runMethods(run *analysis.Run, start source.Pos) {
 	for _, method := range methods {

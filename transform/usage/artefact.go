@@ -22,6 +22,8 @@ type Share struct {
 	Name    string
 	Weight  float64
 	Failure chance.Chance
+
+	graph *Graph
 }
 
 // shownRows is how much of a graph an explanation prints.

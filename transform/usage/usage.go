@@ -82,7 +82,7 @@ func analyzeSystem(run *analysis.Run, scenarios []*scenario) *analysis.Analysis 
 		}
 		known = known && s.failure.Known()
 		mean = mean.plus(s.weight.Yes, s.failure)
-		artefact.UseCases = append(artefact.UseCases, Share{Name: s.Name, Weight: s.weight.Yes, Failure: s.failure.High})
+		artefact.UseCases = append(artefact.UseCases, Share{Name: s.Name, Weight: s.weight.Yes, Failure: s.failure.High, graph: s.graph})
 	}
 	artefact.Graph = merge(scenarios)
 	a.Artefact = artefact

@@ -44,6 +44,7 @@ func (n *namespace) assign(names []string) func(string) string {
 }
 
 func identifier(name string) string {
+	name = strings.NewReplacer("(", "", ")", "").Replace(name)
 	id := strings.Map(func(r rune) rune {
 		switch {
 		case unicode.Is(unicode.Mn, r): // the accent of a letter

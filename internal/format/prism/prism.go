@@ -44,10 +44,7 @@ func recognises(file *format.File) bool {
 		return true
 	}
 	opens, isModel := syntax.Opens(text)
-	if isModel {
-		return opens && strings.Contains(text, "->")
-	}
-	return opens && strings.Contains(text, "[") && (strings.Contains(text, "=?") || parses(file, text))
+	return opens && (isModel || strings.Contains(text, "[") && parses(file, text))
 }
 
 func parses(file *format.File, text string) bool {

@@ -30,11 +30,13 @@ func Opens(text string) (opens, isModel bool) {
 	p := newParser(text, source.Pos{}, 1)
 	p.take()
 	first := p.token
-	opens = isModelType(first) || first.is("const", "formula", "label", "global", "module", "rewards", "filter", "P", "S", "R") ||
-		first.class == quoted && p.peek(1).is(":")
+	keyword := isModelType(first) || first.is("const", "formula", "label", "global", "module", "rewards", "filter", "P", "S", "R")
+	if opens = keyword; p.peek(1).is(":") { // a key of YAML, or the name of a property
+		opens = first.class == quoted
+	}
 	isModel = isModelType(first)
 	for ; !isModel && p.token.class != end; p.take() {
-		isModel = p.token.is("module", "endmodule")
+		isModel = p.token.is("endmodule") || p.token.is("module") && p.peek(1).class == word && p.peek(3).is(":")
 	}
 	return opens, isModel
 }
