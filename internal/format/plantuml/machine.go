@@ -7,13 +7,16 @@ import (
 
 	"github.com/modellint/modellint/internal/format/drawing"
 	"github.com/modellint/modellint/internal/format/plantuml/syntax"
+	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/rule"
 )
 
 // state gathers the statements about one state.
 type state struct {
 	name       syntax.Text
 	parent     *state
+	depth      int
 	statements []*syntax.State
 	vertex     *drawing.Vertex
 }
@@ -93,7 +96,12 @@ func (b *chartBuilder) build(machine *syntax.Machine) {
 }
 
 func (b *chartBuilder) add(name syntax.Text, parent *state) *state {
-	s := &state{name: name, parent: parent}
+	s := &state{name: name}
+	if parent != nil && parent.depth < b.Limits.Of(limit.Nesting) {
+		s.parent, s.depth = parent, parent.depth+1
+	} else if parent != nil { // dotted names can nest without braces
+		b.Findings.Add(rule.LimitExceeded, b.Behavior.Pos, "the states are past %s", b.Limits.Describe(limit.Nesting))
+	}
 	b.byName[name.Value] = append(b.byName[name.Value], s)
 	b.byScope[stateKey{parent, name.Value}] = s
 	return s
@@ -124,7 +132,7 @@ func (b *chartBuilder) find(name syntax.Text, at syntax.Region) *state {
 		return b.add(name, b.stateOf[at.State])
 	}
 	s := b.byName[outer][0]
-	for _, step := range strings.SplitN(inner, ".", mostDots) {
+	for _, step := range strings.Split(inner, ".") {
 		if known := b.byScope[stateKey{s, step}]; known != nil {
 			s = known
 		} else {
@@ -133,9 +141,6 @@ func (b *chartBuilder) find(name syntax.Text, at syntax.Region) *state {
 	}
 	return s
 }
-
-// mostDots bounds the nesting that one dotted name can draw.
-const mostDots = 8
 
 func (b *chartBuilder) noteRegion(region syntax.Region, pos source.Pos) {
 	if region.Index == 0 {

@@ -88,8 +88,12 @@ func TestGrowthIsLimited(t *testing.T) {
 		doubling = append(doubling, "!$a = $a + $a")
 		fmt.Fprintf(&refs, "@startuml s%d\nref over A : s%d\nref over A : s%[2]d\n@enduml\n", i, i+1)
 	}
-	for _, text := range []string{uml(doubling...), refs.String(), uml(strings.Repeat("fork\n", 1000)), uml("A -> B", strings.Repeat("break\nend\n", 1000))} {
-		limits := limit.Values{limit.MacroBytes.Name: 1 << 16, limit.Unfolded.Name: 1000}
+	for _, text := range []string{
+		uml(doubling...), refs.String(), uml(strings.Repeat("fork\n", 1000)), uml("A -> B", strings.Repeat("break\nend\n", 1000)),
+		uml("state a", "state "+strings.Repeat("a.", 1000)+"b"), uml("fork", strings.Repeat("fork again\n:a;\n", 200), "end fork"),
+		uml(strings.Repeat(":a;\n", 10_000)),
+	} {
+		limits := limit.Values{limit.MacroBytes.Name: 1 << 16, limit.Unfolded.Name: 1000, limit.Branches.Name: 100, limit.TextBytes.Name: 30_000}
 		if c := modeltest.Convert(t, "test.puml", map[string]string{"test.puml": text}, limits); len(c.Of(rule.LimitExceeded)) != 1 || !c.Source.Unreliable {
 			t.Errorf("%.40q: got\n%.500s", text, c.Report())
 		}

@@ -62,7 +62,12 @@ func newWorkspace(files []*format.File, session *format.Session) *workspace {
 
 func (w *workspace) parse(file *format.File) *parsedFile {
 	if w.parsed[file.Path] == nil {
-		root, problems := syntax.Parse(file.Path, string(file.Data), w.Limits.Of(limit.Nesting))
+		text := file.Data
+		if len(text) > w.Limits.Of(limit.TextBytes) {
+			w.exceed(limit.TextBytes, file.Start())
+			text = nil
+		}
+		root, problems := syntax.Parse(file.Path, string(text), w.Limits.Of(limit.Nesting))
 		w.parsed[file.Path] = &parsedFile{root: root, problems: problems}
 	}
 	return w.parsed[file.Path]

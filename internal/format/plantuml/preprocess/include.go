@@ -66,6 +66,9 @@ func (p *processor) open(name string, line Line) (string, []block) {
 	case file.Binary:
 		p.Findings.Add(rule.UnreadableFile, line.Pos, "the included file %q is not text", name)
 		return "", nil
+	case len(file.Data) > p.Limits.Of(limit.TextBytes):
+		p.exceed(limit.TextBytes)
+		return "", nil
 	case !p.spend(len(file.Data) / 64): // opening it again and again must come to an end too
 		return "", nil
 	case p.files[file.Path] != nil:

@@ -57,6 +57,10 @@ type processor struct {
 
 // Read returns the diagrams of a file. It reports what is wrong to the session.
 func Read(file *format.File, session *format.Session) []Diagram {
+	if len(file.Data) > session.Limits.Of(limit.TextBytes) {
+		session.Findings.Add(rule.LimitExceeded, file.Start(), "the file is past %s", session.Limits.Describe(limit.TextBytes))
+		return nil
+	}
 	r := &reader{Session: session, files: map[string][]block{}, budget: session.Limits.Of(limit.MacroBytes)}
 	var diagrams []Diagram
 	for _, b := range blocks(file, session.Findings) {
