@@ -49,6 +49,9 @@ type Base struct {
 	FS   fs.FS
 	Name string // such as a commit's id
 
+	// Paths stand in for Options.Paths, if the base's root lies elsewhere than the tree's.
+	Paths []string
+
 	// ConfigFS, if set, holds the config that the change is held to, at Config or under the default name.
 	// Otherwise that config is looked for in FS, where Options.Config has it.
 	ConfigFS fs.FS

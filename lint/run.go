@@ -111,10 +111,14 @@ func (r *run) openBase(ctx context.Context, p *project.Project) (*tree, error) {
 	if err != nil || len(r.Paths) == 0 {
 		return base, err
 	}
+	paths := r.Paths
+	if r.Base.Paths != nil {
+		paths = r.Base.Paths
+	}
 	maps.DeleteFunc(base.models, func(name string, m *project.Model) bool {
-		return r.head.models[name] == nil && !slices.ContainsFunc(r.Paths, func(path string) bool { return project.Within(m.Path, path) })
+		return r.head.models[name] == nil && !slices.ContainsFunc(paths, func(path string) bool { return project.Within(m.Path, path) })
 	})
-	named := slices.DeleteFunc(slices.Clone(r.Paths), func(path string) bool {
+	named := slices.DeleteFunc(slices.Clone(paths), func(path string) bool {
 		info, err := fs.Lstat(p.FS, path)
 		return err != nil || info.IsDir() || slices.ContainsFunc(slices.Collect(maps.Values(base.models)), func(m *project.Model) bool { return m.Path == path })
 	})

@@ -69,7 +69,7 @@ func (w *workspace) openBase(ctx context.Context, commit string) (*lint.Base, er
 	if err != nil {
 		return nil, err
 	}
-	base := &lint.Base{Name: commit[:12]}
+	base := &lint.Base{Name: commit[:12], Paths: w.place.PathsIn(before, w.paths)}
 	if base.FS, err = tree.Within(before.Root); err != nil {
 		return nil, err
 	}

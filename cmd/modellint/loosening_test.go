@@ -113,6 +113,14 @@ func TestNoRouteToAFalseGreen(t *testing.T) {
 	}
 }
 
+func TestShadowingTheConfigHidesNoDeletionUnderThePaths(t *testing.T) {
+	t.Parallel()
+	h := newHub(t, together(under("sub", gatedPlant()), gittest.Files{"sub/.modellint.yaml": gittest.Gone, ".modellint.yaml": plantGates}), ".")
+	h.roots = []string{"sub"}
+	h.propose(gittest.Files{"sub/.modellint.yaml": plantGates, "sub/models/plant.model.yaml": gittest.Gone})
+	h.run(exitFailed, "working-directory=sub", "paths=models")
+}
+
 func TestBaselinesCannotHideAChange(t *testing.T) {
 	t.Parallel()
 	h := newHub(t, gatedPlant(), ".")

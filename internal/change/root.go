@@ -89,12 +89,34 @@ func (p Place) likest(configs []string, base, head fs.FS) string {
 	return best
 }
 
+// PathsIn gives paths that are from p's root as they are from another's. One that does not lie
+// under that root is taken to have moved with it, and the whole root stays the whole.
+func (p Place) PathsIn(other Place, paths []string) (moved []string) {
+	for _, name := range paths {
+		if rest, inside := other.within(path.Join(p.Root, name)); inside && name != "." {
+			name = rest
+		}
+		moved = append(moved, name)
+	}
+	return moved
+}
+
+// within makes a path from the top one from the root.
+func (p Place) within(name string) (rest string, inside bool) {
+	if p.Root == "." {
+		return name, true
+	}
+	return strings.CutPrefix(name, p.Root+"/")
+}
+
 // ConfigIn returns the directory and the name by which the place's config is read from a commit.
 func (p Place) ConfigIn(tree *git.Tree) (dir fs.FS, name string, err error) {
-	within := p.Root
-	if name = strings.TrimPrefix(p.Config, p.Root+"/"); name == p.Config && p.Config != "" && p.Root != "." {
-		within, name = path.Dir(p.Config), path.Base(p.Config)
+	name, inside := p.within(p.Config)
+	if inside || name == "" {
+		dir, err = tree.Within(p.Root)
+	} else {
+		dir, err = tree.Within(path.Dir(name))
+		name = path.Base(name)
 	}
-	dir, err = tree.Within(within)
 	return dir, name, err
 }
