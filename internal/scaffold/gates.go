@@ -50,9 +50,9 @@ func patternsFor(analyses []gated, metric analysis.Metric) []string {
 	return slices.Compact(patterns)
 }
 
-// patterns lists those that select the analysis, from the broadest to its id.
+// patterns lists those that select the analysis, each within the one before, so that no two chosen ones overlap.
 func (a gated) patterns() []string {
-	return []string{"**", "*/" + string(a.Method) + "/*", a.model + "/**", a.model + "/" + a.Key()}
+	return []string{"**", "*/" + string(a.Method) + "/*", a.model + "/" + string(a.Method) + "/*", a.model + "/" + a.Key()}
 }
 
 // ceilingsFor suggests absolute gates at the present values of the first few analyses.
