@@ -19,7 +19,7 @@ jobs:
     concurrency: modellint-${{ github.event.workflow_run.head_repository.id }}-${{ github.event.workflow_run.head_branch }}
     steps:
       - uses: actions/download-artifact@v8
-        continue-on-error: true # the comment then says that nothing was checked
+        continue-on-error: true # an earlier comment then says that nothing was checked
         with:
           name: modellint-result
           path: ${{ runner.temp }}/result

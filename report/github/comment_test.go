@@ -57,6 +57,7 @@ func TestCommentIsFoundOnAnyPageOfAnEnterpriseServer(t *testing.T) {
 func TestWithNothingToSayOnlyAnEarlierCommentIsUpdated(t *testing.T) {
 	f := newFixture(t)
 	f.publish(passing())
+	f.job.PublishError(t.Context(), errors.New("cancelled"))
 	f.wantComments()
 	f.publish(failing("wrong"))
 	f.publish(passing())

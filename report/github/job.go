@@ -84,7 +84,7 @@ func (j *Job) Publish(ctx context.Context, result *lint.Result) {
 	}
 }
 
-// PublishError reports that there is no result, so that no earlier comment goes on saying "passed".
+// PublishError reports that there is no result. It posts no comment, but lets no earlier one go on saying "passed".
 func (j *Job) PublishError(ctx context.Context, failure error) {
 	e, _ := event.Read(j.Getenv)
 	message := clip(j.harmless(failure.Error()), longestMessage)
@@ -93,7 +93,7 @@ func (j *Job) PublishError(ctx context.Context, failure error) {
 	// Nothing in an indented block is Markdown.
 	text := "**modellint: nothing was checked**\n\n    " + strings.ReplaceAll(message, "\n", "\n    ") + "\n" + j.postscript(e)
 	j.writeFile("GITHUB_STEP_SUMMARY", func() { j.action().AddStepSummary(text) })
-	j.comment(ctx, e, text, true)
+	j.comment(ctx, e, text, false)
 }
 
 // postscript says which commit and run the report is of.

@@ -126,14 +126,15 @@ func TestModelTextStaysText(t *testing.T) {
 	result.Findings[0].Path, result.Findings[0].Rule, result.Findings[0].Source, result.Directory = text, text, text, "../../"+text
 	f.job.Subject = text + " -->"
 	f.publish(result)
-	f.job.Subject = ""
+	f.wantComments("/blob/f00d/")
+	comments := f.Comments()
 	f.job.PublishError(t.Context(), errors.New(text+githubtest.WorkflowToken))
 	commands := regexp.MustCompile(`(?m)(^|\r)\s*::|##\[`).FindAllString(f.log.String(), -1)
 	if len(commands) != 2 || strings.Contains(f.log.String(), githubtest.WorkflowToken) {
 		t.Errorf("want one command for each report, and no token:\n%s", &f.log)
 	}
-	f.wantComments("/blob/f00d/", "nothing was checked")
-	for _, comment := range f.Comments() {
+	f.wantComments("nothing was checked")
+	for _, comment := range append(comments, f.Comments()...) {
 		live := regexp.MustCompile(`(?m)^    .*`).ReplaceAllString(comment.Body, "")
 		if found := regexp.MustCompile(`@team|<img|[^\\]\]\(b\)|/\.\./`).FindString(live); found != "" {
 			t.Errorf("%q is live in:\n%s", found, comment.Body)
