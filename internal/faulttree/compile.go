@@ -17,6 +17,9 @@ func (e *LimitError) Error() string { return "past the limit " + e.Limit.Name }
 // Problem is a tree as a function of independent variables, one for each event.
 // It is the same however the inputs of the tree's gates are ordered.
 type Problem struct {
+	// Progress, if set, is told now and then during long work how many steps its stage has taken.
+	Progress func(steps int)
+
 	events  []*Event        // by variable, in the order of their names
 	chances []chance.Chance // by variable; NaN where the number is missing
 	choices []choice

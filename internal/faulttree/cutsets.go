@@ -26,7 +26,7 @@ type CutSets struct {
 // sets with one fault could be found.
 func (s *Solution) CutSets() (*CutSets, error) {
 	c := &CutSets{Solution: s, Partial: s.Limited, Faults: mostFaults, families: make([]dd.Family, len(s.parts))}
-	whole := newBudget(s.budget.ctx, s.limits)
+	whole := s.newBudget(s.budget.ctx)
 	budget := whole.share(1)
 	var hard []int
 	for i := range s.parts {

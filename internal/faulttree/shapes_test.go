@@ -190,12 +190,17 @@ func TestSolvingObeysTheContext(t *testing.T) {
 func BenchmarkShapes(b *testing.B) {
 	deep, _ := chain(100_000, false)
 	tangled, _ := chain(100_000, true)
+	pairs := and()
+	for pair := range slices.Chunk(alike(20_000, 0.01), 2) {
+		pairs.Inputs = append(pairs.Inputs, or(pair...))
+	}
 	for _, shape := range []struct {
 		name string
 		top  ft.Node
 	}{
 		{"vote", vote(11, alike(400, 0.01)...)}, {"wide", or(alike(100_000, 1e-6)...)}, {"deep", deep}, {"deep-shared", tangled},
-		{"decisions", decisions(5000)},
+		{"decisions", decisions(5000)}, {"majority", vote(500, alike(1000, 0.01)...)}, {"all-but-one", vote(9999, alike(10_000, 0.01)...)},
+		{"pairs", pairs},
 	} {
 		b.Run(shape.name, func(b *testing.B) {
 			for b.Loop() {

@@ -63,7 +63,7 @@ func (s *Solution) top() *part { return &s.parts[len(s.parts)-1] }
 // Solve finds the chance of the top event. It fails only when the context is done.
 func (p *Problem) Solve(ctx context.Context) (*Solution, error) {
 	modules := p.circuit.Simplify().Modules()
-	s := &Solution{Problem: p, parts: make([]part, len(modules)), budget: newBudget(ctx, p.limits)}
+	s := &Solution{Problem: p, parts: make([]part, len(modules)), budget: p.newBudget(ctx)}
 	for i := range modules {
 		s.parts[i] = s.solvePart(&modules[i])
 		if err := ctx.Err(); err != nil {
@@ -75,7 +75,7 @@ func (p *Problem) Solve(ctx context.Context) (*Solution, error) {
 		s.High = s.Low
 		return s, nil
 	}
-	s.budget = newBudget(ctx, p.limits)
+	s.budget = p.newBudget(ctx)
 	bounds := s.bounds()
 	if s.Low, s.High = settle(bounds.Low), settle(bounds.High); !s.Low.Known() || !s.High.Known() {
 		s.Low, s.High = chance.Chance{}, chance.Chance{}

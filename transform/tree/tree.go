@@ -71,6 +71,7 @@ func solve(run *analysis.Run, pos source.Pos, top faulttree.Node) *faulttree.Sol
 		run.Findings.Add(rule.LimitExceeded, pos, "the fault tree is past %s", run.Limits.Describe(passed.Limit))
 		return nil
 	}
+	problem.Progress = func(steps int) { run.Progress(fmt.Sprintf("solving a fault tree, %d million steps", steps/1e6)) }
 	solution, err := problem.Solve(run.Context)
 	if err != nil {
 		return nil

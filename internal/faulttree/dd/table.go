@@ -30,8 +30,10 @@ type Poll func(nodes int) bool
 const PollSteps = 512
 
 const (
-	firstSlots = 32
-	mostMemos  = 1 << 22
+	firstSlots   = 32
+	smallTable   = 1 << 15 // slots; below it, indexing anew costs more than spare room
+	stepsPerMemo = 4
+	mostMemos    = 1 << 22
 )
 
 // table keeps each node once, and remembers the results of recent operations.
@@ -44,14 +46,15 @@ type table struct {
 	memos []memo
 
 	poll   Poll
-	fuel   int
+	steps  int
+	fuel   int // steps until the next poll
 	halted bool
 }
 
 type memo struct{ f, g, result Ref }
 
 func newTable(terminals int, poll Poll) table {
-	t := table{nodes: make([]Node, terminals, firstSlots/2), poll: poll, fuel: PollSteps}
+	t := table{nodes: make([]Node, terminals, firstSlots/2), memos: make([]memo, firstSlots), poll: poll, fuel: PollSteps}
 	for i := range t.nodes {
 		t.nodes[i].Level = Bottom
 	}
@@ -76,7 +79,8 @@ func (t *table) refuel() bool {
 		t.halted = true
 		return false
 	}
-	t.fuel = PollSteps
+	t.fuel, t.steps = PollSteps, t.steps+PollSteps
+	t.growMemos()
 	return true
 }
 
@@ -112,11 +116,14 @@ func (t *table) intern(n Node) uint32 {
 
 func (t *table) grow() {
 	size := 2 * len(t.slots)
+	if size < smallTable {
+		size *= 2
+	}
 	t.nodes = append(large[Node](size / 2)[:0], t.nodes...)
 	t.reindex(size)
 }
 
-// reindex builds the index anew with so many slots, and resizes the memos to match.
+// reindex builds the index anew with so many slots.
 func (t *table) reindex(size int) {
 	if size == len(t.slots) {
 		clear(t.slots)
@@ -135,7 +142,12 @@ func (t *table) reindex(size int) {
 		}
 		t.slots[at] = hash&^mask | uint32(number)
 	}
-	if want := min(size/2, mostMemos); want != len(t.memos) {
+}
+
+// growMemos keeps the memos in proportion to the work done. Fewer would have results worked out
+// again and again, and more would only crowd the processor's cache.
+func (t *table) growMemos() {
+	if want := min(t.steps/stepsPerMemo, mostMemos); want >= 2*len(t.memos) || want == mostMemos && want > len(t.memos) {
 		old := t.memos
 		t.memos = large[memo](want)
 		for _, m := range old {

@@ -2,6 +2,9 @@ package mef_test
 
 import (
 	"bytes"
+	"math/rand/v2"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -79,17 +82,44 @@ func TestWrittenNamesAreLegalAndDistinct(t *testing.T) {
 	o.Want("tree/my-top", analysis.Probability, 1.0/1024)
 }
 
-func FuzzRead(f *testing.F) {
-	f.Add(wellFormed)
-	f.Add(`<opsa-mef><define-fault-tree name="F"><define-component name="C" role="private"><define-gate name="g"><atleast min="2">
+const everything = `<opsa-mef><define-fault-tree name="F"><define-component name="C" role="private"><define-gate name="g"><atleast min="2">
 <event name="a"/><event name="b"/><not><house-event name="h"/></not></atleast></define-gate></define-component><define-house-event name="h"/></define-fault-tree>
 <define-CCF-group name="G" model="MGL"><members><basic-event name="a"/><basic-event name="b"/></members><distribution><switch><case><bool value="1"/>
 <periodic-test><parameter name="p"/><int value="1"/><int value="7"/><int value="0"/><system-mission-time/></periodic-test></case><pi/></switch></distribution>
 <factor level="2"><histogram><int value="0"/><bin><int value="1"/><int value="1"/></bin></histogram></factor></define-CCF-group>
-<define-parameter name="p" unit="fit"><float value="2e1"/></define-parameter></opsa-mef>`)
-	f.Fuzz(func(t *testing.T, text string) {
-		if o := analyze(t, text); len(o.Findings) == 0 && len(o.Analyses) == 0 {
-			t.Error("neither a finding nor an analysis")
+<define-parameter name="p" unit="fit"><float value="2e1"/></define-parameter></opsa-mef>`
+
+func saysSomething(t *testing.T, text string) {
+	if o := analyze(t, text); len(o.Findings) == 0 && len(o.Analyses) == 0 {
+		t.Errorf("neither a finding nor an analysis for:\n%s", text)
+	}
+}
+
+func TestDamagedFilesGetAnAnswer(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	token := regexp.MustCompile(`<[^<>]*/>|"[^"]*"|(?s:.)`)
+	values := []string{`"0"`, `"-1"`, `"3"`, `"1e308"`, `""`, `"alpha-factor"`, `"beta-factor"`, `"F.C.g"`}
+	for round := range 6000 {
+		tokens := token.FindAllString([]string{everything, everything, wellFormed}[round%3], -1)
+		wholes := slices.DeleteFunc(r.Perm(len(tokens)), func(i int) bool { return len(tokens[i]) < 3 })
+		switch at := wholes[0]; round % 5 {
+		case 0:
+			tokens = tokens[:r.IntN(len(tokens))]
+		case 1:
+			tokens[r.IntN(len(tokens))] = tokens[r.IntN(len(tokens))]
+		case 2:
+			tokens[at] = ""
+		case 3:
+			tokens[at] += tokens[wholes[1]]
+		default:
+			tokens[at] = regexp.MustCompile(`"[^"]*"`).ReplaceAllString(tokens[at], values[r.IntN(len(values))])
 		}
-	})
+		saysSomething(t, strings.Join(tokens, ""))
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	f.Add(wellFormed)
+	f.Add(everything)
+	f.Fuzz(saysSomething)
 }
