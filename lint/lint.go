@@ -34,6 +34,10 @@ type Options struct {
 	// Shard limits the run to a share of the models; see Merge.
 	Shard Shard
 
+	// Detail also gathers the pictures, tables and plots that report.HTML shows. It analyses each
+	// model several times more, and never alters the verdict.
+	Detail bool
+
 	// Ignored reports whether a file or directory is to be passed over in the search for models.
 	Ignored func(path string) bool
 

@@ -53,6 +53,10 @@ func (r *run) check(ctx context.Context, s subject) *part {
 		if c.old != nil && c.current != nil && c.old != c.current && !c.old.Unread && !c.current.Unread {
 			reportNarrowedQuestions(c.old.Model, c.current.Model, r.Mission != "", &p.findings)
 			r.explainChanges(ctx, c, p)
+			c.sketchChanges(ctx, p)
+		}
+		if r.Detail && c.current != nil {
+			c.addDetail(ctx, p)
 		}
 	})
 	return p

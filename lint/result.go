@@ -1,5 +1,7 @@
 package lint
 
+import "github.com/modellint/modellint/internal/review"
+
 // Result is all that one run found. Its JSON form is what `--format json` writes;
 // fields may be added to it, but none is ever removed or changed.
 type Result struct {
@@ -57,6 +59,12 @@ type Analysis struct {
 	CutSets      []CutSet `json:"cut_sets,omitempty"`      // the 100 likeliest
 	SinglePoints []string `json:"single_points,omitempty"` // the first 100
 	Missing      []Case   `json:"missing,omitempty"`       // the first 100
+
+	// Sketch is set for a few of the analyses that moved since a base.
+	Sketch *Sketch `json:"sketch,omitempty"`
+
+	// Detail is set under Options.Detail. It is for package report alone: what it holds may change.
+	Detail *review.Detail `json:"-"`
 	Location
 }
 

@@ -17,6 +17,7 @@ var formats = map[string]func(io.Writer, *lint.Result, Options) error{
 	"json":     JSON,
 	"sarif":    SARIF,
 	"junit":    JUnit,
+	"html":     HTML,
 }
 
 // Formats names the formats that Write knows.

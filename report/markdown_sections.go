@@ -50,6 +50,7 @@ func (m *markdownWriter) sections() []section {
 		{"the loosened checks", essential + 1, m.loosenings()},
 		{"the newly unmet coverage", 6, strings.Join(uncovered, "")},
 		{"the unmet coverage", 3, m.list(debtTitle, debt)},
+		{"the picture", 0, m.picture()},
 		{"the waivers", 4, m.list("**Waived**", m.waivers(s))},
 		{"the warnings", 2, folded(fmt.Sprintf("Warnings (%d)", len(warnings)), m.list("", m.findingLines(warnings)))},
 		{"the table of all analyses", 1, m.analysisTable()},

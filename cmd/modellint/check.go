@@ -20,6 +20,7 @@ type checkFlags struct {
 	trustConfig bool
 	shard       string
 	staged      bool
+	detail      bool
 }
 
 // outputFlags choose how a result is printed.
@@ -45,6 +46,7 @@ func (p *process) checkCommand() *cobra.Command {
 			if err := p.refuseMistypedCommand(command, args); err != nil {
 				return err
 			}
+			flags.detail = output.format == "html"
 			result, err := p.check(command.Context(), flags, args)
 			if err != nil {
 				return err

@@ -17,7 +17,7 @@ func (p *process) check(ctx context.Context, flags checkFlags, args []string) (*
 	if err != nil {
 		return nil, err
 	}
-	options := lint.Options{TrustConfig: flags.trustConfig, Mission: overrides.Mission, Set: overrides.Parameters}
+	options := lint.Options{TrustConfig: flags.trustConfig, Mission: overrides.Mission, Set: overrides.Parameters, Detail: flags.detail}
 	if options.Shard, err = parseShard(flags.shard); err != nil {
 		return nil, err
 	}

@@ -12,8 +12,8 @@ import (
 	"github.com/modellint/modellint/internal/rule"
 )
 
-// defaultMission is the mission time, in hours, of a model that gives none.
-const defaultMission = 8760
+// DefaultMission is the mission time, in hours, of a model that gives none.
+const DefaultMission = 8760
 
 // value is what an expression gives. The zero value rests on an error that has been reported.
 type value struct {
@@ -117,7 +117,7 @@ func (l *linker) choose(x *psa.Expression, scope string) value {
 }
 
 func (l *linker) mission() value {
-	hours := value{state: known, number: defaultMission, unit: psa.Hours}
+	hours := value{state: known, number: DefaultMission, unit: psa.Hours}
 	if given := l.Model.Mission; given.IsKnown() {
 		hours.number = given.Value
 	} else if given != nil {
