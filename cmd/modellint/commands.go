@@ -34,6 +34,7 @@ Exit codes: 0 passed; 1 an error finding or a failed gate; 2 the run itself fail
 		p.mergeCommand(),
 		p.actionCommand(),
 		p.rulesCommand(),
+		p.schemaCommand(),
 		p.versionCommand(),
 	)
 	return root
