@@ -1,0 +1,44 @@
+package engine
+
+import (
+	"math"
+	"slices"
+	"testing"
+	"testing/fstest"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+func analyzeWith(t *testing.T, first func(*analysis.Run) []*analysis.Analysis) *Outcome {
+	registered := methods
+	t.Cleanup(func() { methods = registered })
+	methods = slices.Concat([]method{{analyze: first}}, methods)
+	fsys := fstest.MapFS{"m.model.yaml": {Data: []byte("version: 1\ncomponents: {A: {top: true, probability: 0.5}}")}}
+	findings := &rule.Findings{}
+	outcome := Analyze(t.Context(), load.Read(fsys, "m.model.yaml", nil, findings), findings, Options{})
+	if len(outcome.Findings) != 1 || outcome.Findings[0].Rule != rule.InternalError {
+		t.Fatalf("findings: %+v", outcome.Findings)
+	}
+	return outcome
+}
+
+func TestAPanicIsAnErrorAndSparesTheOtherMethods(t *testing.T) {
+	outcome := analyzeWith(t, func(run *analysis.Run) []*analysis.Analysis { return make([]*analysis.Analysis, run.Model.Groups.Len()-1) })
+	if !outcome.Crashed || len(outcome.Analyses) != 1 {
+		t.Errorf("%+v", outcome)
+	}
+}
+
+func TestAFigureThatIsNoNumberIsWithheld(t *testing.T) {
+	outcome := analyzeWith(t, func(*analysis.Run) []*analysis.Analysis {
+		a := analysis.New(analysis.Activity, "a", source.Pos{})
+		a.Metrics[analysis.Probability] = analysis.Exactly(math.NaN())
+		return []*analysis.Analysis{a}
+	})
+	if metrics := outcome.Analyses[0].Metrics; len(metrics) > 0 {
+		t.Errorf("%+v", metrics)
+	}
+}
