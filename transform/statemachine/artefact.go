@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/model/guarded"
-	"github.com/modellint/modellint/transform/statemachine/expr"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 	"github.com/modellint/modellint/transform/statemachine/translate"
 )

@@ -8,12 +8,12 @@ import (
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/markov"
 	"github.com/modellint/modellint/internal/markov/space"
+	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/model/guarded"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/transform/property"
 	"github.com/modellint/modellint/transform/statemachine/causes"
-	"github.com/modellint/modellint/transform/statemachine/expr"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 	"github.com/modellint/modellint/transform/statemachine/translate"
 )

@@ -6,9 +6,9 @@ import (
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/markov"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/transform/property"
-	"github.com/modellint/modellint/transform/statemachine/expr"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 )
 

@@ -3,9 +3,9 @@ package statemachine
 import (
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/transform/property"
-	"github.com/modellint/modellint/transform/statemachine/expr"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 )
 

@@ -5,8 +5,8 @@ import (
 
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/markov"
+	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/transform/statemachine/expr"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 )
 

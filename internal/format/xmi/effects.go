@@ -13,7 +13,7 @@ import (
 	"github.com/modellint/modellint/internal/format/drawing"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/transform/statemachine/expr"
+	"github.com/modellint/modellint/internal/model/expr"
 )
 
 // effect is what one move needs and does. Its assignments are in terms of the values before the move.

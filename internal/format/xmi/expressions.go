@@ -11,7 +11,7 @@ import (
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/transform/statemachine/expr"
+	"github.com/modellint/modellint/internal/model/expr"
 )
 
 // longestExpression stops assignments that feed each other from doubling a text at each one.

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/transform/statemachine/expr"
 )
 
 // mostAssemblyTerms stops dependencies that share dependencies from doubling a term at each level.

@@ -8,9 +8,9 @@ import (
 
 	"github.com/modellint/modellint/internal/chance"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/transform/failure"
-	"github.com/modellint/modellint/transform/statemachine/expr"
 )
 
 // addFailures adds the transitions that enter and repair each failure.

@@ -3,7 +3,7 @@ package machine
 import (
 	"slices"
 
-	"github.com/modellint/modellint/transform/statemachine/expr"
+	"github.com/modellint/modellint/internal/model/expr"
 )
 
 // Lasting reports whether a condition is sure to hold for ever once it does. It judges by the form

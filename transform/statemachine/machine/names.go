@@ -8,9 +8,9 @@ import (
 
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/transform/statemachine/expr"
 )
 
 const failedName = "failed"

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/transform/statemachine/expr"
+	"github.com/modellint/modellint/internal/model/expr"
 )
 
 // Depth is how much of a component a slice holds.

@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/transform/statemachine/expr"
 )
 
 // declareStates numbers a component's leaves: the normal ones first, then those of each failure.

@@ -3,7 +3,7 @@ package machine
 import (
 	"slices"
 
-	"github.com/modellint/modellint/transform/statemachine/expr"
+	"github.com/modellint/modellint/internal/model/expr"
 )
 
 // Step is one way for the system to move: a transition that has a rate, and the triggered ones that

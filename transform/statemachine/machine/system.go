@@ -10,10 +10,10 @@ import (
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/transform/failure"
-	"github.com/modellint/modellint/transform/statemachine/expr"
 )
 
 // System is all the machines of a model. Everything in it is sorted, so that it does not depend on

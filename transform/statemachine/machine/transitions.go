@@ -10,10 +10,10 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/transform/statemachine/expr"
 )
 
 type behavior struct {

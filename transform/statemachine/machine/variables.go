@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/transform/statemachine/expr"
 )
 
 // A variable that nothing assigns is a constant and has no slot, so reading it ties no machine to

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/model/guarded"
-	"github.com/modellint/modellint/transform/statemachine/expr"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 )
 
