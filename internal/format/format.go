@@ -64,6 +64,10 @@ type Content struct {
 	// Conforms vouches that System is valid against the schema. It saves checking a very large model.
 	Conforms bool
 
+	// Typed says that the reader builds each value with the type that the schema asks for, and that
+	// its tests hold it to that. Only the keys are then validated, which takes a third off the time.
+	Typed bool
+
 	// Copies lists the elements of System that repeat another, as the steps of a called activity do.
 	Copies []Copy
 

@@ -20,6 +20,7 @@ import (
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/validate"
 )
 
 // Source is a model as written.
@@ -143,7 +144,11 @@ func (r *reader) content(file *format.File) *document.Node {
 		return content.System
 	}
 	before := r.findings.Errors()
-	valid := checkModel(content.System, r.findings)
+	check := checkModel
+	if content.Typed && !content.Unreliable {
+		check = validate.Model.CheckKeys
+	}
+	valid := check(content.System, r.findings)
 	if kind == native.Format && file.Path == r.Path && valid != nil && !valid.Broken && valid.Get("version") == nil {
 		r.findings.Add(rule.MissingKey, file.Start(), "a model needs \"version\"; add `version: 1`")
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/modellint/modellint/internal/load"
 	"github.com/modellint/modellint/internal/model/document"
 	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/validate"
 )
 
 // Converted is a model that was read and decoded but not analysed. Of Outcome it has the findings.
@@ -45,9 +46,13 @@ func (c Converted) WantAt(yaml string, keys ...string) {
 	}
 }
 
-// WantPlaced checks that every node of the document knows its file and line.
-func (c Converted) WantPlaced() {
+// WantSound checks that the document keeps to the schema, and that every node knows its file and line.
+func (c Converted) WantSound() {
 	c.t.Helper()
+	breaches := &rule.Findings{}
+	if validate.Model.Check(c.Source.Document, breaches); !c.Source.Unreliable && breaches.Errors() > 0 {
+		c.t.Errorf("the document breaks the schema: %v", breaches.All()[0])
+	}
 	for pending := []*document.Node{c.Source.Document}; len(pending) > 0; pending = pending[1:] {
 		node := pending[0]
 		if node.Pos.File == "" || node.Pos.Line == 0 {
@@ -97,7 +102,7 @@ func WantRead(t *testing.T, name, text string) {
 	c := Convert(t, name, map[string]string{name: text}, limit.Values{
 		limit.MacroBytes.Name: 1 << 16, limit.Unfolded.Name: 2000, limit.Lookups.Name: 200_000, limit.Nesting.Name: 30,
 	})
-	c.WantPlaced()
+	c.WantSound()
 	if len(c.Of(rule.Syntax)) > 0 && !c.Source.Unreliable {
 		t.Errorf("a model with a syntax error counts as whole:\n%s", c.Report())
 	}

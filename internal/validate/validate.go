@@ -59,6 +59,11 @@ func (s Schema) Check(root *document.Node, findings *rule.Findings) *document.No
 	return c.check(root, schema, violations, place{pos: root.Pos})
 }
 
+// CheckKeys is Check for a document whose values are known to be of the right types.
+func (s Schema) CheckKeys(root *document.Node, findings *rule.Findings) *document.Node {
+	return checker{findings: findings}.check(root, s.compiled(), nil, place{pos: root.Pos})
+}
+
 // violation holds the keywords that one value breaks, and the violations below it.
 type violation struct {
 	keywords []string

@@ -88,7 +88,7 @@ func read(file *format.File, session *format.Session) format.Content {
 		t.markHidden(d, t.model)
 	}
 	t.numbers.Declare(t.model)
-	return format.Content{System: t.model, Unreliable: session.Findings.Errors() > errorsBefore}
+	return format.Content{System: t.model, Typed: true, Unreliable: session.Findings.Errors() > errorsBefore}
 }
 
 func (t *translator) parse(text *preprocess.Diagram) *diagram {

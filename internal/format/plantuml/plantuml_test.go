@@ -21,7 +21,7 @@ func uml(lines ...string) string { return "@startuml d\n" + strings.Join(lines, 
 func convert(t *testing.T, text string) modeltest.Converted {
 	t.Helper()
 	c := modeltest.Convert(t, "test.puml", map[string]string{"test.puml": text}, nil)
-	c.WantPlaced()
+	c.WantSound()
 	return c
 }
 

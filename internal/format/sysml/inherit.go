@@ -142,6 +142,9 @@ func (w *workspace) featuresOf(e *element) []*element {
 		return features
 	}
 	line := w.lineage(e)
+	if len(line) == 1 && len(e.Members) == 0 {
+		return nil
+	}
 	var features []*element
 	for _, each := range line {
 		if w.look(len(each.Members), e.Pos) {

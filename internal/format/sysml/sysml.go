@@ -87,7 +87,7 @@ func read(file *format.File, session *format.Session) format.Content {
 	if t.stopped {
 		return format.Content{Unreliable: true}
 	}
-	return format.Content{System: t.model, Copies: t.copies, Unreliable: session.Findings.Errors() > errorsBefore}
+	return format.Content{System: t.model, Typed: true, Copies: t.copies, Unreliable: session.Findings.Errors() > errorsBefore}
 }
 
 // readModelTags reads what packages say of the whole model, and notes what metadata is about.

@@ -19,7 +19,7 @@ const examples = "../../../examples/"
 func convert(t *testing.T, text string) modeltest.Converted {
 	t.Helper()
 	c := modeltest.Convert(t, "test.sysml", map[string]string{"test.sysml": text}, nil)
-	c.WantPlaced()
+	c.WantSound()
 	return c
 }
 
