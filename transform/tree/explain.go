@@ -10,11 +10,13 @@ import (
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/internal/phrase"
 )
 
-// How many rows an explanation's tables have at most.
+// How much an explanation's tables hold at most.
 const (
 	explainedCutSets = 500
+	explainedMembers = 30
 	explainedEvents  = 1000
 )
 
@@ -47,9 +49,12 @@ func (a *Artefact) explainSolution(ctx context.Context) ([]analysis.Section, err
 func cutSetTable(sets *faulttree.CutSets) analysis.Section {
 	section := analysis.Section{Title: "Minimal cut sets", Columns: []string{"#", "Probability", "Events"}}
 	for i, set := range sets.Likeliest(explainedCutSets) {
-		events := strings.Join(set.Names(), ", ")
-		if len(set.Events) == 0 {
+		names := set.Names()
+		events := strings.Join(names, ", ")
+		if len(names) == 0 {
 			events = "(none: the top event occurs with no fault)"
+		} else if len(names) > explainedMembers {
+			events = phrase.Some(names, explainedMembers)
 		}
 		section.Rows = append(section.Rows, []string{strconv.Itoa(i + 1), figureIf(set.Quantified, set.Probability), events})
 	}

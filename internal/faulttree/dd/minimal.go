@@ -51,47 +51,11 @@ func (m *minimiser) minimal(f Ref) Ref {
 	}
 	n := m.function[f>>1]
 	low, high := m.minimal(n.Low), m.minimal(n.High)
-	if m.monotone {
-		// What satisfies the low branch satisfies the high one too. So a minimal set of the high
-		// branch cannot strictly contain one of the low branch.
-		high = m.difference(high, low)
-	} else {
-		high = m.without(high, low)
-	}
-	m.done[f] = m.branch(n.Level, low, high)
+	m.done[f] = m.branch(n.Level, low, m.without(high, low))
 	return m.done[f]
 }
 
-// difference returns the sets of f that are not in g.
-func (m *minimiser) difference(f, g Ref) Ref {
-	if f == NoSets {
-		return NoSets
-	}
-	if f == EmptySet && g != EmptySet {
-		return f // a family of minimal sets that holds the empty one holds no other
-	}
-	x := m.nodes[f]
-	if g = m.skipTo(g, x.Level); g == f {
-		return NoSets
-	} else if g <= EmptySet {
-		return f
-	}
-	if known := m.memo(f, g); known.f == f && known.g == g {
-		return known.result
-	}
-	if !m.Step() {
-		return NoSets
-	}
-	low, high := x.Low, x.High
-	if y := m.nodes[g]; y.Level == x.Level {
-		low, high = m.difference(low, y.Low), m.difference(high, y.High)
-	} else {
-		low = m.difference(low, g)
-	}
-	return m.remember(f, g, x, low, high)
-}
-
-// without returns the sets of f that contain no set of g.
+// without returns the sets of f that contain no set of g. Both hold only minimal sets.
 func (m *minimiser) without(f, g Ref) Ref {
 	switch {
 	case f == NoSets || g == EmptySet:
@@ -111,13 +75,25 @@ func (m *minimiser) without(f, g Ref) Ref {
 	if !m.Step() {
 		return NoSets
 	}
-	low, high := x.Low, x.High
+	lacking, having := g, NoSets // the sets of g, by x's variable
 	if y := m.nodes[g]; y.Level == x.Level {
-		low, high = m.without(low, y.Low), m.without(m.without(high, y.High), y.Low)
-	} else {
-		low, high = m.without(low, g), m.without(high, g)
+		lacking, having = y.Low, y.High
 	}
-	return m.remember(f, g, x, low, high)
+	low, high := m.without(x.Low, lacking), x.High
+	if having != NoSets {
+		high = m.without(high, having)
+	}
+	// In a monotone function, what satisfies a low branch satisfies the high one too. So a minimal
+	// set of the high branch may equal one of the low branch, but cannot strictly contain it.
+	if !m.monotone {
+		high = m.without(high, lacking)
+	}
+	result := f
+	if low != x.Low || high != x.High {
+		result = m.branch(x.Level, low, high)
+	}
+	*m.memo(f, g) = memo{f, g, result}
+	return result
 }
 
 // skipTo drops the sets of g that have a variable above the level.
@@ -129,14 +105,4 @@ func (m *minimiser) skipTo(g Ref, level uint32) Ref {
 		}
 	}
 	return g
-}
-
-// remember gives the result of an operation on f, whose node is x, from its two branches.
-func (m *minimiser) remember(f, g Ref, x Node, low, high Ref) Ref {
-	result := f
-	if low != x.Low || high != x.High {
-		result = m.branch(x.Level, low, high)
-	}
-	*m.memo(f, g) = memo{f, g, result}
-	return result
 }

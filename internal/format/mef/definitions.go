@@ -2,6 +2,7 @@ package mef
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strings"
 
@@ -167,13 +168,10 @@ func (r *reader) factor(e *element, group *psa.Group) {
 	r.allow(e, "level")
 	factor := psa.Factor{Value: r.onlyExpression(e, e.children), Pos: e.posOf("level")}
 	if e.get("level") != "" {
-		factor.Level, _ = r.whole(e, "level", 1, max(len(group.Members), mostMembers))
+		factor.Level, _ = r.whole(e, "level", 1, math.MaxInt32)
 	}
 	group.Factors = append(group.Factors, factor)
 }
-
-// mostMembers only bounds a level that is read before the members are.
-const mostMembers = 1 << 20
 
 // constructKinds are the definitions that are not analysed.
 var constructKinds = map[string]string{

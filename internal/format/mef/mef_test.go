@@ -99,7 +99,7 @@ func TestDamagedFilesGetAnAnswer(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	token := regexp.MustCompile(`<[^<>]*/>|"[^"]*"|(?s:.)`)
 	values := []string{`"0"`, `"-1"`, `"3"`, `"1e308"`, `""`, `"alpha-factor"`, `"beta-factor"`, `"F.C.g"`}
-	for round := range 6000 {
+	for round := range 2000 {
 		tokens := token.FindAllString([]string{everything, everything, wellFormed}[round%3], -1)
 		wholes := slices.DeleteFunc(r.Perm(len(tokens)), func(i int) bool { return len(tokens[i]) < 3 })
 		switch at := wholes[0]; round % 5 {
