@@ -4,10 +4,10 @@ import "slices"
 
 const (
 	// A transition is likely if its rate is at least this share of the fastest from its state.
-	likelyShare = 0.02
+	likelyShare = 0.2
 
 	// A set of states is metastable if no more than this share of the steps taken in it leave it.
-	leakShare = 0.03
+	leakShare = 0.3
 
 	occupancySweeps = 60
 )

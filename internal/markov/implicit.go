@@ -62,19 +62,12 @@ func (r *resolvent) estimate(m *meter, time float64, steps int) []Result {
 	}
 	rule := newErlangRule(steps)
 	samples := make([][]float64, len(rule.nodes))
-	n := r.States()
-	x, before, earlier := slices.Clone(r.initial), make([]float64, n), make([]float64, n)
+	x, next, trend := slices.Clone(r.initial), make([]float64, r.States()), newTrend(r)
 	for step, last := 1, slices.Max(rule.nodes); step <= last; step++ {
-		// The guess for an iterative solver carries on the parabola through the last three.
-		for i := range earlier {
-			if earlier[i] += 3 * (x[i] - before[i]); step <= 3 || earlier[i] <= 0 {
-				earlier[i] = x[i]
-			}
-		}
-		if !r.step(m, x, earlier) {
+		if trend.guess(x, next); !r.step(m, x, next) {
 			return nil
 		}
-		x, before, earlier = earlier, x, before
+		x, next = next, x
 		if node := slices.Index(rule.nodes, step); node >= 0 {
 			for _, state := range r.wanted {
 				samples[node] = append(samples[node], x[state])

@@ -79,21 +79,24 @@ func (l *level) correct(m *meter, source, x []float64) {
 type multilevel struct {
 	*level
 	contraction float64 // of the error, in one cycle
-	previous    []float64
+
+	residual, change, previous []float64
 }
 
 const (
 	slowestContraction = 0.97
 	trialCycles        = 60
-	mostCycles         = 2000
+	mostCycles         = 1500
 )
 
 // newMultilevel tries the hierarchy on a problem whose answer is known: with no source, the values
 // are 0, so whatever is left of a rough start is error. It returns nil if that shrinks too slowly.
 func newMultilevel(m *meter, s *system) *multilevel {
 	size := float64(s.size())
-	ml := &multilevel{level: newLevel(m, s, cost{work: 1e6 + 1000*size, fill: 1e3 + 2*size}, 0), previous: make([]float64, s.States())}
-	x, none := make([]float64, s.States()), make([]float64, s.States())
+	ml := &multilevel{level: newLevel(m, s, cost{work: 1e6 + 1000*size, fill: 1e3 + 2*size}, 0)}
+	n := s.States()
+	ml.residual, ml.change, ml.previous = make([]float64, n), make([]float64, n), make([]float64, n)
+	x, none := ml.change, ml.residual
 	for i := range x {
 		x[i] = 1 + float64(uint32(i)*2654435761>>22)/1024
 	}
@@ -114,19 +117,27 @@ func newMultilevel(m *meter, s *system) *multilevel {
 }
 
 // solve improves the guess in x until the measured contraction puts its relative error near rounding.
+// The cycles work on the change to x, since the rounding of x itself, times the stiffness, would keep
+// them from settling.
 func (ml *multilevel) solve(m *meter, source, x []float64) bool {
-	const aim = 1e-12
+	const aim, cyclesPerResidual = 1e-11, 30
 	rate := max(ml.contraction, 0.2)
-	for range mostCycles {
-		copy(ml.previous, x)
-		if !ml.cycle(m, source, x) {
-			return false
+	for range mostCycles / cyclesPerResidual {
+		for i := range x {
+			ml.residual[i], ml.change[i] = source[i]+ml.drift(i, x), 0
 		}
-		settled := true
-		for i := 0; settled && i < len(x); i++ {
-			settled = math.Abs(x[i]-ml.previous[i])*rate <= (1-rate)*aim*math.Abs(x[i])+negligible
+		settled := false
+		for cycles := 0; cycles < cyclesPerResidual && !settled; cycles++ {
+			copy(ml.previous, ml.change)
+			if !ml.cycle(m, ml.residual, ml.change) {
+				return false
+			}
+			settled = true
+			for i := 0; settled && i < len(x); i++ {
+				settled = math.Abs(ml.change[i]-ml.previous[i])*rate <= (1-rate)*aim*math.Abs(x[i]+ml.change[i])+negligible
+			}
 		}
-		if settled {
+		if addScaled(x, ml.change, 1); settled {
 			return true
 		}
 	}

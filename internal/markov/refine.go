@@ -81,8 +81,10 @@ const mostRefinements = 10
 // is at most η·t, then x is within 2η·y of the truth. Here t is the flow of value through each state.
 func certify(m *meter, ml *multilevel, source []float64) []Result {
 	x := newRefined(ml, source)
-	if !x.improve(m) || !x.improve(m) {
-		return nil
+	for range 2 { // enough to know the size of each value
+		if !x.improve(m) {
+			return nil
+		}
 	}
 	flow := make([]float64, len(source))
 	for i := range flow {

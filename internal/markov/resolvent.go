@@ -81,29 +81,35 @@ func (r *resolvent) tune(m *meter, clock float64) bool {
 }
 
 func (p *piece) tune(m *meter, clock float64, passes int) bool {
-	const brisk = 0.5 // a contraction at which elimination is not worth a second look
+	const brisk = 0.7 // a contraction at which elimination is not worth a second look
 	for i, exit := range p.exit {
 		p.inside.exit[i] = exit + clock
 	}
 	if p.order == nil {
 		ml := newMultilevel(m, p.inside)
-		most := cost{work: math.Inf(1), fill: math.Inf(1)}
-		if ml != nil {
-			sweeps := 3 * math.Log(1e-6) / math.Log(ml.contraction) * float64(p.inside.size())
-			most = cost{work: 100 * sweeps, fill: sweeps}
+		if ml == nil {
+			return p.turnDirect(m, math.Inf(1), passes)
 		}
-		if ml == nil || ml.contraction > brisk && !p.inside.wide() {
-			share := m.left() / float64(passes)
-			p.order, p.expected = plan(m, p.inside, cost{work: min(most.work, share/2), fill: min(most.fill, share/(2*fewestSteps))})
+		sweeps := 3 * math.Log(1e-4) / math.Log(ml.contraction) * float64(p.inside.size())
+		if ml.contraction <= brisk || p.inside.wide() || !p.turnDirect(m, sweeps, passes) {
+			p.solver, p.order = ml, nil
 		}
-		if p.order == nil {
-			p.solver = ml
-			return ml != nil
-		}
+		return true
 	}
+	return p.factor(m)
+}
+
+func (p *piece) factor(m *meter) bool {
 	f, _ := eliminate(m, p.inside, p.order, p.expected)
 	p.solver = f
 	return f != nil
+}
+
+// turnDirect changes to elimination, if a step then costs less than given and the work will last.
+func (p *piece) turnDirect(m *meter, stepCost float64, passes int) bool {
+	share := m.left() / float64(passes)
+	p.order, p.expected = plan(m, p.inside, cost{work: min(100*stepCost, share/2), fill: min(stepCost, share/(2*fewestSteps))})
+	return p.order != nil && p.factor(m)
 }
 
 // step sets next, which holds a guess, to the values one step after x.
@@ -116,7 +122,11 @@ func (r *resolvent) step(m *meter, x, next []float64) bool {
 		for i, state := range p.states {
 			p.source[i], p.x[i] = r.clock*x[state]+r.source[state]+p.leaving.inflow(i, next), next[state]
 		}
-		if !p.solver.solve(m, p.source, p.x) {
+		solved := p.solver.solve(m, p.source, p.x)
+		if !solved && p.order == nil && p.turnDirect(m, math.Inf(1), r.passes) {
+			solved = p.solver.solve(m, p.source, p.x)
+		}
+		if !solved {
 			return false
 		}
 		for i, state := range p.states {

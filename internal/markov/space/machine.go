@@ -18,7 +18,7 @@ type machine struct {
 	discrete bool
 	commands []command // those of one action are together, module by module
 	guards   guardIndex
-	most     int // moves from one state
+	most     int // updates tried in one state
 	limits   limit.Values
 }
 
@@ -77,7 +77,7 @@ func newMachine(program *guarded.Program, limits limit.Values) (*machine, error)
 		return nil, err
 	}
 	m := &machine{scope: scope, layout: newLayout(scope.Variables), discrete: program.Kind == guarded.DTMC, limits: limits}
-	m.most = limits.Of(limit.ChainStates)
+	m.most = limits.Of(limit.ChainTransitions) / 8 // each takes that much more room before it is merged
 	for _, module := range program.Modules {
 		for _, source := range module.Commands {
 			c, err := m.compile(source)

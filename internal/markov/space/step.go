@@ -31,6 +31,7 @@ type stepper struct {
 	traceEnds []int
 
 	first   int // the current state's first move
+	tried   int // its updates, in all their combinations
 	enabled []int32
 	chosen  []*guarded.Command
 	partial []uint64 // the target, as far as each party has made it
@@ -60,7 +61,7 @@ func (s *stepper) target(move int) []uint64 {
 // expand appends the moves of a state. It leaves any error in s.err.
 func (s *stepper) expand(packed []uint64) {
 	s.layout.unpack(packed, s.state.Values)
-	s.first, s.enabled = len(s.rates), s.enabled[:0]
+	s.first, s.tried, s.enabled = len(s.rates), 0, s.enabled[:0]
 	if s.stop == nil || !s.stop.Holds(&s.state) {
 		s.enabled = s.guards.enabled(&s.state, s.enabled)
 	}
@@ -104,6 +105,9 @@ func (s *stepper) combine(enabled []int32, party int, rate float64) {
 		s.chosen[party] = c.source
 		sum := 0.0
 		for i := range c.updates {
+			if s.tried++; s.tried > s.most && s.err == nil {
+				s.fail(guarded.Errorf(guarded.TooLarge, c.source.Pos, "the steps from one state are past %s", s.limits.Describe(limit.ChainTransitions)))
+			}
 			weight := s.weigh(c, i)
 			if sum += weight; weight == 0 || s.err != nil {
 				continue
@@ -165,12 +169,9 @@ func (s *stepper) assign(c *command, u *update, packed []uint64) {
 const slowest, fastest = 1e-280, 1e100
 
 func (s *stepper) emit(target []uint64, parties int, rate float64) {
-	switch {
-	case rate < slowest || rate > fastest:
+	if rate < slowest || rate > fastest {
 		s.fail(guarded.Errorf(guarded.BadValue, s.chosen[0].Pos, "this step has the weight %s, and only %g to %g can be computed with",
 			phrase.Number(rate), slowest, fastest))
-	case len(s.rates)-s.first >= s.most:
-		s.fail(guarded.Errorf(guarded.TooLarge, s.chosen[0].Pos, "the steps from one state are past %s", s.limits.Describe(limit.ChainStates)))
 	}
 	if s.targets = append(s.targets, target[0]); len(target) > 1 {
 		s.targets = append(s.targets, target[1:]...)

@@ -32,9 +32,11 @@ func (p *parser) declaration(s *Source) {
 func (p *parser) system(program *guarded.Program) {
 	pos, named := p.take().pos, map[string]bool{}
 	for p.token.class == word {
-		if named[p.take().text] = true; !p.accept("|") || !p.accept("|") {
+		if named[p.take().text] = true; !p.token.is("|") || !p.peek(1).is("|") {
 			break
 		}
+		p.take()
+		p.take()
 	}
 	whole := len(named) == len(program.Modules)
 	for _, module := range program.Modules {
