@@ -284,6 +284,7 @@ func TestPropertyFiles(t *testing.T) {
 
 	analyze("const double T;\n\"a\": \"b\";\n\"b\": \"a\";").WantFindings("definition-cycle:3")
 	analyze("const double T;\n\"a\": 1;\n\"a\": 2;").WantFindings("repeated-key:3")
+	modeltest.AnalyzeFiles(t, "m.csl", map[string]string{"m.csl": "// nothing"}).WantFindings("syntax:1")
 	analyze("const double T;").WantFindings("nothing-to-analyse:1")
 	modeltest.AnalyzeFiles(t, "m.csl", map[string]string{"m.csl": "P=? [ F x ]"}).WantFindings("unsupported-prism:1")
 }

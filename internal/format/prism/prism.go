@@ -72,6 +72,9 @@ func parse(file *format.File, limits limit.Values) (*guarded.File, error) {
 		if err != nil {
 			return nil, err
 		}
+		if defined := written.Program; len(written.Properties)+len(defined.Constants)+len(defined.Formulas)+len(defined.Labels) == 0 {
+			return nil, guarded.Errorf(guarded.BadSyntax, file.Start(), "the property file is empty; write a property in it, or leave it out")
+		}
 		nameProperties(written.Properties)
 		return &written.File, nil
 	}

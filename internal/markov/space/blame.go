@@ -12,7 +12,11 @@ import (
 func (e *explorer) tooLarge(l *limit.Limit) error {
 	err := &LimitError{Limit: l, States: e.table.count, Transitions: e.edges}
 	add := func(cause Cause, variables ...*guarded.Variable) {
-		if cause.States = e.distinct(variables); cause.States > 1 {
+		const sample = 1 << 17
+		if cause.States = e.distinct(variables, e.table.count/sample|1); cause.States > sample/2 {
+			cause.States = e.distinct(variables, 1)
+		}
+		if cause.States > 1 {
 			err.Causes = append(err.Causes, cause)
 		}
 	}
@@ -26,15 +30,14 @@ func (e *explorer) tooLarge(l *limit.Limit) error {
 	return err
 }
 
-// distinct counts the combinations of some variables' values, in an even sample of the states.
-func (e *explorer) distinct(variables []*guarded.Variable) int {
-	const sample = 1 << 17
+// distinct counts the combinations of some variables' values, in every so many states.
+func (e *explorer) distinct(variables []*guarded.Variable, stride int) int {
 	var fields []field
 	for _, v := range variables {
 		fields = append(fields, e.machine.layout.fields[e.Variable(v.Name)])
 	}
 	seen, own := newTable(1, false), []uint64{0}
-	for state := 0; state < e.table.count; state += e.table.count/sample | 1 {
+	for state := 0; state < e.table.count; state += stride {
 		own[0] = 0
 		for i := range fields {
 			own[0] = own[0]*0x9e3779b97f4a7c15 + uint64(fields[i].get(e.table.state(state)))

@@ -64,7 +64,11 @@ func (e *explorer) advance(from int) error {
 	waiting := e.table.count - from
 	batches := e.batches[:max(1, min(len(e.batches), waiting/smallestBatch))]
 	size := min(batchStates, waiting/len(batches))
-	parallel.Each(len(batches), func(i int) { batches[i].fill(e.table, from+i*size, size) })
+	if len(batches) == 1 {
+		batches[0].fill(e.table, from, size)
+	} else {
+		parallel.Each(len(batches), func(i int) { batches[i].fill(e.table, from+i*size, size) })
+	}
 	for _, b := range batches {
 		if err := e.record(b); err != nil {
 			return err
@@ -141,6 +145,16 @@ func (e *explorer) record(b *batch) error {
 			return e.tooLarge(limit.ChainTransitions)
 		}
 	}
-	e.targets, e.rates = append(e.targets, slices.Clone(b.numbers[:from])), append(e.rates, slices.Clone(b.rates[:from]))
+	e.targets, e.rates = addPiece(e.targets, b.numbers[:from]), addPiece(e.rates, b.rates[:from])
 	return nil
+}
+
+// addPiece keeps a copy. Short pieces are joined, as a narrow chain would have one for each state.
+func addPiece[T any](pieces [][]T, piece []T) [][]T {
+	const short = 1024
+	if last := len(pieces) - 1; last >= 0 && len(piece) < short && len(pieces[last]) < 8*short {
+		pieces[last] = append(pieces[last], piece...)
+		return pieces
+	}
+	return append(pieces, slices.Clone(piece))
 }
