@@ -22,9 +22,21 @@ func specialisations(e *element) []*syntax.Reference {
 	return refs
 }
 
+// standsAlone knows, without resolving a name, most of the elements that specialise nothing.
+// Remembering that of each would cost more than asking again.
+func standsAlone(e *element) bool {
+	if len(e.Types)+len(e.Subsets)+len(e.Redefines) > 0 || e.Target != nil || e.Value != nil && e.Value.Op == syntax.Name {
+		return false
+	}
+	return e.Name == "" || e.Has(syntax.Def) || e.Kind == syntax.Package || standsAlone(e.Owner)
+}
+
 // generalsOf returns what an element specialises directly. A usage that has the name of an inherited
 // one redefines it without saying so, and one that is bound to a variant is that variant.
 func (w *workspace) generalsOf(e *element) []*element {
+	if standsAlone(e) {
+		return nil
+	}
 	if generals, done := w.generals[e]; done {
 		return generals
 	}
@@ -49,7 +61,7 @@ func (w *workspace) generalsOf(e *element) []*element {
 }
 
 func (w *workspace) namesake(e *element) *element {
-	if e.Name == "" || e.Has(syntax.Def) || e.Kind == syntax.Package || len(w.declared[e.Name]) < 2 {
+	if e.Name == "" || e.Has(syntax.Def) || e.Kind == syntax.Package || standsAlone(e.Owner) || len(w.declared[e.Name]) < 2 {
 		return nil
 	}
 	if other := w.inherited(e.Owner, e.Name, e); other != nil && !other.Has(syntax.Def) {
@@ -60,6 +72,9 @@ func (w *workspace) namesake(e *element) *element {
 
 // lineage returns an element and all that it specialises, each before what that specialises in turn.
 func (w *workspace) lineage(e *element) []*element {
+	if standsAlone(e) {
+		return []*element{e}
+	}
 	if line := w.lineages[e]; line != nil {
 		return line
 	}
@@ -138,13 +153,13 @@ func (w *workspace) kindOf(e *element) syntax.Kind {
 
 // featuresOf returns the usages that an element owns or inherits, less those that are redefined.
 func (w *workspace) featuresOf(e *element) []*element {
+	if len(e.Members) == 0 && standsAlone(e) {
+		return nil
+	}
 	if features, done := w.features[e]; done {
 		return features
 	}
 	line := w.lineage(e)
-	if len(line) == 1 && len(e.Members) == 0 {
-		return nil
-	}
 	var features []*element
 	for _, each := range line {
 		if w.look(len(each.Members), e.Pos) {

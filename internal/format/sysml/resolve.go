@@ -146,7 +146,7 @@ func (w *workspace) owned(namespace *element, name string, except *element) *ele
 }
 
 func (w *workspace) inherited(namespace *element, name string, except *element) *element {
-	if namespace.Kind == syntax.Package {
+	if standsAlone(namespace) {
 		return nil
 	}
 	for _, general := range w.lineage(namespace)[1:] {
