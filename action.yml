@@ -27,6 +27,9 @@ inputs:
     description: Check only the share I/N of the models, for a later job to merge.
   results:
     description: Saved results to merge and report instead of checking, as files, directories or patterns from the workspace, one a line.
+  html:
+    description: Whether to write the HTML page for a design review too, true or false. The output html-file names it.
+    default: "false"
   cache:
     description: Whether to keep the program that the Action builds in the Actions cache, true or false.
     default: "true"
@@ -59,6 +62,9 @@ outputs:
   junit-file:
     description: Path of the result as JUnit XML.
     value: ${{ steps.check.outputs.junit-file }}
+  html-file:
+    description: Path of the HTML page, if the input html is true.
+    value: ${{ steps.check.outputs.html-file }}
 
 runs:
   using: composite
@@ -119,4 +125,5 @@ runs:
         INPUT_COMMENT_ID: ${{ inputs.comment-id }}
         INPUT_SHARD: ${{ inputs.shard }}
         INPUT_RESULTS: ${{ inputs.results }}
+        INPUT_HTML: ${{ inputs.html }}
       run: exec "$PROGRAM" action

@@ -22,7 +22,7 @@ type chapter struct {
 	Parts      []chapterPart
 }
 
-// chapterPart is one section of an explanation. It starts open if it has a table, unless a picture says the same.
+// chapterPart is one section of an explanation.
 type chapterPart struct {
 	Title string
 	Text  template.HTML
@@ -57,7 +57,7 @@ func (w *pageWriter) chapter(a *lint.Analysis) chapter {
 		c.Figures = append(c.Figures, figure{Kind: picture.Kind, SVG: picture.SVG})
 	}
 	for _, section := range detail.Sections {
-		c.Parts = append(c.Parts, partOf(section, len(section.Rows) > 0))
+		c.Parts = append(c.Parts, partOf(section, len(section.Columns) > 1))
 	}
 	if len(a.CutSets) > 0 && !slices.ContainsFunc(c.Parts, func(p chapterPart) bool { return strings.HasSuffix(p.Title, "cut sets") }) {
 		c.Parts = slices.Insert(c.Parts, 0, partOf(cutSetSection(a), true))

@@ -87,7 +87,7 @@ func (a *action) check(ctx context.Context) (*lint.Result, error) {
 		w.repo.AnyOwner, w.repo.Remote = true, &git.Remote{Server: a.event.Server, Token: a.token}
 		a.job.Commit, _ = w.repo.Resolve(ctx, "HEAD") // it only serves links
 	}
-	options := lint.Options{Shard: a.shard}
+	options := lint.Options{Shard: a.shard, Detail: a.html}
 	if options.Base, err = a.findBase(ctx, w); err != nil {
 		return nil, err
 	}
@@ -141,7 +141,11 @@ func (a *action) save(result *lint.Result) error {
 		{"result-file", "json", name + ".json"},
 		{"sarif-file", "sarif", name + ".sarif"},
 		{"junit-file", "junit", name + ".xml"},
+		{"html-file", "html", name + ".html"},
 	} {
+		if file.format == "html" && !a.html {
+			continue
+		}
 		var text bytes.Buffer
 		if err := errors.Join(report.Write(&text, file.format, result, report.Options{}), os.WriteFile(file.path, text.Bytes(), 0o644)); err != nil {
 			return err

@@ -21,7 +21,7 @@ const defaultLabel = "modellint-accept"
 type inputs struct {
 	token, dir, config, against, label string
 	paths, results                     []string
-	comment                            bool
+	comment, html                      bool
 	shard                              lint.Shard
 	subject                            string // of the comment
 }
@@ -41,11 +41,14 @@ func (p *process) readInputs() (inputs, error) {
 	in.paths = (&process{dir: in.dir}).list(get("paths"))
 	in.subject = cmp.Or(get("comment-id"), p.subjectOf(in))
 	comment := strings.ToLower(cmp.Or(get("comment"), "true"))
-	in.comment = comment == "true"
+	html := strings.ToLower(cmp.Or(get("html"), "false"))
+	in.comment, in.html = comment == "true", html == "true"
 	var err error
 	switch in.shard, err = parseShard(get("shard")); {
 	case comment != "true" && comment != "false":
 		err = fmt.Errorf("the input `comment` is true or false, not %q", comment)
+	case html != "true" && html != "false":
+		err = fmt.Errorf("the input `html` is true or false, not %q", html)
 	case get("shard") != "" && len(in.results) > 0:
 		err = errors.New("give `shard` to the jobs that check and `results` to the one that merges, not both to one")
 	}

@@ -92,6 +92,20 @@ func TestActionInAMonorepo(t *testing.T) {
 	}
 }
 
+func TestActionLeavesThePageOnlyIfAsked(t *testing.T) {
+	t.Parallel()
+	h := newHub(t, under("c", gatedPlant()), "c")
+	h.propose(under("c", weakening()))
+	if path := h.run(exitFailed, "working-directory=c").outputs["html-file"]; path != "" {
+		t.Errorf("a page was left at %s", path)
+	}
+	page, err := os.ReadFile(h.run(exitFailed, "working-directory=c", "html=true").outputs["html-file"])
+	if err != nil || !strings.Contains(string(page), "Fault tree of ") {
+		t.Errorf("%v\n%s", err, page)
+	}
+	h.run(exitBroken, "working-directory=c", "html=perhaps")
+}
+
 // saveShards runs the shards of a check, and gathers their results as download-artifact does.
 func (h *hub) saveShards(codes ...int) (dir string) {
 	dir = h.t.TempDir()

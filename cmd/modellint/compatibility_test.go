@@ -165,4 +165,3 @@ func fieldsOf(expr ast.Expr) (fields []string) {
 	}
 	return fields
 }
-

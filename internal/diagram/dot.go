@@ -15,6 +15,8 @@ func (d *Diagram) WriteDOT(w io.Writer) error {
 	fmt.Fprintf(&out, "digraph {\n  graph [label=%s, labelloc=t, fontname=Helvetica, fontsize=12, ranksep=0.25", DOTText(caption))
 	if d.Tree {
 		out.WriteString(", ordering=out")
+	} else {
+		out.WriteString(", nodesep=0.5")
 	}
 	out.WriteString("];\n  node [fontname=Helvetica, fontsize=11, shape=box];\n  edge [fontname=Helvetica, fontsize=10];\n")
 	numbers := d.numbers()

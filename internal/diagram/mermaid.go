@@ -132,8 +132,19 @@ func MermaidText(text string) string {
 		} else {
 			fmt.Fprintf(&out, "#%d;", r)
 		}
+		if opensLateMarkup(string(runes[i:min(i+4, len(runes))])) {
+			out.WriteString(wordJoiner)
+		}
 	}
 	return out.String()
+}
+
+const wordJoiner = "#8288;"
+
+// opensLateMarkup knows what Mermaid looks for after it has decoded the entities: mathematics,
+// icons, and its own stand-ins for entities. Only an invisible character can break those up.
+func opensLateMarkup(text string) bool {
+	return slices.ContainsFunc([]string{"$$", ":fa-", "ﬂ°", "¶ß"}, func(opening string) bool { return strings.HasPrefix(text, opening) })
 }
 
 func harmless(runes []rune, i int) bool {
@@ -152,8 +163,6 @@ func harmless(runes []rune, i int) bool {
 		return isWord(i-1) && isWord(i+1)
 	case '-', '=', '+':
 		return i > 0
-	case 'ﬂ':
-		return false // Mermaid's own stand-in for an entity begins with it
 	default:
 		return isWord(i) || strings.ContainsRune(",(/?→…≤≥△×−", r)
 	}

@@ -100,7 +100,7 @@ func (d *Detail) addCurve(s *samples) {
 	plot := &diagram.Plot{
 		Title: "Probability over the mission time", XLabel: "mission time (h)",
 		Points: append(s.points, canvas.Point{X: s.mission, Y: s.final.Number}),
-		Figure: func(number float64) string { return analysis.Digits(number, 4) },
+		Figure: axisFigure,
 	}
 	table := analysis.Section{
 		Title: "Points of the plot", Columns: []string{"Mission (h)", "Probability"},
@@ -113,4 +113,12 @@ func (d *Detail) addCurve(s *samples) {
 		table.Rows = append(table.Rows, []string{analysis.Figure(point.X), analysis.Figure(point.Y)})
 	}
 	d.Curve = &Curve{SVG: Render(plot.WriteSVG), Table: table}
+}
+
+// axisFigure keeps to decimals further down than tables do, so that an axis does not mix 5e-2 with 0.1.
+func axisFigure(number float64) string {
+	if number >= 1e-4 && number < 1 {
+		return strconv.FormatFloat(number, 'g', 4, 64)
+	}
+	return analysis.Digits(number, 4)
 }

@@ -31,6 +31,7 @@ function sortBy(header) {
 for (const table of document.querySelectorAll("table.sortable")) {
   for (const cell of table.querySelectorAll("td")) {
     if (!isNaN(figureOf(cell.textContent))) cell.className = "number";
+    else if (/[^\s-]{30}/.test(cell.textContent)) cell.className = "long";
   }
   if (table.tBodies[0].rows.length < 2) continue;
   for (const header of table.tHead.rows[0].cells) {

@@ -23,10 +23,11 @@ async function drawn(source) {
   await mermaid.parse(source);
   document.body.innerHTML = (await mermaid.render("drawing", source)).svg;
   document.querySelectorAll("body style").forEach((style) => style.remove());
-  return { text: document.body.textContent, foreign: document.querySelectorAll("body :is(img, script, a, i, strong, em, code, math, li, h1)").length };
+  const foreign = [...document.querySelectorAll("body :is(img, script, a, i, strong, em, code, math, li, h1)")];
+  return { text: document.body.textContent, foreign: foreign.map((element) => element.outerHTML) };
 }
 
-const squeezed = (text) => text.replace(/\s/g, "");
+const squeezed = (text) => text.replace(/[\s\u2060]/g, "");
 
 module.exports = async (page, pictures) => {
   await page.addScriptTag({ path: require.resolve("mermaid/dist/mermaid.min.js") });
@@ -37,7 +38,7 @@ module.exports = async (page, pictures) => {
       continue;
     }
     const { text, foreign } = await page.evaluate(drawn, Mermaid);
-    assert.equal(foreign, 0, Name + " has markup in Mermaid");
+    assert.deepEqual({ Name, foreign }, { Name, foreign: [] });
     for (const wanted of Texts) assert.ok(squeezed(text).includes(squeezed(wanted)), `${Name} lacks ${wanted} in Mermaid:\n${text}\n${Mermaid}`);
   }
 };
