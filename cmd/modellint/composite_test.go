@@ -128,7 +128,7 @@ func TestCompositeBuildsItselfAndPassesEveryInput(t *testing.T) {
 			tried[name] = true
 		}
 	}
-	run(exitFailed, map[string]string{})
+	run(exitFailed, map[string]string{"html": "true"})
 	if h.wantComment("1 gate failed", defaultLabel); !slices.Equal(c.used, []string{"actions/cache/restore", "actions/cache/save"}) {
 		t.Errorf("it used %v", c.used)
 	}

@@ -26,9 +26,10 @@ var layers = [][]string{
 	{"internal/engine", "internal/export", "internal/baseline", "internal/config", "internal/edit", "internal/annotate"},
 	{"internal/project", "internal/whatif", "internal/git", "internal/event"},
 	{"internal/explain", "internal/scaffold", "internal/change"},
+	{"internal/review"},
 	{"lint"},
 	{"report"},
-	{"cmd", "internal/modeltest", "internal/githubtest"},
+	{"cmd", "internal/modeltest", "internal/githubtest", "internal/tooltest"},
 }
 
 // forbidden says what a package must know nothing of, though it comes earlier.
@@ -41,7 +42,7 @@ var forbidden = map[string]*regexp.Regexp{
 // outward matches the uses of the environment, other programs and the network.
 var outward = regexp.MustCompile(`\bos\.(Getenv|LookupEnv|Environ|Getwd)\b|"os/exec"|"net/http"|"net"`)
 
-var mayLookOutward = []string{"cmd", "report/github", "internal/git", "internal/githubtest"}
+var mayLookOutward = []string{"cmd", "report/github", "internal/git", "internal/githubtest", "internal/tooltest"}
 
 func within(pkg string, roots ...string) bool {
 	return slices.ContainsFunc(roots, func(root string) bool { return pkg == root || strings.HasPrefix(pkg, root+"/") })

@@ -61,5 +61,9 @@ func Write(ctx context.Context, w io.Writer, name string, request Request) error
 		_, err := out.WriteTo(w)
 		return err
 	}
-	return fmt.Errorf("%s cannot be written as %q%s%s", request.ID, name, reason, phrase.Suggest(name, Names(request.Analysis)))
+	choice := ""
+	if names := Names(request.Analysis); len(names) > 0 {
+		choice = "; choose " + phrase.Or(phrase.Quoted(names))
+	}
+	return fmt.Errorf("%s cannot be written as %q%s%s", request.ID, name, reason, choice)
 }
