@@ -115,8 +115,9 @@ func (g *Graph) commands(condition *guarded.Expr) []*guarded.Command {
 			commands[i].Updates = []guarded.Update{move(guarded.Name(failureOf(node.Name)), failedName)}
 		}
 	}
-	for _, edge := range g.Edges {
-		weight := guarded.Real(edge.Probability)
+	shares := g.shares()
+	for i, edge := range g.Edges {
+		weight := shares[i]
 		if edge.From > 0 {
 			survival := guarded.Apply(guarded.OpSub, guarded.Int(1), guarded.Name(failureOf(g.Nodes[edge.From].Name)))
 			weight = guarded.Apply(guarded.OpMul, survival, weight)
@@ -124,4 +125,30 @@ func (g *Graph) commands(condition *guarded.Expr) []*guarded.Command {
 		commands[edge.From].Updates = append(commands[edge.From].Updates, move(weight, g.StateName(edge.To)))
 	}
 	return commands
+}
+
+// shares gives each edge's probability. A node's likeliest edge is written as the rest, so that its
+// edges add up to 1 in exact arithmetic too, which PRISM's exact engine insists on.
+func (g *Graph) shares() []*guarded.Expr {
+	const longestSum = 100
+	shares := make([]*guarded.Expr, len(g.Edges))
+	for from, to := 0, 0; from < len(g.Edges); from = to {
+		likeliest := from
+		for ; to < len(g.Edges) && g.Edges[to].From == g.Edges[from].From; to++ {
+			if shares[to] = guarded.Real(g.Edges[to].Probability); g.Edges[to].Probability > g.Edges[likeliest].Probability {
+				likeliest = to
+			}
+		}
+		if to-from > longestSum {
+			continue
+		}
+		rest := guarded.Int(1)
+		for i := from; i < to; i++ {
+			if i != likeliest {
+				rest = guarded.Apply(guarded.OpSub, rest, shares[i])
+			}
+		}
+		shares[likeliest] = rest
+	}
+	return shares
 }
