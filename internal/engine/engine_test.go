@@ -26,7 +26,9 @@ func analyzeWith(t *testing.T, first func(*analysis.Run) []*analysis.Analysis) *
 }
 
 func TestAPanicIsAnErrorAndSparesTheOtherMethods(t *testing.T) {
-	outcome := analyzeWith(t, func(run *analysis.Run) []*analysis.Analysis { return make([]*analysis.Analysis, run.Model.Groups.Len()-1) })
+	outcome := analyzeWith(t, func(run *analysis.Run) []*analysis.Analysis {
+		return make([]*analysis.Analysis, run.Model.Groups.Len()-1)
+	})
 	if !outcome.Crashed || len(outcome.Analyses) != 1 {
 		t.Errorf("%+v", outcome)
 	}
