@@ -67,6 +67,8 @@ func TestMalformedModels(t *testing.T) {
 		top + "probability: [0.1]":                "invalid-value:5",
 		top + "probability: true":                 "invalid-value:5",
 		top + "probability: .nan":                 "unknown-name:5",
+		top + "probability: ! 0.1":                "syntax:5",
+		top + "probability: !!x 0.1":              "syntax:5",
 		top + "probability: !x 0.1":               "syntax:5",
 		top + "rate: 1,000":                       "invalid-value:5",
 		top + "rate: -1":                          "invalid-value:5",

@@ -16,6 +16,7 @@ type builder struct {
 	nodes    int
 	stopped  bool
 	runs     map[source.Pos]*run // by the position of their first rows
+	marks    map[[2]int]bool     // where a YAML file has a "!", by line and column
 }
 
 // admit counts one more node at that depth, and reports whether reading may go on.

@@ -44,6 +44,7 @@ func (b *builder) parseYAML() *document.Node {
 	if root == nil {
 		return document.NewNull(b.file.Start())
 	}
+	b.marks = exclamationMarks(b.file.Data)
 	if node := b.fromYAML(root, 0); !b.stopped {
 		return node
 	}
@@ -55,8 +56,8 @@ func (b *builder) fromYAML(raw *yaml.Node, depth int) *document.Node {
 	if !b.admit(node.Pos, depth) {
 		return node
 	}
-	if raw.Style&yaml.TaggedStyle != 0 && !strings.HasPrefix(raw.Tag, "!!") {
-		b.findings.Add(rule.Syntax, node.Pos, "YAML takes %q for a tag; put a value that starts with ! in quotes", raw.Tag)
+	if tag := b.strayTag(raw); tag != "" {
+		b.findings.Add(rule.Syntax, node.Pos, "YAML takes %q for a tag; put a value that starts with ! in quotes", tag)
 		node.Broken = true
 		return node
 	}
@@ -78,6 +79,37 @@ func (b *builder) fromYAML(raw *yaml.Node, depth int) *document.Node {
 		}
 	}
 	return node
+}
+
+var standardTags = []string{"!!str", "!!int", "!!float", "!!bool", "!!null", "!!map", "!!seq"}
+
+// strayTag returns the start of a value that YAML has taken for a tag, if any. The library drops
+// a lone "!" without trace, which would turn `! Pump.failed` into its opposite.
+func (b *builder) strayTag(raw *yaml.Node) string {
+	if raw.Style&yaml.TaggedStyle != 0 && !slices.Contains(standardTags, raw.Tag) {
+		return raw.Tag
+	}
+	if raw.Style&yaml.TaggedStyle == 0 && raw.Kind == yaml.ScalarNode && b.marks[[2]int{raw.Line, raw.Column}] {
+		return "!"
+	}
+	return ""
+}
+
+// exclamationMarks gives the line and column of each, counted as the library does.
+func exclamationMarks(text []byte) map[[2]int]bool {
+	marks, line, column := map[[2]int]bool{}, 1, 1
+	for i, c := range string(text[:bytes.LastIndexByte(text, '!')+1]) {
+		switch c {
+		case '!':
+			marks[[2]int{line, column}] = true
+		case '\n', '\r', '\u0085', '\u2028', '\u2029':
+			if column = 0; c != '\r' || text[i+1] != '\n' {
+				line++
+			}
+		}
+		column++
+	}
+	return marks
 }
 
 func (b *builder) fillMap(node *document.Node, raw *yaml.Node, depth int) {
