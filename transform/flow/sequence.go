@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,13 +14,14 @@ import (
 type sequenceBuilder struct {
 	*Graph
 	fragments int
+	outlines  map[*model.Operand]string
 	valid     bool
 }
 
 // OfSequence returns a sequence's flow, or nil if it has errors, which are then reported.
 // A message is its sender acting and then its receiver; actors are skipped.
 func OfSequence(run *analysis.Run, sequence *model.Sequence) *Graph {
-	b := &sequenceBuilder{Graph: newGraph(run, &sequence.Element), valid: !sequence.Broken}
+	b := &sequenceBuilder{Graph: newGraph(run, &sequence.Element), outlines: map[*model.Operand]string{}, valid: !sequence.Broken}
 	b.Start = b.messages(sequence.Messages, b.End)
 	if !b.valid || !b.finish() {
 		return nil
@@ -55,7 +57,7 @@ func (b *sequenceBuilder) message(message *model.Message, next *Node) *Node {
 	case message.Kind == model.Par:
 		node.Kind = Fork
 		join := &Node{Name: "end of " + node.Name, Pos: message.Pos, Kind: Join, Edges: []Edge{onward(next)}}
-		for _, operand := range message.Operands {
+		for _, operand := range b.sortedOperands(message) {
 			node.Edges = append(node.Edges, onward(b.messages(operand.Messages, join)))
 		}
 	case message.Kind == model.Alt:
@@ -70,9 +72,32 @@ func (b *sequenceBuilder) message(message *model.Message, next *Node) *Node {
 	return node
 }
 
+// sortedOperands orders guards by name, and concurrent branches, which have none, by what they hold.
+func (b *sequenceBuilder) sortedOperands(message *model.Message) []*model.Operand {
+	return slices.SortedFunc(slices.Values(message.Operands), func(x, y *model.Operand) int {
+		return cmp.Or(strings.Compare(x.Name, y.Name), strings.Compare(b.outline(x), b.outline(y)))
+	})
+}
+
+// outline writes what an operand holds, in a form that the order of the file does not affect.
+func (b *sequenceBuilder) outline(operand *model.Operand) string {
+	if b.outlines[operand] == "" {
+		var text strings.Builder
+		fmt.Fprint(&text, operand.Name, " ", ChanceOf(operand.Probability))
+		for _, message := range operand.Messages {
+			fmt.Fprintf(&text, " %d %q %q", message.Kind, message.From.Value, message.To.Value)
+			for _, inner := range b.sortedOperands(message) {
+				text.WriteString("(" + b.outline(inner) + ")")
+			}
+		}
+		b.outlines[operand] = text.String()
+	}
+	return b.outlines[operand]
+}
+
 func (b *sequenceBuilder) alternatives(message *model.Message, node, next *Node) {
 	outcomes := Outcomes{Name: "the guards of this `alt`", Pos: message.Pos, TakesRest: true}
-	for _, operand := range slices.SortedFunc(slices.Values(message.Operands), func(x, y *model.Operand) int { return strings.Compare(x.Name, y.Name) }) {
+	for _, operand := range b.sortedOperands(message) {
 		outcomes.Given = append(outcomes.Given, operand.Probability)
 		node.Edges = append(node.Edges, Edge{To: b.messages(operand.Messages, next), Guard: operand.Name})
 	}

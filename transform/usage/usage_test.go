@@ -3,6 +3,7 @@ package usage_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -166,5 +167,18 @@ func TestEachProblemIsFoundOnceAndLeavesTheSystemsFigureOut(t *testing.T) {
 		outcome := modeltest.Analyze(t, head+text)
 		outcome.WantFindings(finding)
 		outcome.WantNo("usage/system", analysis.Reliability)
+	}
+}
+
+func TestTheOrderOfConcurrentBranchesIsNoChange(t *testing.T) {
+	facts := func(first, second string) []analysis.Fact {
+		return modeltest.Analyze(t, `
+components: {A: {reliability: 0.9}, B: {reliability: 0.8}}
+use_cases: {u: {sequence: s}}
+sequences: {s: {messages: [{par: [`+first+", "+second+"]}]}}").Get("use-case/u").Artefact.Facts()
+	}
+	plain, nested := "[{from: A, to: B}]", "[{par: [[{from: B, to: B}], [{from: A, to: A}]]}]"
+	if one, other := facts(plain, nested), facts(nested, plain); !slices.Equal(one, other) {
+		t.Errorf("the facts differ:\n%v\n%v", one, other)
 	}
 }
