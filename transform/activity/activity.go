@@ -45,7 +45,9 @@ func analyze(run *analysis.Run, activity *model.Activity) *analysis.Analysis {
 	if !ok {
 		return a
 	}
-	solved := structure.Of(run).Solve(a, treeOf(activity.Name, stages), c.doubts)
+	top := treeOf(activity.Name, stages)
+	distinguish(c.ownEvents, top)
+	solved := structure.Of(run).Solve(a, top, c.doubts)
 	a.Artefact = &Artefact{Artefact: solved, Chain: chainOf(g), loops: c.notes}
 	return a
 }

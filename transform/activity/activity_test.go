@@ -139,3 +139,19 @@ func BenchmarkLongActivity(b *testing.B) {
 		})
 	}
 }
+
+func TestAnActionNamedLikeItsComponentIsAnEventOfItsOwn(t *testing.T) {
+	o := modeltest.Analyze(t, `
+components: {Pump: {probability: 0.1}}
+activities: {a: {start: Pump, steps: {Pump: {by: Pump, probability: 0.2}}}}`)
+	o.Want("activity/a", analysis.Probability, 1-0.9*0.8)
+	o.Want("activity/a", analysis.SinglePoints, 2)
+}
+
+func TestAnActorIsASwimlane(t *testing.T) {
+	o := modeltest.Analyze(t, `
+actors: [User]
+activities: {a: {start: press, steps: {press: {by: User, probability: 0.2}}}}`)
+	o.WantFindings()
+	o.Want("activity/a", analysis.Probability, 0.2)
+}

@@ -64,9 +64,14 @@ func (c *contraction) contractLoop(entry *flow.Node, s *stage) {
 	l.survey(l.body, map[*flow.Node]bool{})
 	l.findExits()
 
-	events, exitChances, ok := l.weigh()
+	shares, exitChances, ok := l.weigh()
 	c.failed = c.failed || !ok
-	s.causes = append(events, c.performers(l)...)
+	for _, action := range l.actions {
+		if action.FailsByItself {
+			s.causes = append(s.causes, c.ownEvent(action, shares[action]))
+		}
+	}
+	s.causes = append(s.causes, c.performers(l)...)
 	for i, way := range l.exits {
 		name := flow.GuardName(l.body.Nodes[way.from], way.edge)
 		s.next = append(s.next, c.stageOf(way.edge.To))
@@ -129,28 +134,20 @@ func (l *loop) starvingBlocks() map[*flow.Node]bool {
 	return starving
 }
 
-// weigh returns the events of the actions' own failures, and the chance of each exit.
+// weigh returns the chance of each action's own failure over all its passes, and that of each exit.
 // The loop's whole hazard is shared among its actions by the hazard that each is exposed to.
-func (l *loop) weigh() (events []faulttree.Node, exits []chance.Chance, ok bool) {
+func (l *loop) weigh() (shares map[*flow.Node]chance.Chance, exits []chance.Chance, ok bool) {
 	exits = make([]chance.Chance, len(l.exits))
-	shares := map[*flow.Node]chance.Chance{}
-	if ok = true; l.weighed {
-		failing, sound := l.graph.Walker(ownChance), l.graph.Walker(flow.NeverFails)
-		lost := l.run(failing, exits)
-		if lost.No == 0 {
-			l.run(sound, exits) // no run survives, so any chances will do
-		}
-		shares = l.share(lost, l.passes(sound))
-		ok = failing.Err == nil && sound.Err == nil
+	if !l.weighed {
+		return nil, exits, true
 	}
-	for _, action := range l.actions {
-		if action.FailsByItself {
-			event := ownEvent(action)
-			event.Chance = shares[action]
-			events = append(events, event)
-		}
+	failing, sound := l.graph.Walker(ownChance), l.graph.Walker(flow.NeverFails)
+	lost := l.run(failing, exits)
+	if lost.No == 0 {
+		l.run(sound, exits) // no run survives, so any chances will do
 	}
-	return events, exits, ok
+	shares = l.share(lost, l.passes(sound))
+	return shares, exits, failing.Err == nil && sound.Err == nil
 }
 
 func ownChance(action *flow.Node) chance.Chance {

@@ -1,6 +1,7 @@
 package activity
 
 import (
+	"github.com/modellint/modellint/internal/chance"
 	"github.com/modellint/modellint/internal/faulttree"
 	"github.com/modellint/modellint/transform/flow"
 	"github.com/modellint/modellint/transform/structure"
@@ -25,6 +26,8 @@ type contraction struct {
 	doubts structure.Doubts
 	notes  []string
 	failed bool
+
+	ownEvents []*faulttree.Event // of the actions
 }
 
 // contract returns the stages, each before those it leads to. If it fails, an error has been reported.
@@ -51,7 +54,7 @@ func (c *contraction) stageOf(node *flow.Node) *stage {
 		s.causes = append(s.causes, node.Performer.Failure)
 	}
 	if node.FailsByItself {
-		s.causes = append(s.causes, ownEvent(node))
+		s.causes = append(s.causes, c.ownEvent(node, node.Own))
 	}
 	for _, edge := range node.Edges {
 		s.next = append(s.next, c.stageOf(edge.To))
@@ -73,10 +76,11 @@ func (s *stage) makeExclusive() {
 	}
 }
 
-func ownEvent(action *flow.Node) *faulttree.Event {
-	event := &faulttree.Event{Name: action.Name, Label: action.Label, Chance: action.Own}
+func (c *contraction) ownEvent(action *flow.Node, fails chance.Chance) *faulttree.Event {
+	event := &faulttree.Event{Name: action.Name, Label: action.Label, Chance: fails}
 	if action.External {
 		event.Kind = faulttree.External
 	}
+	c.ownEvents = append(c.ownEvents, event)
 	return event
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/transform/flow"
 )
 
 // treeOf builds the fault tree from the last stage to the first. Each decision gives a contracted
@@ -76,4 +77,23 @@ func inFlowOrder(causes []faulttree.Node) []faulttree.Node {
 		}
 	}
 	return ordered
+}
+
+// distinguish renames each action's own event that has the name of another event of the tree,
+// as when the action "Pump" is allocated to the component "Pump".
+func distinguish(own []*faulttree.Event, top faulttree.Node) {
+	named := map[string]int{}
+	flow.Order(top, func(node faulttree.Node) []faulttree.Node {
+		if gate, isGate := node.(*faulttree.Gate); isGate {
+			return gate.Inputs
+		}
+		named[node.(*faulttree.Event).Name]++
+		return nil
+	})
+	for _, event := range own {
+		for named[event.Name] > 1 {
+			event.Name += " (action)"
+			named[event.Name]++
+		}
+	}
 }
