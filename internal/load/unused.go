@@ -65,16 +65,13 @@ func collectExpressions(node *document.Node, key string, all *strings.Builder) {
 
 func (d *decoder) reportUnusedComponents(m *model.Model) {
 	// State machines take in every component, and FMMD has its own rule for one that no group holds.
-	hasBehavior := slices.ContainsFunc(m.Components.All(), func(c *model.Component) bool {
-		return c.Behavior != nil || slices.ContainsFunc(c.Failures.All(), func(f *model.Failure) bool { return f.Behavior != nil })
-	})
-	if hasBehavior || m.Hazards.Len()+m.Properties.Len()+m.Groups.Len() > 0 {
+	if slices.ContainsFunc(m.Components.All(), (*model.Component).HasBehavior) || m.Hazards.Len()+m.Properties.Len()+m.Groups.Len() > 0 {
 		return
 	}
 	mentioned := map[string]bool{}
 	collectMentions(d.source.Document, "", mentioned)
 	for _, c := range m.Components.All() {
-		if c.Pos.File == d.source.Path && !mentioned[c.Name] && !c.Top && c.Parts.Len()+len(c.Uses) == 0 {
+		if c.Pos.File == d.source.Path && !mentioned[c.Name] && !c.Top && !c.IsAssembly() {
 			d.findings.Add(rule.UnusedComponent, c.Pos, "no analysis takes in the component %q; "+
 				"make it a part, allocate an action to it, give it `top: true`, or remove it", c.Name)
 		}

@@ -1,5 +1,10 @@
 package model
 
+import (
+	"cmp"
+	"slices"
+)
+
 // Component is a piece of the system, or the type of a part.
 // At most one of Probability, Reliability, Rate and MTBF is set.
 type Component struct {
@@ -20,6 +25,19 @@ type Component struct {
 	Behavior  *Behavior
 }
 
+// HasBehavior reports whether the component or one of its failures has a state machine.
+func (c *Component) HasBehavior() bool {
+	return c.Behavior != nil || slices.ContainsFunc(c.Failures.All(), func(f *Failure) bool { return f.Behavior != nil })
+}
+
+// IsAssembly reports whether the component also fails through others.
+func (c *Component) IsAssembly() bool { return c.Parts.Len() > 0 || len(c.Uses) > 0 }
+
+// OwnFigure returns whichever of Probability, Reliability, Rate and MTBF is set, or nil.
+func (c *Component) OwnFigure() *Quantity {
+	return cmp.Or(c.Probability, c.Reliability, c.Rate, c.MTBF)
+}
+
 // Failure is one way in which a component fails. At most one of Probability, Rate and Share is set.
 type Failure struct {
 	Element
@@ -34,6 +52,12 @@ type Failure struct {
 	Environments []Text // it occurs only in these; none means in any
 	AfterFaults  []Text // it occurs only beside all of these
 }
+
+// Figure returns whichever of Probability, Rate and Share is set, or nil.
+func (f *Failure) Figure() *Quantity { return cmp.Or(f.Probability, f.Rate, f.Share) }
+
+// Inhibited reports whether the failure has an `only_if`.
+func (f *Failure) Inhibited() bool { return len(f.Environments) > 0 || len(f.AfterFaults) > 0 }
 
 // Part is a place in a component that one or more copies of another fill.
 type Part struct {

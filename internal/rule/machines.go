@@ -2,9 +2,6 @@ package rule
 
 // Rules about state machines and hazards.
 var (
-	ExpressionType = define(Rule{ID: "expression-type", Level: Error, Fixed: true,
-		Summary: "An expression mixes integers with conditions, or can overflow or divide by zero",
-		Doc:     "Guards and hazards must be conditions, and an assignment must fit its variable. Compare an integer with something to make a condition of it."})
 	AmbiguousState = define(Rule{ID: "ambiguous-state", Level: Error, Fixed: true,
 		Summary: "A name in a state machine or a hazard fits several things",
 		Doc:     "Write the path through the enclosing states, such as `Monitoring.Idle`, or rename one of them."})
@@ -18,8 +15,8 @@ var (
 		Summary: "An assignment takes a variable out of its range",
 		Doc:     "It does so in a state that can be reached. Guard the transition, cap the value with `min` or `max`, or widen the range."})
 	PartsInHazard = define(Rule{ID: "parts-in-hazard", Level: Error, Fixed: true,
-		Summary: "An expression asks whether an assembly has failed, and its parts are not single components",
-		Doc:     "State machines have one copy of each component. Give each copy a component of its own with `like`, or name the failures that are meant."})
+		Summary: "An expression asks whether an assembly has failed, and the state machines cannot follow its parts",
+		Doc:     "Copies of a part are followed only if they have no behaviour, guard or common cause, and a group is not. Give each copy a component of its own with `like`, or name the failures that are meant."})
 	UnreachableHazard = define(Rule{ID: "unreachable-hazard", Level: Warning,
 		Summary: "No run reaches a hazard",
 		Doc:     "Its probability is 0, which a slip in `when`, a guard or a call would give as well. If the design does rule it out, lower this rule."})

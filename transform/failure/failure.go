@@ -17,7 +17,9 @@ type Data struct {
 	Declared   bool          // it has a failure key or a named failure, even a blank one
 	Broken     bool          // an error was reported, or an element is broken; no chance is known
 	Chance     chance.Chance // of being failed in any way; the zero value if unknown
-	UpperBound bool          // a guard or an only_if was ignored, so Chance is only an upper bound
+	UpperBound bool          // it is Guarded, or an only_if was ignored, so Chance is only an upper bound
+	Guarded    bool          // a guard, or a transition out of a failure, was ignored
+	Driven     bool          // a transition leads into a failure, so Chance is not known and the modes' figures may be too low
 
 	Modes     []Mode        // sorted by name
 	Exclusive chance.Chance // of being in any of the modes that are not independent
@@ -77,21 +79,26 @@ type reader struct {
 
 func read(run *analysis.Run, c *model.Component) *Data {
 	r := &reader{run: run, component: c, Data: &Data{Broken: c.Broken, Elements: []*model.Element{&c.Element}}}
-	r.Declared = ownQuantity(c) != nil || c.Failures.Len() > 0
+	r.Declared = c.OwnFigure() != nil || c.Failures.Len() > 0
 	for _, f := range c.Failures.Sorted() {
 		r.Modes = append(r.Modes, Mode{Failure: f})
 		r.Elements = append(r.Elements, &f.Element)
 		r.Broken = r.Broken || f.Broken
-		r.UpperBound = r.UpperBound || f.Guard.Given() || len(f.Environments) > 0 || len(f.AfterFaults) > 0
+		r.Guarded = r.Guarded || f.Guard.Given()
+		r.UpperBound = r.UpperBound || f.Inhibited()
 	}
 	if !r.Broken {
 		r.readFigures()
 	}
 	if !r.Broken {
 		r.solve()
+		r.readCrossings()
+	}
+	r.UpperBound = r.UpperBound || r.Guarded
+	if r.Broken || r.Driven {
+		r.Chance, r.Exclusive = chance.Chance{}, chance.Chance{}
 	}
 	if r.Broken {
-		r.Chance, r.Exclusive = chance.Chance{}, chance.Chance{}
 		for i := range r.Modes {
 			r.Modes[i].Chance = chance.Chance{}
 		}

@@ -85,3 +85,31 @@ func TestUnsharedFailuresLeaveTheWholeKnown(t *testing.T) {
 		t.Errorf("got %+v, want a chance for the component alone", data)
 	}
 }
+
+func TestTransitionsAcrossAFailure(t *testing.T) {
+	machine := func(transition string) modeltest.Outcome {
+		return modeltest.Analyze(t, `
+mission: 100 h
+components:
+  Plant: {parts: [Ctl]}
+  Ctl:
+    failures: {Dead: {rate: 1e-3 /h, behavior: {initial: Hot, states: [Hot, Cold], transitions: [{from: Hot, to: Cold, rate: 1}]}}}
+    behavior: {states: [On], transitions: [`+transition+`]}
+groups: {G: {members: [Ctl], cases: [{faults: [Ctl.Dead], symptom: Off}], symptoms: {Off: {detected: true}}}}`)
+	}
+	for _, state := range []string{"Dead", "Cold", "Dead.Cold", `"'Dead'"`} {
+		o := machine("{from: On, to: " + state + ", rate: 1e-2}")
+		o.Want("failure/Ctl", analysis.Probability, -math.Expm1(-1.1))
+		o.WantNo("structure/Plant", analysis.Probability)
+		o.WantNo("fmmd/G", analysis.Probability)
+		o.WantNo("fmmd/G", analysis.SFF)
+	}
+	for transition, exact := range map[string]bool{"{from: Cold, to: On, rate: 1}": false, "{from: On, to: On, rate: 1}": true} {
+		o := machine(transition)
+		for _, key := range []string{"structure/Plant", "fmmd/G"} {
+			if o.Want(key, analysis.Probability, -math.Expm1(-0.1)); o.Get(key).Exact() != exact {
+				t.Errorf("with %s, %s is exact: %t", transition, key, !exact)
+			}
+		}
+	}
+}

@@ -1,7 +1,6 @@
 package failure
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/modellint/modellint/internal/chance"
@@ -28,10 +27,6 @@ func (f figure) times(share chance.Chance) figure {
 
 func chanceOf(q *model.Quantity) chance.Chance { return chance.Chance{Yes: q.Value, No: q.Complement} }
 
-func ownQuantity(c *model.Component) *model.Quantity {
-	return cmp.Or(c.Probability, c.Reliability, c.Rate, c.MTBF)
-}
-
 // takesShare reports whether a failure is a portion of its component's figure, stated or not.
 func takesShare(f *model.Failure) bool { return f.Probability == nil && f.Rate == nil }
 
@@ -50,7 +45,7 @@ func (r *reader) readFigures() {
 
 func (r *reader) ownFigure() figure {
 	c := r.component
-	switch q := ownQuantity(c); {
+	switch q := c.OwnFigure(); {
 	case !r.Declared:
 		r.lack(c.Pos, "%q has no failure data; give it a `probability`, a `rate` or an `mtbf`", c.Name)
 	case q == nil:
@@ -72,8 +67,8 @@ func (r *reader) ownFigure() figure {
 
 func (r *reader) modeFigure(f *model.Failure) figure {
 	c := r.component
-	switch q := cmp.Or(f.Probability, f.Rate, f.Share); {
-	case q == nil && ownQuantity(c) == nil:
+	switch q := f.Figure(); {
+	case q == nil && c.OwnFigure() == nil:
 		r.lack(f.Pos, "failure %q of %q has no number; give it a `probability` or a `rate`", f.Name, c.Name)
 	case q == nil && len(r.Modes) == 1:
 		return r.own
@@ -85,7 +80,7 @@ func (r *reader) modeFigure(f *model.Failure) figure {
 		return figure{fixed: chanceOf(q)}
 	case q == f.Rate:
 		return figure{rate: q.Value, hasRate: true}
-	case ownQuantity(c) == nil:
+	case c.OwnFigure() == nil:
 		r.lack(c.Pos, "the failures of %q are shares of a figure that it lacks; give it a `rate`, an `mtbf` or a `probability`", c.Name)
 	default:
 		return r.own.times(chanceOf(q))
@@ -122,7 +117,7 @@ func (r *reader) checkRestatement() {
 		sum, alike = sum+f.rate+f.fixed.Yes, alike && f.hasRate == r.own.hasRate
 	}
 	if own := r.own.rate + r.own.fixed.Yes; !alike || math.Abs(sum-own) > tolerance*own {
-		r.fail(rule.ConflictingKeys, ownQuantity(r.component).Pos,
+		r.fail(rule.ConflictingKeys, r.component.OwnFigure().Pos,
 			"%q has a failure figure of its own that is not the sum of its failures' figures; remove it, or give each failure a `share` of it",
 			r.component.Name)
 	}

@@ -82,8 +82,8 @@ func (c *component) noteUntranslated(e *model.Element) {
 // newBase returns nil if the component's modes cannot be told.
 func (h *hierarchy) newBase(base *model.Component) *component {
 	data := failure.Of(h.run, base)
-	c := &component{element: &base.Element, data: data, chance: data.Chance, faulty: data.Broken}
-	c.quantified = cmp.Or(base.Probability, base.Reliability, base.Rate, base.MTBF) != nil
+	c := &component{element: &base.Element, data: data, chance: data.Chance, faulty: data.Broken, guarded: data.Guarded}
+	c.quantified = base.OwnFigure() != nil
 	for _, e := range data.Elements {
 		if e.Broken {
 			return nil
@@ -93,8 +93,7 @@ func (h *hierarchy) newBase(base *model.Component) *component {
 	independent := 0
 	for _, m := range data.Modes {
 		f := m.Failure
-		c.quantified = c.quantified || cmp.Or(f.Probability, f.Rate, f.Share) != nil
-		c.guarded = c.guarded || f.Guard.Given()
+		c.quantified = c.quantified || f.Figure() != nil
 		if f.Independent {
 			independent++
 		}
@@ -108,6 +107,9 @@ func (h *hierarchy) newBase(base *model.Component) *component {
 	}
 	if len(c.modes) == 0 {
 		c.unanalysed = weight{orUnknown(data.Chance.Yes, data.Chance.Known()), orUnknown(data.Rate, data.HasRate)}
+	}
+	if data.Driven {
+		c.unanalysed = weight{math.NaN(), math.NaN()}
 	}
 	return c
 }

@@ -82,7 +82,7 @@ func (h *hierarchy) giveProbability(t *Table, a *analysis.Analysis) {
 	case c.guarded:
 		a.Metrics[analysis.Probability] = analysis.Between(0, c.chance.Yes, c.chance.Yes)
 		h.run.Findings.Add(rule.Inexact, a.Pos,
-			"the probability of %q is an upper bound, because a failure under it has a `guard` that is taken to hold all the time", a.Name)
+			"the probability of %q is an upper bound, because a failure under it is counted even where its `guard` would prevent it or a transition end it", a.Name)
 	default:
 		a.Metrics[analysis.Probability] = analysis.Exactly(c.chance.Yes)
 	}

@@ -67,7 +67,7 @@ func (h *hierarchy) readInhibits(t *Table) bool {
 	for i, m := range t.members {
 		for j, mode := range m.modes {
 			t.faults[m.firstFault+j].inhibit = free
-			if slices.ContainsFunc(mode.failures, isInhibited) {
+			if slices.ContainsFunc(mode.failures, (*model.Failure).Inhibited) {
 				t.faults[m.firstFault+j].inhibit = r.inhibitOf(i, mode)
 			}
 		}
@@ -85,8 +85,6 @@ func (h *hierarchy) readInhibits(t *Table) bool {
 	}
 	return h.run.Findings.Errors() == errorsBefore
 }
-
-func isInhibited(f *model.Failure) bool { return len(f.Environments) > 0 || len(f.AfterFaults) > 0 }
 
 func (r inhibitReader) inhibitOf(owner int, m mode) *inhibit {
 	in := &inhibit{}

@@ -116,12 +116,12 @@ func (h *hierarchy) lintComponents() {
 		}
 	}
 	for _, c := range slices.Concat(system.Components.All(), system.Library.All()) {
-		switch assembly := c.Parts.Len()+len(c.Uses) > 0; {
+		switch {
 		case c.Broken || system.Groups.Get(c.Name) != nil:
 		case held[c.Name] && c.Failures.Len() == 0:
 			h.run.Findings.Add(rule.NoFailureModes, c.Pos, "%q is a member of a group and has no `failures`, so no case is required for it; list them", c.Name)
 		case held[c.Name] || system.Components.Get(c.Name) != c:
-		case !assembly || failure.Of(h.run, c).Declared:
+		case !c.IsAssembly() || failure.Of(h.run, c).Declared:
 			h.run.Findings.Add(rule.UngroupedComponent, c.Pos, "no group holds %q, so its failures are not analysed; add it to the `members` of one", c.Name)
 		}
 	}

@@ -16,13 +16,15 @@ const anyFailure = "any"
 
 // failures gives the chance that each component enters one of its failures in the mission, and that
 // any does. In a model that asks nothing, components with no numbers get no analysis of their own.
+// One with no data at all counts among them if a hazard needs it to fail.
 func (s *study) failures() []*analysis.Analysis {
 	var all, shown []*machine.Component
 	for _, c := range s.system.Components {
-		if c.Data.Declared {
-			if all = append(all, c); s.asked || hasFailureNumber(c) {
-				shown = append(shown, c)
-			}
+		if c.Data.Declared || c.Presumed && s.used[c] != machine.Absent {
+			all = append(all, c)
+		}
+		if c.Data.Declared && (s.asked || hasFailureNumber(c)) {
+			shown = append(shown, c)
 		}
 	}
 	if len(shown) == 0 {
@@ -108,13 +110,13 @@ func (s *study) noteAssemblies(shown []*machine.Component) {
 		uncounted := func(part *model.Part) bool {
 			return part.Count != nil && part.Count.Int(0) != 1 || m.Components.Get(part.Type.Value) == nil || s.system.PlacesOf(part.Type.Value) > 1
 		}
-		if slices.ContainsFunc(c.Source.Parts.All(), uncounted) || machine.IsAssembly(c.Source) && slices.Contains(shown, c) {
+		if slices.ContainsFunc(c.Source.Parts.All(), uncounted) || c.Source.IsAssembly() && slices.Contains(shown, c) {
 			owners = append(owners, c)
 		}
 	}
 	if len(owners) > 0 {
 		s.run.Findings.Add(rule.MachineScope, owners[0].Source.Pos,
-			"the failure/ analyses count only the own failures of one copy of each component; for %s with all parts, see the structure/ analyses",
+			"the failure/ analyses, and an expression that names a part, count only the own failures of one copy of each component; for %s with all parts, see the structure/ analyses",
 			someNames(owners))
 	}
 }

@@ -18,8 +18,8 @@ func (s *study) lint() {
 	var sketches, finished []*machine.Component
 	for _, c := range s.system.Components {
 		switch {
-		case !machine.HasBehavior(c.Source) && c.Simple():
-		case !s.used[c] && machine.HasBehavior(c.Source) && s.isSketch(c):
+		case !c.Source.HasBehavior() && c.Simple():
+		case s.used[c] != machine.Whole && c.Source.HasBehavior() && s.isSketch(c):
 			sketches = append(sketches, c)
 			s.reportSketchErrors(c)
 		default:
@@ -46,7 +46,7 @@ func isTimed(t *machine.Transition) bool { return t.Kind == machine.Timed }
 
 func lacksRates(c *machine.Component) bool {
 	if !slices.ContainsFunc(c.Transitions, isTimed) {
-		return machine.HasBehavior(c.Source) && len(c.Callers) == 0
+		return c.Source.HasBehavior() && len(c.Callers) == 0
 	}
 	return slices.ContainsFunc(c.Transitions, func(t *machine.Transition) bool { return isTimed(t) && t.Rate.Gaps != nil })
 }

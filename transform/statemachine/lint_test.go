@@ -52,7 +52,7 @@ func TestEachSlipGivesItsFinding(t *testing.T) {
 		{"when: Valve.Stuck", "when: Stuck", []string{"unknown-name:22"}},
 		{"when: Valve.Stuck", "when: Valve", []string{"unknown-name:22"}},
 		{"when: Valve.Stuck", "when: Valve.Stuck and", []string{"syntax:22"}},
-		{"when: Valve.Stuck", "when: Boss.n", []string{"expression-type:22"}},
+		{"when: Valve.Stuck", "when: Boss.n", []string{"type-error:22"}},
 		{"when: Valve.Stuck", "when: " + strings.Repeat("not ", 999) + "true", []string{"limit-exceeded:22"}},
 		{"when: Valve.Stuck", "when: Valve.Stuck and Valve.Open", []string{"unreachable-hazard:22"}},
 		{"when: Valve.Stuck", "when: not Valve.Stuck", []string{"initial-hazard:22"}},
@@ -64,7 +64,7 @@ func TestEachSlipGivesItsFinding(t *testing.T) {
 		{"initial: Wait", "initial: Weit", []string{"unknown-name:7"}},
 		{"initial: 0", "initial: 3", []string{"invalid-value:5"}},
 		{"set: {n:", "set: {m:", []string{"unknown-name:10"}},
-		{"n + 1", "n > 1", []string{"expression-type:10"}},
+		{"n + 1", "n > 1", []string{"type-error:10"}},
 		{"n < 2", "n < 3", []string{"variable-range:10"}},
 		{"Valve.open", "Valv.open", []string{"unknown-name:10"}},
 		{"to: Wait, after: 1 s", "to: Wait, after: 0 s", []string{"invalid-value:11"}},
@@ -102,19 +102,6 @@ func TestAFindingPointsAtTheNameAndSuggests(t *testing.T) {
 			t.Errorf("%s: %+v", when, f)
 		}
 	}
-}
-
-func TestAnAssemblyOfCopiesIsRefused(t *testing.T) {
-	o := modeltest.Analyze(t, `
-mission: 1 h
-components:
-  Cpu: {rate: 1 FIT}
-  Rack: {parts: {Cpu: {count: 2}}}
-hazards:
-  down: {when: Rack.failed}
-`)
-	o.WantFindings("parts-in-hazard:7", "machine-scope:5")
-	o.WantNo("hazard/down", analysis.Probability)
 }
 
 func TestDrawnMachinesGiveOneNotice(t *testing.T) {

@@ -100,7 +100,7 @@ func (s *study) ask(p *model.Property) (*question, error) {
 	q.translator.TimeIn(timeRewards, expr.Truth(true))
 	if seesEveryState(formula) {
 		for _, c := range s.system.Components {
-			if c.Data.Declared || machine.HasBehavior(c.Source) {
+			if c.Data.Declared || c.Source.HasBehavior() {
 				q.slice.Hold(c)
 			}
 		}

@@ -27,7 +27,7 @@ func footingOf(transitions []*machine.Transition) *footing {
 		if t.Rate.Fitted {
 			f.fitted = append(f.fitted, t.Failure.Event.Name)
 		}
-		if t.Kind == machine.Failing && t.Failure.Source != nil && len(t.Failure.Source.Environments)+len(t.Failure.Source.AfterFaults) > 0 {
+		if t.Kind == machine.Failing && t.Failure.Source != nil && t.Failure.Source.Inhibited() {
 			f.inhibited = append(f.inhibited, t.Failure.Event.Name)
 		}
 	}

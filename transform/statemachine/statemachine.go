@@ -19,8 +19,8 @@ func Analyze(run *analysis.Run) []*analysis.Analysis {
 	m := run.Model
 	hasProperties := m.Properties.Len() > 0 && !property.Claims(m)
 	s := &study{run: run, asked: hasProperties || m.Hazards.Len() > 0,
-		used: map[*machine.Component]bool{}, overgrown: map[*machine.Component]bool{}, hazards: map[string]*condition{}}
-	if !s.asked && !slices.ContainsFunc(m.Components.All(), machine.HasBehavior) {
+		used: map[*machine.Component]machine.Depth{}, overgrown: map[*machine.Component]bool{}, hazards: map[string]*condition{}}
+	if !s.asked && !slices.ContainsFunc(m.Components.All(), (*model.Component).HasBehavior) {
 		return nil
 	}
 	s.system = machine.Flatten(run)
@@ -49,14 +49,14 @@ type study struct {
 	asked   bool // the model has hazards or properties
 	hazards map[string]*condition
 
-	used      map[*machine.Component]bool // some analysis rests on its behaviour
-	overgrown map[*machine.Component]bool // it was in a chain that was refused for its size
+	used      map[*machine.Component]machine.Depth // the most of it that an analysis rests on
+	overgrown map[*machine.Component]bool          // it was in a chain that was refused for its size
 }
 
 // restOn ties an analysis to all that a slice holds, and returns its machines if they are fit for use.
 func (s *study) restOn(a *analysis.Analysis, slice *machine.Slice, more ...*machine.Layer) (machines, bool) {
 	for _, c := range slice.Components() {
-		s.used[c] = s.used[c] || slice.Depth(c) == machine.Whole
+		s.used[c] = max(s.used[c], slice.Depth(c))
 	}
 	layers := append(slice.Layers(), more...)
 	broken, elements := slice.Suspects()
@@ -64,6 +64,11 @@ func (s *study) restOn(a *analysis.Analysis, slice *machine.Slice, more ...*mach
 		layers = append(layers, &c.Behavior)
 	}
 	usable := true
+	if c := slice.NamedBesideItsCopies(); c != nil {
+		s.run.Findings.Add(rule.PartsInHazard, a.Pos, "%s rests on the copies of %q in an assembly and on %[2]q itself, which does not say which copy is meant; "+
+			"give each copy a component of its own with `like`", a.Key(), c.Name)
+		usable = false
+	}
 	for _, layer := range layers {
 		layer.Report(s.run.Findings)
 		usable, elements = usable && !layer.Unusable, append(elements, layer.Elements...)

@@ -83,7 +83,7 @@ func (s *System) Survey(a *analysis.Analysis, top Node, doubts *Doubts) {
 			continue
 		}
 		if from.data.UpperBound {
-			doubts.Overstate(node, fmt.Sprintf("a failure of %q is counted even where its guard or inhibit would prevent it", from.element.Name))
+			doubts.Overstate(node, fmt.Sprintf("a failure of %q is counted even where its guard or inhibit would prevent it, or a transition end it", from.element.Name))
 		}
 		for _, c := range from.shared {
 			if !c.beta.Known {

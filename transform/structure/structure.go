@@ -16,7 +16,7 @@ func Analyze(run *analysis.Run) []*analysis.Analysis {
 	var analyses []*analysis.Analysis
 	for _, component := range run.Model.Components.Sorted() {
 		t := system.types[component.Name]
-		if !component.Top && (t.isPart() || component.Parts.Len()+len(component.Uses) == 0) {
+		if !component.Top && (t.isPart() || !component.IsAssembly()) {
 			continue
 		}
 		a := analysis.New(analysis.Structure, component.Name, component.Pos)
@@ -64,6 +64,9 @@ type Performer struct {
 // Performer resolves the name in a `by` or on a lifeline. If it fails, an error has been reported.
 func (s *System) Performer(name model.Text) (Performer, bool) {
 	if t := s.types[name.Value]; t != nil && !t.broken && !s.hasData(t) {
+		return Performer{Name: name.Value}, true
+	}
+	if s.run.Model.Actors.Get(name.Value) != nil && s.world.lookUp(name.Value) == (match{}) {
 		return Performer{Name: name.Value}, true
 	}
 	found := s.world.find(name)

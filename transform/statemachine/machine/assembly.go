@@ -12,14 +12,11 @@ import (
 // mostAssemblyTerms stops dependencies that share dependencies from doubling a term at each level.
 const mostAssemblyTerms = 10_000
 
-// IsAssembly reports whether a component also fails through others.
-func IsAssembly(c *model.Component) bool { return c.Parts.Len() > 0 || len(c.Uses) > 0 }
-
 // PlacesOf counts the parts that have a type.
 func (s *System) PlacesOf(name string) int {
 	if s.places == nil {
 		s.places = map[string]int{}
-		for _, c := range s.run.Model.Components.All() {
+		for _, c := range slices.Concat(s.run.Model.Components.All(), s.run.Model.Library.All()) {
 			for _, part := range c.Parts.All() {
 				s.places[part.Type.Value]++
 			}
@@ -59,14 +56,14 @@ func (w *assemblyWalk) failed(c *Component) *expr.Expr {
 	if w.terms++; w.terms > mostAssemblyTerms || w.obstacle != "" {
 		return w.stop("there are more than %d", mostAssemblyTerms)
 	}
-	if slices.Contains(w.open, c) {
+	if slices.ContainsFunc(w.open, func(outer *Component) bool { return outer.Source == c.Source }) {
 		return w.stop("%q depends on itself", c.Name)
 	}
 	w.layer.restOn(&c.Source.Element)
 	w.open = append(w.open, c)
 	defer func() { w.open = w.open[:len(w.open)-1] }()
 
-	if !IsAssembly(c.Source) {
+	if !c.Source.IsAssembly() {
 		if len(c.Failures) == 0 && !c.hasBrokenStates() {
 			w.layer.add(rule.UnreachableState, w.text.Offset(w.name.Span.From, w.name.Span.Width),
 				"%q has no failures, so it never counts as failed; give it a `rate` or `failures`, or name one of its states", c.Name)
@@ -78,7 +75,7 @@ func (w *assemblyWalk) failed(c *Component) *expr.Expr {
 		terms = append(terms, c.Failed())
 	}
 	if c.Source.Parts.Len() > 0 {
-		terms = append(terms, w.parts(c.Source))
+		terms = append(terms, w.parts(c))
 	}
 	var used []string
 	for _, name := range c.Source.Uses {
@@ -86,31 +83,60 @@ func (w *assemblyWalk) failed(c *Component) *expr.Expr {
 	}
 	slices.Sort(used)
 	for _, name := range used {
-		terms = append(terms, w.single(name))
+		terms = append(terms, w.used(name))
 	}
 	return expr.Any(terms...)
 }
 
-func (w *assemblyWalk) parts(owner *model.Component) *expr.Expr {
+func (w *assemblyWalk) parts(owner *Component) *expr.Expr {
 	var terms []*expr.Expr
-	for _, part := range owner.Parts.Sorted() {
+	for _, part := range owner.Source.Parts.Sorted() {
 		w.layer.restOn(&part.Element)
-		if part.Count != nil && part.Count.Int(0) != 1 {
-			return w.stop("part %q of %q is not a single copy", part.Name, owner.Name)
-		}
-		terms = append(terms, w.single(part.Type.Value))
+		terms = append(terms, w.part(owner, part))
 	}
-	needed := len(terms)
-	if owner.Needs != nil {
-		needed = owner.Needs.Int(0)
-	}
-	if needed < 1 || needed > len(terms) {
-		return w.stop("the `needs` of %q is blank or out of range", owner.Name)
-	}
-	return expr.AtLeastOf(len(terms)-needed+1, terms...)
+	return w.vote(owner.Name, owner.Source.Needs, terms)
 }
 
-func (w *assemblyWalk) single(name string) *expr.Expr {
+// part takes the component itself where it fills just this place, and otherwise a copy for each instance.
+func (w *assemblyWalk) part(owner *Component, part *model.Part) *expr.Expr {
+	name, count := part.Type.Value, part.Count.Int(1)
+	source := w.system.run.Model.Type(name)
+	switch itself := w.system.byName[name]; {
+	case part.Count != nil && !part.Count.Known:
+		return w.stop("the `count` of part %q is not given", part.Name)
+	case source == nil:
+		return w.stop("%q is not a component", name)
+	case itself != nil && count == 1 && !owner.IsCopy && w.system.PlacesOf(name) == 1:
+		return w.failed(itself)
+	case source.HasBehavior() || slices.ContainsFunc(source.Failures.All(), func(f *model.Failure) bool { return f.Guard.Given() }):
+		return w.stop("%q has a behaviour or a guard, and is not a single component", name)
+	case count > 1 && part.CommonCause != nil && (!part.CommonCause.Known || part.CommonCause.Value > 0):
+		return w.stop("part %q has a `common_cause`", part.Name)
+	}
+	var terms []*expr.Expr
+	for n := 1; n <= count && w.obstacle == ""; n++ {
+		path := owner.Name + "." + part.Name
+		if count > 1 {
+			path += fmt.Sprintf("[%d]", n)
+		}
+		terms = append(terms, w.failed(w.system.copyOf(source, path)))
+	}
+	return w.vote(part.Name, part.Needs, terms)
+}
+
+// vote gives the test that fewer members work than are needed; by default all are.
+func (w *assemblyWalk) vote(name string, needs *model.Quantity, failed []*expr.Expr) *expr.Expr {
+	needed := len(failed)
+	if needs != nil {
+		needed = needs.Int(0)
+	}
+	if needed < 1 || needed > len(failed) {
+		return w.stop("the `needs` of %q is blank or out of range", name)
+	}
+	return expr.AtLeastOf(len(failed)-needed+1, failed...)
+}
+
+func (w *assemblyWalk) used(name string) *expr.Expr {
 	c := w.system.byName[name]
 	switch {
 	case c == nil:
@@ -119,4 +145,26 @@ func (w *assemblyWalk) single(name string) *expr.Expr {
 		return w.stop("%q is the type of several parts", name)
 	}
 	return w.failed(c)
+}
+
+// copyOf returns the machine of one instance of a component with no behaviour or guard. Only the
+// failure of its owner reads it, so it is not among the system's Components.
+func (s *System) copyOf(source *model.Component, path string) *Component {
+	if s.copies[path] == nil {
+		c := s.declare(source, path)
+		c.IsCopy, s.copies[path] = true, c
+		s.addFailures(c)
+	}
+	return s.copies[path]
+}
+
+// NamedBesideItsCopies returns a component that the slice holds both by its own name and as the
+// copies in an assembly, which would make it one instance too many; or nil.
+func (s *Slice) NamedBesideItsCopies() *Component {
+	for _, c := range s.Components() {
+		if itself := s.System.byName[c.Source.Name]; c.IsCopy && s.depth[itself] != Absent {
+			return itself
+		}
+	}
+	return nil
 }

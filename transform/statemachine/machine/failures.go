@@ -1,7 +1,6 @@
 package machine
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -29,10 +28,10 @@ func (s *System) addFailures(c *Component) {
 
 // A failure with no number that a transition leads to lacks nothing: the transition is its way in.
 func (c *Component) enteredOnlyByTransitions(f *Failure) bool {
-	if f.Source == nil || cmp.Or(f.Source.Probability, f.Source.Rate, f.Source.Share) != nil {
+	if f.Source == nil || f.Source.Figure() != nil {
 		return false
 	}
-	if len(c.Failures) == 1 && cmp.Or(c.Source.Probability, c.Source.Reliability, c.Source.Rate, c.Source.MTBF) != nil {
+	if len(c.Failures) == 1 && c.Source.OwnFigure() != nil {
 		return false
 	}
 	return slices.ContainsFunc(c.Transitions, func(t *Transition) bool { return t.Failure == f })

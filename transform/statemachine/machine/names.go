@@ -15,11 +15,7 @@ import (
 
 const failedName = "failed"
 
-var ruleOf = map[expr.ErrorKind]*rule.Rule{
-	expr.BadSyntax: rule.Syntax,
-	expr.BadType:   rule.ExpressionType,
-	expr.BadName:   rule.UnknownName,
-}
+var ruleOf = map[expr.ErrorKind]*rule.Rule{expr.BadSyntax: rule.Syntax, expr.BadName: rule.UnknownName}
 
 // scope is where an expression stands.
 type scope struct {
@@ -57,7 +53,7 @@ func (in *scope) report(err *expr.Error) *expr.Expr {
 	case expr.TooDeep:
 		in.layer.fail(rule.LimitExceeded, pos, "the expression is past %s", in.system.run.Limits.Describe(limit.Nesting))
 	case expr.BadType:
-		in.layer.fail(rule.ExpressionType, pos, "%s", err.Message)
+		in.layer.fail(rule.TypeError, pos, "%s", err.Message)
 	default:
 		in.layer.fail(ruleOf[err.Kind], pos, "%s", cmp.Or(in.quotingAdvice(err.Span), err.Message))
 	}
@@ -143,7 +139,7 @@ func (in *scope) dynamicMembers(c *Component, member string, name *expr.Expr) (f
 	for _, s := range states {
 		known(fmt.Sprintf("state %q", c.describe(s)), c.In(s))
 	}
-	otherFailures := IsAssembly(c.Source)
+	otherFailures := c.Source.IsAssembly()
 	for _, f := range c.Failures {
 		if f.State == nil && f.Name == member {
 			known(fmt.Sprintf("failure %q", f.Event.Name), f.Holds)

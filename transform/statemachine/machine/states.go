@@ -24,7 +24,7 @@ func (s *System) declareStates(c *Component) {
 	for _, f := range source.Failures.Sorted() {
 		s.declareFailure(c, f)
 	}
-	c.Presumed = !c.Data.Declared && source.Behavior == nil && source.Variables.Len() == 0 && !IsAssembly(source)
+	c.Presumed = !c.Data.Declared && source.Behavior == nil && source.Variables.Len() == 0 && !source.IsAssembly()
 	if source.Failures.Len() == 0 && (c.Data.Declared || c.Presumed) {
 		only := &Failure{Event: Event{Name: c.Name, Fault: true}}
 		only.State = &State{Path: []string{failedName}, Failure: only, Pos: source.Pos}

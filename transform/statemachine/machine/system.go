@@ -5,7 +5,6 @@ package machine
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/modellint/modellint/internal/analysis"
@@ -24,6 +23,7 @@ type System struct {
 
 	run    *analysis.Run
 	byName map[string]*Component
+	copies map[string]*Component // by path
 	places map[string]int
 }
 
@@ -60,6 +60,9 @@ type Component struct {
 
 	// Presumed says that the component has no data at all, and stands for a failure of unknown rate.
 	Presumed bool
+
+	// IsCopy says that it is one instance of its Source in an assembly, and is named by its path.
+	IsCopy bool
 
 	states    map[string][]*State // by each ending of their paths
 	variables map[string]*variable
@@ -191,11 +194,6 @@ func (c *Component) MayCallUnseen() bool { return c.strayCall }
 // Takers returns the transitions that have a trigger.
 func (c *Component) Takers(trigger string) []*Transition { return c.triggered[trigger] }
 
-// HasBehavior reports whether the model gives a component or one of its failures a machine.
-func HasBehavior(c *model.Component) bool {
-	return c.Behavior != nil || slices.ContainsFunc(c.Failures.All(), func(f *model.Failure) bool { return f.Behavior != nil })
-}
-
 // Enabled returns the test that the transition's component is in its source and its guard holds.
 func (t *Transition) Enabled() *expr.Expr {
 	if t.From == nil {
@@ -251,12 +249,10 @@ func Report(to *rule.Findings, findings []rule.Finding) {
 // Flatten builds the system of a run's model. It reports at once only what no drawing can cause,
 // such as a transition to a state that does not exist; the other findings wait in the layers.
 func Flatten(run *analysis.Run) *System {
-	s := &System{run: run, byName: map[string]*Component{}}
+	s := &System{run: run, byName: map[string]*Component{}, copies: map[string]*Component{}}
 	for _, source := range run.Model.Components.Sorted() {
-		c := &Component{Name: source.Name, Source: source, Data: failure.Of(run, source)}
+		c := s.declare(source, source.Name)
 		s.Components, s.byName[c.Name] = append(s.Components, c), c
-		s.declareStates(c)
-		s.declareVariables(c)
 	}
 	for _, c := range s.Components {
 		s.addBehaviors(c)
@@ -266,6 +262,13 @@ func Flatten(run *analysis.Run) *System {
 		s.connectCalls(c)
 	}
 	return s
+}
+
+func (s *System) declare(source *model.Component, name string) *Component {
+	c := &Component{Name: name, Source: source, Data: failure.Of(s.run, source)}
+	s.declareStates(c)
+	s.declareVariables(c)
+	return c
 }
 
 func (s *System) addSlot(slot *Slot) *Slot {

@@ -54,7 +54,7 @@ func (t *Translator) Opened() *guarded.Program {
 
 func (t *Translator) module(slice *machine.Slice, c *machine.Component) *guarded.Module {
 	module := &guarded.Module{Name: c.Name, Pos: c.Source.Pos}
-	if slice.Depth(c) == machine.Outline && machine.HasBehavior(c.Source) {
+	if slice.Depth(c) == machine.Outline && c.Source.HasBehavior() {
 		module.Comment = "Failures only: the result cannot depend on the rest of its behaviour."
 	}
 	for _, slot := range slice.Slots(c) {
