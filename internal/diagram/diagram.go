@@ -74,7 +74,7 @@ func (s Shape) IsGate() bool { return s >= And && s <= Not }
 
 // Kind words the node's symbol, for where that cannot be drawn. It is empty for the commonest.
 func (n *Node) Kind() string {
-	words := map[Shape]string{
+	words := [...]string{
 		And: "AND", Or: "OR", Vote: "VOTE", Inhibit: "INHIBIT", PriorityAnd: "PAND", Xor: "XOR", Not: "NOT",
 		External: "external", Undeveloped: "undeveloped", Condition: "condition", Transfer: "transfer",
 	}

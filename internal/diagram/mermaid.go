@@ -17,6 +17,9 @@ const (
 	mermaidEdges = 500
 )
 
+// mermaidRoom gives lines that Mermaid, with its larger type, does not break again.
+const mermaidRoom = 145
+
 var markNames = [...]string{Added: "added", Removed: "removed", Changed: "changed", Alert: "alert", Folded: "folded"}
 
 // WriteMermaid writes the diagram as a flowchart, which has no gate symbols: there a node says what it is.
@@ -39,7 +42,11 @@ func (d *Diagram) WriteMermaid(w io.Writer) error {
 		lines = append(lines, fmt.Sprintf("n%d %s n%d", numbers[edge.From], edge.mermaid(d.Tree), numbers[edge.To]))
 	}
 	if len(d.Notes) > 0 {
-		lines = append(lines, "notes["+mermaidLabel(small(d.Notes, nodeRoom))+"]:::"+markNames[Folded])
+		var notes canvas.Block // Mermaid wraps prose well enough
+		for _, note := range d.Notes {
+			notes = append(notes, canvas.Line{Text: note})
+		}
+		lines = append(lines, "notes["+mermaidLabel(notes)+"]:::"+markNames[Folded])
 		used[Folded] = true
 	}
 	for _, mark := range slices.Sorted(maps.Keys(used)) {
@@ -61,7 +68,7 @@ func (n *Node) mermaid() string {
 	if n.Tag != "" {
 		worded.Details = append(worded.Details, "△ "+n.Tag)
 	}
-	label := mermaidLabel(worded.label(nodeRoom))
+	label := mermaidLabel(worded.label(mermaidRoom))
 	switch n.Shape {
 	case State:
 		return "(" + label + ")"

@@ -20,7 +20,7 @@ const (
 )
 
 func (s Shape) outline() string {
-	return map[Shape]string{
+	return [...]string{
 		And:         andOutline,
 		PriorityAnd: andOutline + "m0 -5h40",
 		Or:          orOutline,

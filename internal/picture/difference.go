@@ -219,7 +219,8 @@ func excerpt(pairs, touched []*pair, isTree bool) *Difference {
 	for _, p := range slices.DeleteFunc(pairs, func(p *pair) bool { return !shown[p] }) {
 		d.Nodes = append(d.Nodes, &p.Node)
 		for _, link := range p.links {
-			if mark, lines := link.change(); shown[link.to] {
+			// In a graph, the arrows that stayed would hide those that did not.
+			if mark, lines := link.change(); shown[link.to] && (isTree || mark != diagram.Unmarked || link.to.parent() == p) {
 				d.Edges = append(d.Edges, diagram.Edge{From: &p.Node, To: &link.to.Node, Lines: lines, Mark: mark, Undirected: isTree})
 			}
 		}

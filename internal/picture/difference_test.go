@@ -1,6 +1,7 @@
 package picture_test
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -50,5 +51,17 @@ func TestALargeDifferenceCountsWhatItLeavesOut(t *testing.T) {
 func TestNoDifferenceWithoutAChangeOrBetweenPartsOfChains(t *testing.T) {
 	if compared(t, rig, rig+"# a comment\n", "structure/Rig") != nil || picture.Compare(t.Context(), counter(t, 100), counter(t, 10_000)) != nil {
 		t.Error("there is a difference")
+	}
+}
+
+// BenchmarkDifference compares trees of 10,000 events, all of which changed.
+func BenchmarkDifference(b *testing.B) {
+	const model = "components: {Top: {parts: {U: {count: 100}}}, U: {parts: {P: {count: 100}}}, P: {probability: %v}}"
+	before := modeltest.Analyze(b, fmt.Sprintf(model, 0.0001)).Get("structure/Top")
+	after := modeltest.Analyze(b, fmt.Sprintf(model, 0.0002)).Get("structure/Top")
+	for b.Loop() {
+		if picture.Compare(b.Context(), before, after) == nil {
+			b.Fatal("no difference")
+		}
 	}
 }

@@ -92,12 +92,28 @@ func gateVertex(gate *faulttree.Gate, vertices map[faulttree.Node]*vertex) *vert
 	case gate.Op == faulttree.Inhibit:
 		v.Shape = diagram.And // a condition with inputs of its own cannot stand beside the gate
 	}
-	slices.SortStableFunc(sortable, func(a, b arc) int { return cmp.Compare(a.to.key, b.to.key) })
+	slices.SortStableFunc(sortable, func(a, b arc) int { return compareNaturally(a.to.key, b.to.key) })
 	if gate.Name == "" && len(v.arcs) > 0 {
 		v.key = fmt.Sprintf("over %.80s: %s", v.arcs[0].to.key, gate.Connective())
 	}
 	v.weight = roughChance(gate, v.arcs)
 	return v
+}
+
+// compareNaturally puts Pump[9] before Pump[10].
+func compareNaturally(a, b string) int {
+	digits := func(text string) int { return len(text) - len(strings.TrimLeft(text, "0123456789")) }
+	for a != "" && b != "" {
+		i, j := 1, 1
+		if m, n := digits(a), digits(b); m > 0 && n > 0 {
+			i, j = m, n
+		}
+		if order := cmp.Or(i-j, strings.Compare(a[:i], b[:j])); order != 0 {
+			return order
+		}
+		a, b = a[i:], b[j:]
+	}
+	return len(a) - len(b)
 }
 
 // roughChance is good enough to rank by, and is never shown.
