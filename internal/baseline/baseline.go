@@ -17,8 +17,8 @@ const (
 
 	version = 1
 
-	// recordedCases is how many missing cases a file lists.
-	recordedCases = 1000
+	// mostRecorded is how many missing cases or single points a file lists for one analysis.
+	mostRecorded = 1000
 )
 
 // Path returns where a model's baseline is kept.
@@ -100,8 +100,8 @@ func (r *Record) Same(other *Record, method analysis.Method) bool {
 	sameCutSets := !r.ListsAll(analysis.CutSets) && !other.ListsAll(analysis.CutSets) ||
 		slices.EqualFunc(r.sortedCutSets(), other.sortedCutSets(), slices.Equal)
 	return r.Exact == other.Exact && maps.EqualFunc(r.Metrics, other.Metrics, sameValue) && sameCutSets &&
-		slices.Equal(r.SinglePoints, other.SinglePoints) &&
-		slices.EqualFunc(r.recordedMissing(), other.recordedMissing(), func(a, b analysis.Case) bool { return caseKey(a) == caseKey(b) }) &&
+		slices.Equal(recorded(r.SinglePoints), recorded(other.SinglePoints)) &&
+		slices.EqualFunc(recorded(r.Missing), recorded(other.Missing), func(a, b analysis.Case) bool { return caseKey(a) == caseKey(b) }) &&
 		slices.EqualFunc(r.facts(), other.facts(), sameFact)
 }
 
@@ -120,8 +120,6 @@ func (r *Record) sortedCutSets() [][]string {
 	})
 }
 
-func (r *Record) recordedMissing() []analysis.Case {
-	return r.Missing[:min(len(r.Missing), recordedCases)]
-}
+func recorded[T any](list []T) []T { return list[:min(len(list), mostRecorded)] }
 
 func caseKey(c analysis.Case) string { return strings.Join(c.Faults, "\x00") + "\x01" + c.State }

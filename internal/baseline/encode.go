@@ -39,13 +39,13 @@ func (r *Record) encode() string {
 			bounds = append(bounds, member(string(metric), "["+number(value.Low)+", "+number(value.High)+"]"))
 		}
 	}
-	for _, name := range r.SinglePoints {
+	for _, name := range recorded(r.SinglePoints) {
 		singles = append(singles, native.QuoteJSON(name))
 	}
 	for _, set := range r.sortedCutSets() {
 		cutSets = append(cutSets, names(set))
 	}
-	for _, c := range r.recordedMissing() {
+	for _, c := range recorded(r.Missing) {
 		missing = append(missing, encodeCase(c))
 	}
 	for _, fact := range r.facts() {

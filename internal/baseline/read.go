@@ -67,6 +67,9 @@ func Read(fsys fs.FS, path string, limits limit.Values) (*Baseline, *Damage) {
 		root = validate.Baseline.Check(root, findings)
 	}
 	if problems := findings.All(); len(problems) > 0 {
+		if problems[0].Rule == rule.LimitExceeded { // writing it afresh would not help
+			return nil, &Damage{Pos: problems[0].Pos, Message: "the baseline cannot be read: " + problems[0].Message}
+		}
 		problem, _, _ := strings.Cut(problems[0].Message, "; ")
 		return damaged(problems[0].Pos, "is damaged ("+problem+")")
 	}

@@ -8,6 +8,7 @@ package validate
 import (
 	"bytes"
 	"errors"
+	"math"
 	"net/url"
 	"strconv"
 	"strings"
@@ -116,8 +117,9 @@ func plain(node *document.Node) any {
 		}
 		return array
 	case document.Number:
-		if number, err := strconv.ParseFloat(node.Text, 64); err == nil {
-			return number
+		// A count of cases or cut sets can pass the largest float, and is a number all the same.
+		if number, err := strconv.ParseFloat(node.Text, 64); err == nil || errors.Is(err, strconv.ErrRange) {
+			return max(-math.MaxFloat64, min(number, math.MaxFloat64))
 		}
 	case document.Bool:
 		return strings.EqualFold(node.Text, "true")
