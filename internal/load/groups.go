@@ -1,6 +1,8 @@
 package load
 
 import (
+	"strings"
+
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
 	"github.com/modellint/modellint/internal/rule"
@@ -44,6 +46,9 @@ func (d *decoder) analysedCase(item *document.Node) *model.Case {
 		State:   text(item.Get("state")),
 		Effect:  text(item.Get("effect")).Value,
 		Symptom: text(item.Get("symptom")),
+	}
+	if strings.TrimSpace(analysed.Symptom.Value) == "" {
+		analysed.Symptom.Value = "" // spaces say nothing, and must not cover the case
 	}
 	for _, key := range []string{"label", "description"} {
 		if given := text(item.Get(key)); given.Given() {

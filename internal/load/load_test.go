@@ -68,6 +68,8 @@ func TestMalformedModels(t *testing.T) {
 		top + "probability: true":                 "invalid-value:5",
 		top + "probability: .nan":                 "unknown-name:5",
 		top + "probability: ! 0.1":                "syntax:5",
+		top + "probability: &p ! 0.1":             "syntax:5",
+		top + "like: ! B":                         "syntax:5",
 		top + "probability: !!x 0.1":              "syntax:5",
 		top + "probability: !x 0.1":               "syntax:5",
 		top + "rate: 1,000":                       "invalid-value:5",
@@ -204,4 +206,11 @@ func TestInputThatMultipliesIsRefused(t *testing.T) {
 			t.Errorf("%s: %.500s", name, outcome.Report())
 		}
 	}
+}
+
+func TestASymptomOfSpacesCoversNothing(t *testing.T) {
+	o := modeltest.Analyze(t, `
+components: {R: {failures: [open]}}
+groups: {G: {members: [R], cases: [{faults: [R.open], symptom: " "}]}}`)
+	o.Want("fmmd/G", analysis.Missing, 1)
 }

@@ -40,7 +40,9 @@ func (c checker) check(node *document.Node, schema *jsonschema.Schema, found *vi
 		schema = schema.Ref
 	}
 	if found != nil && slices.ContainsFunc(found.keywords, concernsWholeValue) {
-		c.reportValue(node, schema, at)
+		if !node.Broken || !node.Is(document.Null) { // else the parser has said why it is blank
+			c.reportValue(node, schema, at)
+		}
 		return nil
 	}
 	switch {

@@ -89,7 +89,11 @@ func (b *builder) strayTag(raw *yaml.Node) string {
 	if raw.Style&yaml.TaggedStyle != 0 && !slices.Contains(standardTags, raw.Tag) {
 		return raw.Tag
 	}
-	if raw.Style&yaml.TaggedStyle == 0 && raw.Kind == yaml.ScalarNode && b.marks[[2]int{raw.Line, raw.Column}] {
+	column := raw.Column
+	if raw.Anchor != "" && !b.marks[[2]int{raw.Line, column}] {
+		column += len("&" + raw.Anchor + " ")
+	}
+	if raw.Style&yaml.TaggedStyle == 0 && raw.Kind == yaml.ScalarNode && b.marks[[2]int{raw.Line, column}] {
 		return "!"
 	}
 	return ""
