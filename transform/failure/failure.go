@@ -121,7 +121,12 @@ func (r *reader) mission() (hours float64, ok bool) {
 	if m.Mission.IsKnown() {
 		return m.Mission.Value, true
 	}
-	r.Gaps = append(r.Gaps, Gap{Rule: rule.MissingMission, Pos: m.Pos,
-		Message: "failure rates need a mission time to become probabilities; add one, such as `mission: 1 year`"})
+	r.Gaps = append(r.Gaps, MissingMission(m))
 	return 0, false
+}
+
+// MissingMission returns the finding that asks for the mission time.
+func MissingMission(m *model.Model) Gap {
+	return Gap{Rule: rule.MissingMission, Pos: m.Pos,
+		Message: "failure rates need a mission time to become probabilities; add one, such as `mission: 1 year`"}
 }

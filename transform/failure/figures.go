@@ -25,7 +25,13 @@ func (f figure) times(share chance.Chance) figure {
 	return figure{fixed: f.fixed.And(share), rate: f.rate * share.Yes, hasRate: f.hasRate}
 }
 
-func chanceOf(q *model.Quantity) chance.Chance { return chance.Chance{Yes: q.Value, No: q.Complement} }
+// ChanceOf returns a fraction as a chance, which is the zero value if the fraction is not known.
+func ChanceOf(q *model.Quantity) chance.Chance {
+	if !q.IsKnown() {
+		return chance.Chance{}
+	}
+	return chance.Chance{Yes: q.Value, No: q.Complement}
+}
 
 // takesShare reports whether a failure is a portion of its component's figure, stated or not.
 func takesShare(f *model.Failure) bool { return f.Probability == nil && f.Rate == nil }
@@ -52,9 +58,9 @@ func (r *reader) ownFigure() figure {
 	case !q.Known:
 		r.lack(q.Pos, "the failure figure of %q is blank; give the number", c.Name)
 	case q == c.Probability:
-		return figure{fixed: chanceOf(q)}
+		return figure{fixed: ChanceOf(q)}
 	case q == c.Reliability:
-		return figure{fixed: chanceOf(q).Not()}
+		return figure{fixed: ChanceOf(q).Not()}
 	case q == c.Rate:
 		return figure{rate: q.Value, hasRate: true}
 	case math.IsInf(1/q.Value, 0):
@@ -77,13 +83,13 @@ func (r *reader) modeFigure(f *model.Failure) figure {
 	case !q.Known:
 		r.lack(q.Pos, "the number of failure %q of %q is blank; give it", f.Name, c.Name)
 	case q == f.Probability:
-		return figure{fixed: chanceOf(q)}
+		return figure{fixed: ChanceOf(q)}
 	case q == f.Rate:
 		return figure{rate: q.Value, hasRate: true}
 	case c.OwnFigure() == nil:
 		r.lack(c.Pos, "the failures of %q are shares of a figure that it lacks; give it a `rate`, an `mtbf` or a `probability`", c.Name)
 	default:
-		return r.own.times(chanceOf(q))
+		return r.own.times(ChanceOf(q))
 	}
 	return figure{}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/transform/failure"
 	"github.com/modellint/modellint/transform/structure"
 )
 
@@ -136,7 +137,7 @@ func (b *activityBuilder) allocate(step *model.Step, node *Node) {
 		b.valued = b.valued && ok
 	}
 	node.FailsByItself = step.Probability != nil || node.Performer.Failure == nil
-	node.Own = ChanceOf(step.Probability)
+	node.Own = failure.ChanceOf(step.Probability)
 	b.HasNumbers = b.HasNumbers || node.Own.Known()
 	if node.FailsByItself && !node.Own.Known() {
 		b.gaps[node] = *missing(step.Pos, "the action %q has no `probability`; give it one, or allocate it with `by` to a component that has failure data", step.Name)

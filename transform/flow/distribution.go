@@ -76,11 +76,3 @@ func decimal(quantity *model.Quantity) *big.Rat {
 	}
 	return exact(quantity.Value)
 }
-
-// ChanceOf returns a fraction as a chance, which is the zero value if the fraction is not known.
-func ChanceOf(quantity *model.Quantity) chance.Chance {
-	if !quantity.IsKnown() {
-		return chance.Chance{}
-	}
-	return chance.Chance{Yes: quantity.Value, No: quantity.Complement}
-}

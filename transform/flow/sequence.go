@@ -8,6 +8,7 @@ import (
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/transform/failure"
 	"github.com/modellint/modellint/transform/structure"
 )
 
@@ -83,7 +84,7 @@ func (b *sequenceBuilder) sortedOperands(message *model.Message) []*model.Operan
 func (b *sequenceBuilder) outline(operand *model.Operand) string {
 	if b.outlines[operand] == "" {
 		var text strings.Builder
-		fmt.Fprint(&text, operand.Name, " ", ChanceOf(operand.Probability))
+		fmt.Fprint(&text, operand.Name, " ", failure.ChanceOf(operand.Probability))
 		for _, message := range operand.Messages {
 			fmt.Fprintf(&text, " %d %q %q", message.Kind, message.From.Value, message.To.Value)
 			for _, inner := range b.sortedOperands(message) {
@@ -108,7 +109,7 @@ func (b *sequenceBuilder) alternatives(message *model.Message, node, next *Node)
 }
 
 func (b *sequenceBuilder) eitherOr(node *Node, operand *model.Operand, key string, taken, skipped *Node) {
-	taking := ChanceOf(operand.Probability)
+	taking := failure.ChanceOf(operand.Probability)
 	node.Edges = []Edge{{To: taken, Guard: "yes", Chance: taking}, {To: skipped, Guard: "no", Chance: taking.Not()}}
 	if b.HasNumbers = b.HasNumbers || taking.Known(); !taking.Known() {
 		b.Gaps = append(b.Gaps, *missing(node.Pos, "this `%s` has no `%s`; give its chance", operand.Name, key))

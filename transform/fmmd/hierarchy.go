@@ -42,7 +42,7 @@ func newHierarchy(run *analysis.Run) *hierarchy {
 	groups := run.Model.Groups.Sorted()
 	for _, g := range groups {
 		for _, m := range g.Members.All() {
-			h.instances[m.Name] = append(h.instances[m.Name], typeName(m))
+			h.instances[m.Name] = append(h.instances[m.Name], m.Type.Value)
 		}
 	}
 	for _, g := range groups {
@@ -50,13 +50,6 @@ func newHierarchy(run *analysis.Run) *hierarchy {
 	}
 	h.lintRoutes()
 	return h
-}
-
-func typeName(m *model.Member) string {
-	if m.Type.Given() {
-		return m.Type.Value
-	}
-	return m.Name
 }
 
 func (h *hierarchy) table(g *model.Group) *Table {
@@ -145,7 +138,7 @@ func (h *hierarchy) readMembers(t *Table) bool {
 }
 
 func (h *hierarchy) componentOf(m *model.Member) *component {
-	name, pos, system := typeName(m), m.Type.Pos.Or(m.Pos), h.run.Model
+	name, pos, system := m.Type.Value, m.Type.Pos.Or(m.Pos), h.run.Model
 	if g := system.Groups.Get(name); g != nil {
 		if start, circular := h.open[g]; circular {
 			h.run.Findings.Add(rule.DefinitionCycle, pos, "groups are members of each other in a circle: %s; remove one of these members",

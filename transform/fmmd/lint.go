@@ -112,7 +112,7 @@ func (h *hierarchy) lintComponents() {
 			return
 		}
 		for _, m := range g.Members.All() {
-			held[typeName(m)] = true
+			held[m.Type.Value] = true
 		}
 	}
 	for _, c := range slices.Concat(system.Components.All(), system.Library.All()) {

@@ -9,6 +9,7 @@ import (
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/transform/failure"
 	"github.com/modellint/modellint/transform/property"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 )
@@ -93,7 +94,7 @@ func (s *study) horizon(within *model.Quantity) (hours float64, ok bool) {
 	case m.Mission.IsKnown():
 		return m.Mission.Value, true
 	default:
-		machine.Report(s.run.Findings, []rule.Finding{machine.MissingMission(m)})
+		machine.Report(s.run.Findings, []rule.Finding{failure.MissingMission(m)})
 	}
 	return 0, false
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/transform/failure"
 )
 
 // failure returns the event that an instance fails, or nil if an error keeps it from being built.
@@ -129,10 +130,7 @@ func (w *world) ownEvents(i *instance) []Node {
 	for starred := range 1 << len(i.shared) {
 		name, share := i.path, chance.Always
 		for level, c := range slices.Backward(i.shared) {
-			beta := chance.Chance{}
-			if c.beta.Known {
-				beta = chance.Chance{Yes: c.beta.Value, No: c.beta.Complement}
-			}
+			beta := failure.ChanceOf(c.beta)
 			if starred>>level&1 == 1 {
 				name, share = name[:c.from]+"*"+name[c.to:], share.And(beta)
 			} else {

@@ -105,7 +105,7 @@ func (b *builder) graph(r *flow.Region) *Graph {
 		}
 		first, last := passed[0], passed[len(passed)-1]
 		t.add(first, last, visits[i])
-		for _, next := range chain.From(b.exitOf(i, end)) {
+		for _, next := range chain.From(exitOf(i, end)) {
 			t.add(last, labels[next.To][0], visits[i]*next.Probability)
 		}
 	}
@@ -114,7 +114,7 @@ func (b *builder) graph(r *flow.Region) *Graph {
 
 // exitOf is the state that holds a step's ways out. It is apart from the state in which the step
 // is entered, so that a step that leads back to itself still has that edge.
-func (b *builder) exitOf(step, end int) int { return end + 1 + step }
+func exitOf(step, end int) int { return end + 1 + step }
 
 func (b *builder) controlChain(r *flow.Region, start, end int) *absorbing.Chain {
 	chain := absorbing.New(2*(end+1), b.budget)
@@ -124,11 +124,11 @@ func (b *builder) controlChain(r *flow.Region, start, end int) *absorbing.Chain 
 		}
 		return end
 	}
-	chain.Add(b.exitOf(start, end), stateOf(r.Entry), 1)
+	chain.Add(exitOf(start, end), stateOf(r.Entry), 1)
 	for i, step := range r.Nodes {
 		from, fate := i, b.walker.Fate(step)
 		if step.Kind == flow.Action || step.Kind == flow.Block {
-			from = b.exitOf(i, end)
+			from = exitOf(i, end)
 		}
 		chain.Add(from, end, fate.Starves)
 		for _, edge := range step.Edges {

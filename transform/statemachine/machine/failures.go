@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/transform/failure"
@@ -82,7 +81,7 @@ func (s *System) failureRate(c *Component, i int) Rate {
 	case mode.Chance.Yes == 0:
 		return Rate{}
 	case !m.Mission.IsKnown():
-		return Rate{Gaps: []rule.Finding{MissingMission(m)}}
+		return Rate{Gaps: []rule.Finding{failure.MissingMission(m)}}
 	}
 	// The exclusive failures that have a probability share the rate that gives their sum.
 	total := mode.Chance
@@ -112,10 +111,4 @@ func (c *Component) missingNumbers() []rule.Finding {
 		return unknownRate(c.Source.Pos, "%q has no failure rate; give it one", c.Name).Gaps
 	}
 	return gaps
-}
-
-// MissingMission returns the finding that asks for the mission time.
-func MissingMission(m *model.Model) rule.Finding {
-	return rule.Finding{Rule: rule.MissingMission, Pos: m.Pos,
-		Message: "failure rates need a mission time to become probabilities; add one, such as `mission: 1 year`"}
 }

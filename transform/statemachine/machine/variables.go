@@ -2,6 +2,7 @@ package machine
 
 import (
 	"math"
+	"strings"
 
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/expr"
@@ -62,8 +63,8 @@ func (c *Component) assignedName(text string) string {
 		if c.Source.Variables.Get(name) != nil {
 			return name
 		}
-		if prefix := c.Name + "."; len(name) > len(prefix) && name[:len(prefix)] == prefix {
-			return name[len(prefix):]
+		if own, ok := strings.CutPrefix(name, c.Name+"."); ok {
+			return own
 		}
 	}
 	return text
