@@ -125,6 +125,32 @@ func (h *hierarchy) lintComponents() {
 			h.run.Findings.Add(rule.UngroupedComponent, c.Pos, "no group holds %q, so its failures are not analysed; add it to the `members` of one", c.Name)
 		}
 	}
+	for _, t := range h.order {
+		if !held[t.group.Name] {
+			h.lintAssemblies(t, held)
+		}
+	}
+}
+
+// lintAssemblies warns where a component under a top group also fails through one that only other groups hold.
+func (h *hierarchy) lintAssemblies(top *Table, held map[string]bool) {
+	inside := map[string]bool{}
+	for c := range under(top.derived) {
+		inside[c.element.Name] = true
+	}
+	for base := range basesUnder(top.derived) {
+		c := h.run.Model.Type(base.element.Name)
+		others := slices.Clone(c.Uses)
+		for _, part := range c.Parts.All() {
+			others = append(others, part.Type)
+		}
+		for _, other := range others {
+			if held[other.Value] && !inside[other.Value] {
+				h.run.Findings.Add(rule.UngroupedComponent, other.Pos,
+					"%q also fails when %q does, which the figures of %q leave out; add it to the `members` of that group or of one in it", c.Name, other.Value, top.group.Name)
+			}
+		}
+	}
 }
 
 // reportGaps asks for the numbers that the probabilities lack. Groups with no number at all under

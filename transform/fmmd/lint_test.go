@@ -90,3 +90,16 @@ func TestOneSlipInALongTableMakesFewFindings(t *testing.T) {
 		t.Errorf("%d findings", len(outcome.Findings))
 	}
 }
+
+func TestAMembersDependencyOutsideItsHierarchy(t *testing.T) {
+	const separate = `
+components:
+  A: {failures: {x: {probability: 0.1}}, uses: [P]}
+  P: {failures: {y: {probability: 0.2}}}
+groups:
+  G: {members: [A], cases: [{faults: [A.x], symptom: none}]}
+  H: {members: [P], cases: [{faults: [P.y], symptom: Off}]}
+`
+	modeltest.Analyze(t, separate).WantFindings("ungrouped-component:3")
+	modeltest.Analyze(t, separate+"  Top: {members: [G, H], cases: [{faults: [H.Off], symptom: Off}]}").WantFindings()
+}

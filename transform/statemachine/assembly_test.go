@@ -39,6 +39,7 @@ func TestCopiesThatCannotBeFollowedAreRefused(t *testing.T) {
 		{"count: 3", "count: 1e12"},
 		{"Cpu: {rate: 1e-4 /h}", "Cpu: {failures: {Hot: {rate: 1e-4 /h, guard: Power.failed}}}"},
 		{"Cpu: {rate: 1e-4 /h}", "Cpu: {parts: {Board: {count: 2}}}"},
+		{"Cpu: {rate: 1e-4 /h}\n  Power: {rate: 1e-5 /h}", "Cpu: {uses: [Power]}\n  Power: {rate: 1e-5 /h}\ngroups: {Cpu: {members: [Fan]}}"},
 		{"when: Rack.failed", "when: Rack.failed and Cpu.failed"},
 	} {
 		o := modeltest.Analyze(t, strings.Replace(rack, change[0], change[1], 1))

@@ -59,6 +59,9 @@ func (w *assemblyWalk) failed(c *Component) *expr.Expr {
 	if slices.ContainsFunc(w.open, func(outer *Component) bool { return outer.Source == c.Source }) {
 		return w.stop("%q depends on itself", c.Name)
 	}
+	if w.system.run.Model.Groups.Get(c.Source.Name) != nil && c.Source.Parts.Len() == 0 {
+		return w.stop("%q fails as its group does", c.Source.Name)
+	}
 	w.layer.restOn(&c.Source.Element)
 	w.open = append(w.open, c)
 	defer func() { w.open = w.open[:len(w.open)-1] }()
