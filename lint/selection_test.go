@@ -79,6 +79,15 @@ func TestOneBrokenModelHidesNoOther(t *testing.T) {
 	}
 }
 
+func TestAModelOfNothingButErrorsIsAbandoned(t *testing.T) {
+	for _, component := range []string{"  C%d: {parts: [Missing%d]}\n", "  C%d: {key%d: 1}\n", "  C%d: {like: Missing%d}\n"} {
+		tree := files{"m.model.yaml": "version: 1\ncomponents:\n" + lines(50, component), configFile: "limits: {errors: 3}"}
+		if result := tree.check(t, lint.Options{Paths: []string{"m.model.yaml"}}); result.Status != lint.Fail || len(result.Findings) != 5 || result.Findings[1].Rule != "limit-exceeded" {
+			t.Errorf("%s: %+v", component, result.Findings)
+		}
+	}
+}
+
 func TestCheckingSomePathsSparesOnlyTheGatesOfOtherModels(t *testing.T) {
 	tree := gated("{analysis: other/**, metric: probability, max: 1}").with("other.model.yaml", rig).updated(t)
 	options := lint.Options{Paths: []string{"rig.model.yaml"}}

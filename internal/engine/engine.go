@@ -41,7 +41,7 @@ type Outcome struct {
 	// Unread says that the model could not be read whole, so its analyses are not known.
 	Unread bool
 
-	// Crashed says that a method panicked, so some analyses may be absent.
+	// Crashed says that a method panicked or met too many errors, so some analyses may be absent.
 	Crashed bool
 }
 
@@ -53,7 +53,7 @@ func (o *Outcome) ID(a *analysis.Analysis) string { return o.Source.Name + "/" +
 func Analyze(ctx context.Context, src *load.Source, findings *rule.Findings, options Options) *Outcome {
 	outcome := &Outcome{Source: src, Options: options, Unread: true}
 	start := source.Pos{File: src.Path, Line: 1}
-	Contain(findings, start, func() {
+	Guard(findings, options.Limits, start, func() {
 		decoded := src.Decode(options.Overrides, findings)
 		outcome.Model, outcome.Settable, outcome.Unread = decoded.Model, decoded.Settable, decoded.Model.Broken
 	})
@@ -80,10 +80,10 @@ func saysNothingToAnalyse(f rule.Finding) bool { return f.Rule == rule.NothingTo
 
 func (o *Outcome) runMethods(run *analysis.Run, start source.Pos) {
 	for _, method := range methods {
-		if run.Context.Err() != nil {
+		if run.Context.Err() != nil || o.Crashed && run.Findings.Errors() >= run.Limits.Of(limit.Errors) {
 			return
 		}
-		if o.Options.wants(method) && !Contain(run.Findings, start, func() { o.Analyses = append(o.Analyses, method.analyze(run)...) }) {
+		if o.Options.wants(method) && !Guard(run.Findings, run.Limits, start, func() { o.Analyses = append(o.Analyses, method.analyze(run)...) }) {
 			o.Crashed = true
 		}
 	}

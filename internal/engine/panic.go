@@ -6,9 +6,20 @@ import (
 	"runtime"
 	"strings"
 
+	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
 )
+
+// Guard is Contain for work on a model, which it also stops at the limit on errors.
+func Guard(findings *rule.Findings, limits limit.Values, pos source.Pos, work func()) (ok bool) {
+	Contain(findings, pos, func() {
+		if ok = findings.UpTo(limits.Of(limit.Errors), work); !ok {
+			findings.Add(rule.LimitExceeded, pos, "the check of this model stopped at %s", limits.Describe(limit.Errors))
+		}
+	})
+	return ok
+}
 
 // Contain runs work, and turns a panic into an error finding so that the other models still get
 // their results. It reports whether the work ended normally.

@@ -120,7 +120,7 @@ func Within(file, name string) bool {
 func (p *Project) read(file string) *Model {
 	findings, start := &rule.Findings{}, source.Pos{File: file, Line: 1}
 	src := &load.Source{Path: file, Name: load.NameOf(file), Document: document.NewMap(start), Unreliable: true, Partial: true}
-	engine.Contain(findings, start, func() { src = load.Read(p.FS, file, p.Limits, findings) })
+	engine.Guard(findings, p.Limits, start, func() { src = load.Read(p.FS, file, p.Limits, findings) })
 	return &Model{Source: src, limits: p.Limits, findings: findings.All()}
 }
 

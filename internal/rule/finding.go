@@ -18,6 +18,7 @@ type Findings struct {
 	list   []Finding
 	seen   map[Finding]bool
 	errors int
+	room   int // for distinct errors, while UpTo runs
 }
 
 // Add records a finding, unless the same one is already there.
@@ -34,6 +35,27 @@ func (f *Findings) Add(r *Rule, pos source.Pos, format string, args ...any) {
 	}
 	f.seen[finding] = true
 	f.list = append(f.list, finding)
+	if r.Level == Error && f.room > 0 {
+		if f.room--; f.room == 0 {
+			panic(outOfRoom{})
+		}
+	}
+}
+
+type outOfRoom struct{}
+
+// UpTo runs work, and abandons it at its most-th error, as go/parser does. Each error may search
+// all names for a suggestion, so a file of nothing but errors would otherwise take quadratic time.
+func (f *Findings) UpTo(most int, work func()) (finished bool) {
+	f.room = most
+	defer func() {
+		abandoned := f.room == 0
+		if f.room = 0; abandoned {
+			_ = recover()
+		}
+	}()
+	work()
+	return true
 }
 
 // All returns the findings in the order in which they were made.
