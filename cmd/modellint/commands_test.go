@@ -14,6 +14,7 @@ func TestCommandsAndTheirExitCodes(t *testing.T) {
 	repo := gittest.New(t)
 	repo.Commit(together(gatedPlant(), gittest.Files{
 		"bad.yaml": "version: 1\ncomponents: {A: {top: true, probability: 2}}", "tree.xml": importedTree, "strict.yaml": "gates: 3",
+		"h.yaml": "version: 1\nmission: 1 h\ncomponents: {A: {rate: 1e-3}}\nhazards: {h: {when: A.failed}}",
 		"p.yaml": "version: 1\nparameters: {p: 0.1}\ncomponents: {A: {top: true, probability: p}}",
 	}))
 	for _, c := range []struct {
@@ -49,6 +50,8 @@ func TestCommandsAndTheirExitCodes(t *testing.T) {
 		{"explain", exitBroken, "usage"},
 		{"export Plant --to mef", exitPassed, "<opsa-mef"},
 		{"export Plant --to csv", exitBroken, `"mef"`},
+		{"export h h.yaml --to mermaid", exitPassed, "sequenceDiagram"},
+		{"export h h.yaml --to mermaid --view tree", exitPassed, "flowchart"},
 		{"export Plant", exitBroken, "--to"},
 		{"convert p.yaml", exitPassed, "A: {top: true, probability: p}"},
 		{"convert bad.yaml", exitFailed, "bad.yaml:2"},

@@ -21,6 +21,10 @@ func pictureTarget(name string, write func(diagram.Drawing, io.Writer) error) Ta
 		Accepts: func(a *analysis.Analysis) bool { return len(picture.Views(a)) > 0 },
 		Write: func(ctx context.Context, w io.Writer, request Request) error {
 			view, err := picture.Find(request.Analysis, request.View)
+			// Mermaid has real sequence diagrams and no gates, so there the sequence comes first.
+			if sequence, absent := picture.Find(request.Analysis, "sequence"); name == "mermaid" && request.View == "" && absent == nil {
+				view = sequence
+			}
 			if err != nil {
 				return err
 			}

@@ -48,6 +48,9 @@ func Compile(top Node, limits limit.Values) (*Problem, error) {
 		c.entries[event] = &entries[v]
 	}
 	for i, gate := range gates {
+		if gate.Op == AtLeast && gate.Min*(len(gate.Inputs)-gate.Min+1) > limits.Of(limit.VoteSize) {
+			return nil, &LimitError{limit.VoteSize}
+		}
 		e := &entries[len(events)+i]
 		if *e = c.describe(gate); e.depth > limits.Of(limit.TreeDepth) {
 			return nil, &LimitError{limit.TreeDepth}

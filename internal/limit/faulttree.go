@@ -4,6 +4,7 @@ package limit
 var (
 	TreeSize     = define("tree_size", 1_000_000, "events and gates in one fault tree")
 	TreeDepth    = define("tree_depth", 250_000, "levels of gates in one fault tree")
+	VoteSize     = define("vote_size", 10_000_000, "failures that one vote asks for times the survivors that prevent it")
 	DiagramNodes = define("diagram_nodes", 30_000_000, "decision-diagram nodes for one fault tree")
 	DiagramSteps = define("diagram_steps", 120_000_000, "decision-diagram steps for one fault tree")
 )

@@ -2,7 +2,7 @@ package limit
 
 // Limits on building and solving Markov chains.
 var (
-	ChainStates      = define("chain_states", 5_000_000, "states in one Markov chain")
+	ChainStates      = define("chain_states", 3_000_000, "states in one Markov chain")
 	ChainTransitions = define("chain_transitions", 60_000_000, "transitions in one Markov chain")
 	ChainWork        = define("chain_work", 100_000, "million arithmetic steps for one figure of a Markov chain")
 	PRISMBytes       = define("prism_bytes", 16<<20, "bytes in one PRISM file")

@@ -74,6 +74,7 @@ func TestEachProblemIsFoundOnceAndGivesNoProbability(t *testing.T) {
 		"leaf without":     {"Rig: {parts: [Pump, Valve]}\n  Valve: {}", []string{"missing-number:4"}},
 		"no mission":       {"Rig: {rate: 5 FIT, parts: [Pump]}", []string{"missing-mission:1"}},
 		"untranslated":     {"Rig: {parts: [Pump], untranslated: [a part has no type]}", []string{"untranslated:3"}},
+		"vote past limit":  {"Rig: {parts: {Pump: {count: 8000, needs: 4000}}}", []string{"limit-exceeded:3"}},
 		"count past limit": {"Rig: {parts: {Pump: {count: 1e12}}}", []string{"limit-exceeded:3"}},
 	} {
 		t.Run(name, func(t *testing.T) {
