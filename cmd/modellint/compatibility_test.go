@@ -25,8 +25,7 @@ import (
 
 const frozen = repository + "/testdata/v1"
 
-// The files under testdata/v1 are never edited. A correction may move their figures, which is then
-// the only thing that a run may say of them.
+// The files under testdata/v1 are never edited, but to correct a figure that was wrong.
 func TestFilesOfVersion1StillOpen(t *testing.T) {
 	saved, err := lint.ParseResult([]byte(read(t, frozen+"/result.json")))
 	if err != nil {
