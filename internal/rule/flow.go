@@ -15,6 +15,9 @@ var (
 		Summary: "A branch of a fork may never reach its join",
 		Doc: "A join waits for each branch that can reach it, so what follows is skipped when such a branch ends early. " +
 			"A branch with no way to the join is not waited for."})
+	UncountedRepeat = define(Rule{ID: "uncounted-repeat", Level: Warning,
+		Summary: "A use case counts a repeated action or block only once",
+		Doc:     "A transition graph has no edge from a node to itself, so a loop around a single node flatters the use case's reliability."})
 	TangledFlow = define(Rule{ID: "tangled-flow", Level: Error,
 		Summary: "Forks and joins do not nest",
 		Doc:     "In a loop or a use case, each fork with its join must form one block. Restructure the flow so that they nest."})

@@ -7,6 +7,7 @@ import (
 	"github.com/modellint/modellint/internal/chance"
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/markov/absorbing"
+	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/transform/flow"
 )
 
@@ -18,6 +19,7 @@ type builder struct {
 	performers map[string]Interval
 	composites map[*flow.Node]*Node
 	budget     int
+	findings   *rule.Findings
 	err        error
 }
 
@@ -30,7 +32,7 @@ func graphOf(run *analysis.Run, g *flow.Graph, performers map[string]Interval) *
 	}
 	b := &builder{
 		flow: g, walker: g.Walker(flow.NeverFails), prefix: g.Element.Name + ": ",
-		performers: performers, composites: map[*flow.Node]*Node{}, budget: run.Limits.Of(limit.FlowWork),
+		findings: run.Findings, performers: performers, composites: map[*flow.Node]*Node{}, budget: run.Limits.Of(limit.FlowWork),
 	}
 	if activity := run.Model.Activities.Get(g.Element.Name); activity != nil && &activity.Element != g.Element {
 		b.prefix = "sequence " + b.prefix
@@ -107,6 +109,10 @@ func (b *builder) graph(r *flow.Region) *Graph {
 		t.add(first, last, visits[i])
 		for _, next := range chain.From(exitOf(i, end)) {
 			t.add(last, labels[next.To][0], visits[i]*next.Probability)
+			if next.To == i && r.Nodes[i].Performer.Failure == nil {
+				b.findings.Add(rule.UncountedRepeat, r.Nodes[i].Pos, "a use case counts %q once, though a loop repeats it, because the method drops "+
+					"an edge from a node to itself; to count every pass, put another step in the loop", r.Nodes[i].Name)
+			}
 		}
 	}
 	return t.graph()

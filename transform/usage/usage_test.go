@@ -144,6 +144,13 @@ activities: {a: {start: s, steps: {s: {by: A, probability: 0.2, next: d}, d: {de
 	outcome.Want("use-case/u", analysis.Reliability, 0.36/(1-0.36))
 }
 
+func TestALoopAroundOneNodeIsNotDroppedInSilence(t *testing.T) {
+	outcome := modeltest.Analyze(t, `use_cases: {u: {activity: a}}
+activities: {a: {start: s, steps: {s: {probability: 0.2, next: d}, d: {decision: {again: {probability: 0.5, next: s}, done: {}}}}}}`)
+	outcome.Want("use-case/u", analysis.Reliability, 0.8)
+	outcome.WantFindings("uncounted-repeat:2")
+}
+
 func TestASmallChanceOfFailureKeepsItsDigits(t *testing.T) {
 	outcome := modeltest.Analyze(t, `components: {A: {reliability: 0.99999999999999999}, B: {probability: 2e-17}}
 use_cases: {u: {sequence: s}}
