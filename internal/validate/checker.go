@@ -101,7 +101,7 @@ func (c checker) checkList(node *document.Node, schema *jsonschema.Schema, found
 		if found != nil {
 			below = found.at(strconv.Itoa(i))
 		}
-		if item = c.check(item, schema.Items2020, below, at); item != nil {
+		if item = c.check(item, schema.Items.(*jsonschema.Schema), below, at); item != nil {
 			kept.Broken = kept.Broken || item.Broken
 			kept.Items = append(kept.Items, item)
 		}
@@ -157,7 +157,7 @@ func (c checker) reportValue(node *document.Node, schema *jsonschema.Schema, at 
 	switch {
 	case len(schema.Constant) > 0:
 		remedy = "; this modellint reads no other version, so upgrade it if the file is from a newer one"
-	case node.IsScalar() && schema.Items2020 != nil && len(schema.Types) < 3:
+	case node.IsScalar() && schema.Items != nil && len(schema.Types) < 3:
 		remedy = fmt.Sprintf("; write [%s]", node.Text)
 	case node.IsScalar() && schema.Properties != nil:
 		remedy = ", which is a map; its keys are " + phrase.And(slices.Sorted(maps.Keys(schema.Properties)))
