@@ -3,6 +3,8 @@ package markov
 import (
 	"math"
 	"slices"
+
+	"github.com/modellint/modellint/internal/large"
 )
 
 // potentialSearch finds the long-run mean of a closed class quickly, where it is not tiny.
@@ -30,9 +32,9 @@ func newPotentialSearch(s *system) *potentialSearch {
 		}
 	}
 	half := func(size int) Chain {
-		return Chain{Start: make([]int32, n+1), To: make([]int32, 0, size), Rate: make([]float64, 0, size)}
+		return Chain{Start: large.Slice[int32](n + 1), To: large.Slice[int32](size)[:0], Rate: large.Slice[float64](size)[:0]}
 	}
-	p := &potentialSearch{system: s, lower: half(below), upper: half(s.Transitions() - below), hold: s.outflows(), scratch: make([]float64, n)}
+	p := &potentialSearch{system: s, lower: half(below), upper: half(s.Transitions() - below), hold: s.outflows(), scratch: large.Slice[float64](n)}
 	for i := range n {
 		p.hold[i] = 1 / p.hold[i]
 		targets, rates := s.Row(i)
@@ -88,7 +90,7 @@ func (p *potentialSearch) run(m *meter, aim func(mean float64) float64) Result {
 	const patience, mostRounds = 50, 1000
 	n := p.States()
 	r := p.gather(slices.Clone(p.source))
-	direction, x, v, t, shadow := slices.Clone(r), make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
+	direction, x, v, t, shadow := slices.Clone(r), large.Slice[float64](n), large.Slice[float64](n), large.Slice[float64](n), large.Slice[float64](n)
 	var rho, mean float64
 	for i := range shadow {
 		shadow[i] = 1 + float64(uint32(i)*2654435761>>22)

@@ -1,5 +1,7 @@
 package markov
 
+import "github.com/modellint/modellint/internal/large"
+
 // Problem asks for an expected payoff. No entry is negative, and a nil slice is all zeros.
 type Problem struct {
 	Stop  []bool    // states at which a path ends
@@ -39,7 +41,7 @@ func (p *Problem) starts(states int) []int32 {
 }
 
 func sequence(length int) []int32 {
-	numbers := make([]int32, length)
+	numbers := large.Slice[int32](length)
 	for i := range numbers {
 		numbers[i] = int32(i)
 	}
@@ -47,7 +49,7 @@ func sequence(length int) []int32 {
 }
 
 func filled[T any](length int, value T) []T {
-	list := make([]T, length)
+	list := large.Slice[T](length)
 	for i := range list {
 		list[i] = value
 	}

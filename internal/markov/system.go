@@ -3,6 +3,7 @@ package markov
 import (
 	"slices"
 
+	"github.com/modellint/modellint/internal/large"
 	"github.com/modellint/modellint/internal/markov/parallel"
 )
 
@@ -45,17 +46,17 @@ func newCarver(c *Chain) *carver { return &carver{c, filled[int32](c.States(), -
 // cut returns the system of some states, given what each earns and the values of those outside.
 func (c *carver) cut(states []int32, earn []float64, outside func(state int32) float64) *system {
 	n := len(states)
-	s := &system{Chain: Chain{Discrete: c.chain.Discrete, Start: make([]int32, n+1)}, exit: make([]float64, n), source: make([]float64, n)}
+	s := &system{Chain: Chain{Discrete: c.chain.Discrete, Start: large.Slice[int32](n + 1)}, exit: large.Slice[float64](n), source: large.Slice[float64](n)}
 	for i, state := range states {
 		c.local[state], s.source[i] = int32(i), entry(earn, state)
 		s.Start[i+1] = s.Start[i] + c.chain.Start[state+1] - c.chain.Start[state]
 	}
-	s.To, s.Rate = make([]int32, s.Start[n]), make([]float64, s.Start[n])
+	s.To, s.Rate = large.Slice[int32](int(s.Start[n])), large.Slice[float64](int(s.Start[n]))
 	if s.Discrete {
-		s.stay = make([]float64, n)
+		s.stay = large.Slice[float64](n)
 	}
 	// Each row is written where it would start if it kept all its transitions, and then moved up.
-	kept := make([]int32, n)
+	kept := large.Slice[int32](n)
 	s.inParallel(n, func(from, to int) {
 		for i := from; i < to; i++ {
 			kept[i] = c.copyRow(s, i, states[i], outside)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/modellint/modellint/internal/large"
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/markov"
 	"github.com/modellint/modellint/internal/markov/compile"
@@ -55,7 +56,7 @@ func (s *Space) explore(opt markov.Options, stop *compile.Term) error {
 			opt.Tell(fmt.Sprintf("building the chain: %d states", s.table.count))
 		}
 	}
-	s.Chain.To, s.Chain.Rate = slices.Concat(e.targets...), slices.Concat(e.rates...)
+	s.Chain.To, s.Chain.Rate = large.Concat(e.targets), large.Concat(e.rates)
 	return nil
 }
 
@@ -149,12 +150,14 @@ func (e *explorer) record(b *batch) error {
 	return nil
 }
 
-// addPiece keeps a copy. Short pieces are joined, as a narrow chain would have one for each state.
+// addPiece keeps a copy, in the last piece if that has room. Pieces double until they fill huge pages.
 func addPiece[T any](pieces [][]T, piece []T) [][]T {
-	const short = 1024
-	if last := len(pieces) - 1; last >= 0 && len(piece) < short && len(pieces[last]) < 8*short {
-		pieces[last] = append(pieces[last], piece...)
-		return pieces
+	const largestPiece = 1 << 21
+	last := len(pieces) - 1
+	if last < 0 || len(pieces[last])+len(piece) > cap(pieces[last]) {
+		room := min(largestPiece, 64<<min(len(pieces), 20))
+		pieces, last = append(pieces, large.Slice[T](max(room, len(piece)))[:0]), last+1
 	}
-	return append(pieces, slices.Clone(piece))
+	pieces[last] = append(pieces[last], piece...)
+	return pieces
 }

@@ -3,6 +3,8 @@ package space
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/modellint/modellint/internal/large"
 )
 
 // table numbers packed states, by open addressing with linear probing. It holds no pointers for the
@@ -100,7 +102,7 @@ func (t *table) add(state []uint64) int32 {
 
 func (t *table) grow() {
 	old := t.slots
-	t.slots, t.shift = make([]uint64, 2*len(old)), t.shift-1
+	t.slots, t.shift = large.Slice[uint64](2*len(old)), t.shift-1
 	for _, entry := range old {
 		if entry == 0 {
 			continue
