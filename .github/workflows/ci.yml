@@ -25,7 +25,6 @@ jobs:
       - uses: actions/setup-go@v6
         with:
           go-version-file: go.mod
-      - run: pipx install pre-commit
       - run: bash .ci/run
 
   examples:
