@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -232,11 +233,25 @@ func (d *digest) extent() string {
 	if len(d.Gates) > 0 {
 		gates = phrase.Count(len(d.Gates), "gate check")
 	}
-	words := phrase.Count(len(d.Analyses), "analysis") + ", " + gates
+	words := phrase.Count(len(d.Analyses), "analysis")
+	// The finding that says why may be switched off, so the count must not pass them for checked.
+	if count := d.uncomputed(); count > 0 {
+		words += fmt.Sprintf(" of which %d not computed", count)
+	}
+	words += ", " + gates
 	if count := d.count(lint.Warning); count > 0 {
 		words += ", " + phrase.Count(count, "warning")
 	}
 	return words
+}
+
+func (d *digest) uncomputed() (count int) {
+	for _, a := range d.Analyses {
+		if len(a.Metrics) == 0 {
+			count++
+		}
+	}
+	return count
 }
 
 func (d *digest) count(severity lint.Severity) int {

@@ -147,3 +147,13 @@ func TestABoundIsNeverShownAsExact(t *testing.T) {
 		wantInOrder(t, rendered(t, format, compared(t, tree("0.1"), tree("0.2")), report.Options{}), "≤ 2.00e-1")
 	}
 }
+
+func TestAnAnalysisThatWasNotComputedIsNeverCountedAsChecked(t *testing.T) {
+	tree := map[string]string{
+		"m.model.yaml":    "version: 1\nactivities: {a: {start: s, steps: {s: {probability: 0.1, next: s}}}}",
+		".modellint.yaml": "rules: {endless-loop: off}",
+	}
+	for _, format := range []string{"text", "markdown"} {
+		wantInOrder(t, rendered(t, format, compared(t, tree, tree), report.Options{}), "1 analysis of which 1 not computed")
+	}
+}
