@@ -14,6 +14,8 @@ type Value struct {
 
 	// The true figure lies from Low to High. Both are Number when the value is exact.
 	Low, High float64
+
+	Reason Reason // why it is not exact; see Because
 }
 
 // Exactly returns a value that is right but for rounding.
