@@ -32,7 +32,9 @@ func (r *run) openBase(ctx context.Context, settings *config.Config) (*tree, err
 
 // selectInBase reads the base's models that this run would check there under the config selection.
 func (r *run) selectInBase(ctx context.Context, settings, selection *config.Config) (*tree, error) {
-	p := &project.Project{FS: r.Base.FS, Config: selection, Limits: settings.Limits}
+	mixed := *selection
+	mixed.IncludePaths = settings.IncludePaths // or a change could choose what "before" is read from
+	p := &project.Project{FS: r.Base.FS, Config: &mixed, Limits: settings.Limits}
 	if len(r.Paths) == 0 {
 		return openTree(ctx, p, nil)
 	}

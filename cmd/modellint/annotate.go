@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -38,7 +39,7 @@ a blank for each number that is still missing. A file that is already there is n
 			if err != nil {
 				return err
 			}
-			sheet, err := p.sheetFor(files, w.paths[0], args[0])
+			sheet, err := p.sheetFor(command.Context(), files, w.paths[0], args[0])
 			if err != nil {
 				return err
 			}
@@ -57,12 +58,15 @@ a blank for each number that is still missing. A file that is already there is n
 }
 
 // sheetFor reads a file, which the user knows as drawing. If one diagram in it has errors, the others still get a sheet.
-func (p *process) sheetFor(files *project.Project, file, drawing string) (*annotate.Sheet, error) {
+func (p *process) sheetFor(ctx context.Context, files *project.Project, file, drawing string) (*annotate.Sheet, error) {
 	if !p.exists(drawing) {
 		return nil, fmt.Errorf("%s %w", drawing, load.ErrAbsent)
 	}
 	findings := &rule.Findings{}
-	src := load.Read(files.FS, file, files.Limits, findings)
+	src := load.Read(ctx, files.FS, file, files.ReadOptions(), findings)
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	}
 	p.printFindings(files, findings.All())
 	if src.Unreliable {
 		return nil, errFailed

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
 
@@ -39,7 +40,10 @@ func (p *process) convertCommand() *cobra.Command {
 				return fmt.Errorf("%s %w", args[0], load.ErrAbsent)
 			}
 			findings := &rule.Findings{}
-			src := load.Read(files.FS, w.paths[0], files.Limits, findings)
+			src := load.Read(command.Context(), files.FS, w.paths[0], files.ReadOptions(), findings)
+			if err := context.Cause(command.Context()); err != nil {
+				return err
+			}
 			if len(src.Attached) > 0 && src.Attached[0] == src.Path {
 				return fmt.Errorf("%s is a fault tree or a chain, not a system model, and has no native form; "+
 					"check it as it is, or `include` it in a native model", args[0])

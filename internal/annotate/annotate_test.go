@@ -14,7 +14,7 @@ import (
 
 func sheetOf(t *testing.T, name, drawing string) string {
 	var text strings.Builder
-	if err := annotate.For(load.Read(modeltest.FS(map[string]string{name: drawing}), name, nil, &rule.Findings{})).Write(&text); err != nil {
+	if err := annotate.For(load.Read(t.Context(), modeltest.FS(map[string]string{name: drawing}), name, load.Options{}, &rule.Findings{})).Write(&text); err != nil {
 		t.Fatal(err)
 	}
 	return text.String()

@@ -35,6 +35,9 @@ type Config struct {
 	Levels  map[*rule.Rule]rule.Level
 	Limits  limit.Values
 
+	// IncludePaths are folders under the root, in the order in which they are searched.
+	IncludePaths []model.Text
+
 	// Warnings are about settings that were read but cannot work as meant.
 	Warnings []rule.Finding
 
@@ -53,6 +56,15 @@ func (c *Config) Level(r *rule.Rule) rule.Level {
 // SelectsAs reports whether two configs have the same `models`.
 func (c *Config) SelectsAs(other *Config) bool {
 	return slices.EqualFunc(c.Models, other.Models, func(a, b model.Text) bool { return a.Value == b.Value })
+}
+
+// IncludeFolders returns the folders of `include_paths`.
+func (c *Config) IncludeFolders() []string {
+	var folders []string
+	for _, folder := range c.IncludePaths {
+		folders = append(folders, folder.Value)
+	}
+	return folders
 }
 
 // Text returns the file's content.
@@ -141,8 +153,19 @@ func (c *Config) decode(findings *rule.Findings) {
 	for _, item := range c.root.Get("waivers").Elements() {
 		c.Waivers = append(c.Waivers, decodeWaiver(item, findings))
 	}
+	c.decodeIncludePaths(findings)
 	c.decodeLevels(findings)
 	c.decodeLimits(findings)
+}
+
+func (c *Config) decodeIncludePaths(findings *rule.Findings) {
+	for _, item := range c.root.Get("include_paths").Elements() {
+		folder, err := load.UnderRoot(item.Text)
+		if err != nil {
+			findings.Add(rule.InvalidValue, item.Pos, "the folder %q %v", item.Text, err)
+		}
+		c.IncludePaths = append(c.IncludePaths, model.Text{Value: folder, Pos: item.Pos})
+	}
 }
 
 func (c *Config) decodeLevels(findings *rule.Findings) {

@@ -19,7 +19,7 @@ func analyzeWith(t *testing.T, first func(*analysis.Run) []*analysis.Analysis) *
 	methods.All = slices.Concat([]methods.Transform{{Analyze: first}}, registered)
 	fsys := fstest.MapFS{"m.model.yaml": {Data: []byte("version: 1\ncomponents: {A: {top: true, probability: 0.5}}")}}
 	findings := &rule.Findings{}
-	outcome := Analyze(t.Context(), load.Read(fsys, "m.model.yaml", nil, findings), findings, Options{})
+	outcome := Analyze(t.Context(), load.Read(t.Context(), fsys, "m.model.yaml", load.Options{}, findings), findings, Options{})
 	if len(outcome.Findings) != 1 || outcome.Findings[0].Rule != rule.InternalError {
 		t.Fatalf("findings: %+v", outcome.Findings)
 	}

@@ -31,7 +31,7 @@ func TestWorkThatMultipliesStopsAtTheLimit(t *testing.T) {
 			limits := limit.Values{limit.ModelWork.Name: 100_000}
 			fsys := fstest.MapFS{"m.model.yaml": {Data: []byte("version: 1\n" + yaml)}}
 			findings := &rule.Findings{}
-			outcome := Analyze(t.Context(), load.Read(fsys, "m.model.yaml", nil, findings), findings, Options{Limits: limits})
+			outcome := Analyze(t.Context(), load.Read(t.Context(), fsys, "m.model.yaml", load.Options{}, findings), findings, Options{Limits: limits})
 			last := outcome.Findings[len(outcome.Findings)-1]
 			if !outcome.Crashed || last.Rule != rule.LimitExceeded || !strings.Contains(last.Message, limit.ModelWork.Name) || last.Pos.Line < 2 {
 				t.Errorf("crashed: %t; the last finding is %+v", outcome.Crashed, last)

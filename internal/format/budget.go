@@ -27,8 +27,12 @@ func (s *Session) Budget(l *limit.Limit) *Budget {
 }
 
 // Spend reports whether there was room for an amount. If not, that is an error, at the place where
-// the limit was first passed.
+// the limit was first passed. There is no room once the context has ended.
 func (b *Budget) Spend(amount int, pos source.Pos) bool {
+	if b.session.Cancelled() {
+		b.left = -1
+		return false
+	}
 	if b.left -= amount; b.left < 0 {
 		b.passedAt = b.passedAt.Or(pos)
 		b.session.Refuse(b.limit, b.passedAt)
@@ -45,5 +49,8 @@ func (s *Session) Refuse(l *limit.Limit, pos source.Pos) {
 	s.refused = true
 }
 
-// Refused reports whether reading was cut short by Refuse.
-func (s *Session) Refused() bool { return s.refused }
+// Refused reports whether reading was cut short, by Refuse or by the end of the context.
+func (s *Session) Refused() bool { return s.refused || s.Cancelled() }
+
+// Cancelled reports whether the context has ended. Nothing that was read is then used.
+func (s *Session) Cancelled() bool { return s.Context != nil && s.Context.Err() != nil }

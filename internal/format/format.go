@@ -2,6 +2,8 @@
 package format
 
 import (
+	"context"
+
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
@@ -35,6 +37,9 @@ func (f *File) Start() source.Pos { return source.Pos{File: f.Path, Line: 1} }
 
 // Session is what a reader may use besides its file.
 type Session struct {
+	// Context ends the reading early; see Refused. It may be nil.
+	Context context.Context
+
 	Findings *rule.Findings
 	Limits   limit.Values
 

@@ -144,6 +144,9 @@ func relativeTo(from, name string) (string, error) {
 	return joined, nil
 }
 
+// UnderRoot returns the clean form of a path that is written relative to the root, or ErrOutsideRoot.
+func UnderRoot(name string) (string, error) { return relativeTo("", name) }
+
 // ReportUnreadable makes the finding for an error of ReadFile.
 func ReportUnreadable(findings *rule.Findings, pos source.Pos, name string, err error) {
 	breached := rule.UnreadableFile

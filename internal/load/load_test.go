@@ -187,7 +187,7 @@ components:
 	} {
 		findings := &rule.Findings{}
 		options := engine.Options{Overrides: load.Overrides{Parameters: map[string]string{set[0]: set[1]}}}
-		for i, a := range engine.Analyze(t.Context(), load.Read(fsys, "m.model.yaml", nil, findings), findings, options).Analyses {
+		for i, a := range engine.Analyze(t.Context(), load.Read(t.Context(), fsys, "m.model.yaml", load.Options{}, findings), findings, options).Analyses {
 			if got := a.Metrics[analysis.Probability].Number; !modeltest.Close(got, want[i], 1e-12) {
 				t.Errorf("%v: %s is %v, want %v", set, a.Name, got, want[i])
 			}

@@ -5,6 +5,7 @@ package load
 
 import (
 	"bytes"
+	"context"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -48,8 +49,17 @@ type Source struct {
 	limits limit.Values
 }
 
+// Options are the settings that decide what is read.
+type Options struct {
+	Limits limit.Values
+
+	// IncludePaths are folders under the root. A file that is not beside the one that names it is looked for there.
+	IncludePaths []string
+}
+
 type reader struct {
 	*Source
+	options  Options
 	fsys     fs.FS
 	findings *rule.Findings
 	session  *format.Session
@@ -63,14 +73,15 @@ type reader struct {
 
 // Read reads the model in the file at name, which is relative to the root of fsys.
 // Whatever goes wrong is a finding, and what could be read is returned.
-func Read(fsys fs.FS, name string, limits limit.Values, findings *rule.Findings) *Source {
+// If ctx ends first, the source is incomplete and must not be used.
+func Read(ctx context.Context, fsys fs.FS, name string, options Options, findings *rule.Findings) *Source {
 	name = Spelling(fsys, name)
 	r := &reader{
-		Source: &Source{Path: name, Drawn: map[string]bool{}, limits: limits},
-		fsys:   fsys, findings: findings,
+		Source:  &Source{Path: name, Drawn: map[string]bool{}, limits: options.Limits},
+		options: options, fsys: fsys, findings: findings,
 		opened: map[string]*format.File{}, merged: map[string]*document.Node{}, searched: map[string][]*format.File{},
 	}
-	r.session = &format.Session{Findings: findings, Limits: limits, Open: r.openIncluded, Claim: r.claim, Search: r.search}
+	r.session = &format.Session{Context: ctx, Findings: findings, Limits: options.Limits, Open: r.openIncluded, Claim: r.claim, Search: r.search}
 	start := source.Pos{File: name, Line: 1}
 	if file, err := r.open(source.Pos{}, name); err != nil {
 		ReportUnreadable(findings, start, name, err)

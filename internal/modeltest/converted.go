@@ -27,7 +27,7 @@ type Converted struct {
 func Convert(t testing.TB, name string, files map[string]string, limits limit.Values) Converted {
 	t.Helper()
 	findings := &rule.Findings{}
-	source := load.Read(FS(files), name, limits, findings)
+	source := load.Read(t.Context(), FS(files), name, load.Options{Limits: limits}, findings)
 	source.Decode(load.Overrides{}, findings)
 	return Converted{Outcome{&engine.Outcome{Findings: findings.All()}, t}, source}
 }

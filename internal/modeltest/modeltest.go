@@ -52,7 +52,7 @@ func AnalyzePath(t testing.TB, path string) Outcome {
 func AnalyzeFS(t testing.TB, fsys fs.FS, name string) Outcome {
 	t.Helper()
 	findings := &rule.Findings{}
-	outcome := Outcome{engine.Analyze(t.Context(), load.Read(fsys, name, nil, findings), findings, engine.Options{}), t}
+	outcome := Outcome{engine.Analyze(t.Context(), load.Read(t.Context(), fsys, name, load.Options{}, findings), findings, engine.Options{}), t}
 	if len(outcome.Of(rule.InternalError)) > 0 {
 		t.Fatalf("internal error:\n%s", outcome.Report())
 	}

@@ -20,10 +20,15 @@ type Model struct {
 	findings []rule.Finding
 }
 
-func (p *Project) read(file string) *Model {
+// ReadOptions returns the settings under which the project's files are read.
+func (p *Project) ReadOptions() load.Options {
+	return load.Options{Limits: p.Limits, IncludePaths: p.Config.IncludeFolders()}
+}
+
+func (p *Project) read(ctx context.Context, file string) *Model {
 	findings, start := &rule.Findings{}, source.Pos{File: file, Line: 1}
 	src := &load.Source{Path: file, Name: load.NameOf(file), Document: document.NewMap(start), Unreliable: true, Partial: true}
-	engine.Guard(findings, p.Limits, start, func() { src = load.Read(p.FS, file, p.Limits, findings) })
+	engine.Guard(findings, p.Limits, start, func() { src = load.Read(ctx, p.FS, file, p.ReadOptions(), findings) })
 	return &Model{Source: src, limits: p.Limits, findings: findings.All()}
 }
 

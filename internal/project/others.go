@@ -13,16 +13,17 @@ import (
 
 // Others is the project's models beside some that were asked for by path.
 type Others struct {
-	project *Project
-	own     map[string]bool // the names of those that were asked for
-	files   []string
-	all     func() ([]*Model, error)
+	read  func(file string) *Model
+	own   map[string]bool // the names of those that were asked for
+	files []string
+	all   func() ([]*Model, error)
 }
 
 // Beside lists the files of the other models, and reads none of them yet.
 func (p *Project) Beside(ctx context.Context, models []*Model) (*Others, error) {
 	found, err := p.all(&rule.Findings{})
-	others := &Others{project: p, own: map[string]bool{}}
+	others := &Others{own: map[string]bool{}}
+	others.read = func(file string) *Model { return p.read(ctx, file) }
 	rest := maps.Clone(found)
 	for _, m := range models {
 		others.own[m.Name] = true
@@ -39,7 +40,7 @@ func (p *Project) Beside(ctx context.Context, models []*Model) (*Others, error) 
 // files, so one file is tried before all are read.
 func (o *Others) Has(wanted func(name string) bool) (bool, error) {
 	fits := func(m *Model) bool { return !o.own[m.Name] && wanted(m.Name) }
-	if at := slices.IndexFunc(o.files, func(file string) bool { return wanted(load.NameOf(file)) }); at >= 0 && fits(o.project.read(o.files[at])) {
+	if at := slices.IndexFunc(o.files, func(file string) bool { return wanted(load.NameOf(file)) }); at >= 0 && fits(o.read(o.files[at])) {
 		return true, nil
 	}
 	all, err := o.all()

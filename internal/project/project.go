@@ -50,7 +50,7 @@ func (p *Project) Models(ctx context.Context, paths []string) ([]*Model, error) 
 func (p *Project) readAll(ctx context.Context, found candidates) ([]*Model, error) {
 	files := slices.Sorted(maps.Keys(found))
 	models := make([]*Model, len(files))
-	if err := Each(ctx, len(files), func(i int) { models[i] = p.read(files[i]) }); err != nil {
+	if err := Each(ctx, len(files), func(i int) { models[i] = p.read(ctx, files[i]) }); err != nil {
 		return nil, err
 	}
 	return withoutIncluded(models, found), nil

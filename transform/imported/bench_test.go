@@ -45,7 +45,7 @@ func BenchmarkReadAndLink(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
 				var findings rule.Findings
-				m := load.Read(files, "t.xml", nil, &findings).Decode(load.Overrides{}, &findings).Model
+				m := load.Read(b.Context(), files, "t.xml", load.Options{}, &findings).Decode(load.Overrides{}, &findings).Model
 				tops := link(&analysis.Run{Context: context.Background(), Model: m, Findings: &findings}, model.Attached[*psa.Model](m)).tops()
 				if len(tops) != 1 || tops[0].node == nil || len(findings.All()) > 0 {
 					b.Fatal(len(tops), findings.All())

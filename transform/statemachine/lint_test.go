@@ -120,7 +120,7 @@ func TestDrawnMachinesGiveOneNotice(t *testing.T) {
 func analyzeWithin(t *testing.T, limits limit.Values, model string) engine.Outcome {
 	findings := &rule.Findings{}
 	files := modeltest.FS(map[string]string{"m.model.yaml": model})
-	return *engine.Analyze(t.Context(), load.Read(files, "m.model.yaml", nil, findings), findings, engine.Options{Limits: limits})
+	return *engine.Analyze(t.Context(), load.Read(t.Context(), files, "m.model.yaml", load.Options{}, findings), findings, engine.Options{Limits: limits})
 }
 
 func TestTooManyStatesAreRefusedOnce(t *testing.T) {

@@ -69,7 +69,7 @@ func BenchmarkRead(b *testing.B) {
 			}
 			for b.Loop() {
 				var findings rule.Findings
-				decoded := load.Read(os.DirFS(root), "m.uml", nil, &findings).Decode(load.Overrides{}, &findings)
+				decoded := load.Read(b.Context(), os.DirFS(root), "m.uml", load.Options{}, &findings).Decode(load.Overrides{}, &findings)
 				if all := findings.All(); len(all) > 0 {
 					b.Fatal(all[0].Message)
 				}

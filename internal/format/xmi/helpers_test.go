@@ -88,7 +88,7 @@ func read(t *testing.T, text string) *reading {
 
 func readFiles(t *testing.T, limits limit.Values, name string, files map[string]string) *reading {
 	r := &reading{t: t}
-	r.Source = load.Read(modeltest.FS(files), name, limits, &r.findings)
+	r.Source = load.Read(t.Context(), modeltest.FS(files), name, load.Options{Limits: limits}, &r.findings)
 	r.Decode(load.Overrides{}, &r.findings)
 	return r
 }
