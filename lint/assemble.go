@@ -80,6 +80,7 @@ func (r *run) reportOnSettings(findings *rule.Findings) error {
 	} else if len(r.head.baselines) == 0 {
 		findings.Add(rule.NoBaseline, nowhere, "there are no baselines yet; run `modellint update` and commit them")
 	}
+	r.reportRemovedCheck(findings)
 	r.policy.reportLoosenedConfig(findings)
 	return r.reportNarrowedModels(findings)
 }

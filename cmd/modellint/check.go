@@ -15,10 +15,10 @@ import (
 // checkFlags are the options of a check.
 type checkFlags struct {
 	modelFlags
+	viewFlags
 	against     string
 	trustConfig bool
 	shard       string
-	staged      bool
 	detail      bool
 }
 
@@ -56,7 +56,7 @@ func (p *process) checkCommand() *cobra.Command {
 	command.Flags().StringVar(&flags.against, "against", "", "compare with the merge base of `REF` and HEAD, and hold the change to that commit's gates")
 	command.Flags().BoolVar(&flags.trustConfig, "trust-config", false, "with --against, apply this tree's config even where it is looser")
 	command.Flags().StringVar(&flags.shard, "shard", "", "check only the share `I/N` of the models, for \"modellint merge\"")
-	command.Flags().BoolVar(&flags.staged, "staged", false, "check what is about to be committed: git's index, not the work tree")
+	flags.viewFlags.register(command)
 	return command
 }
 
@@ -69,15 +69,15 @@ func (p *process) check(ctx context.Context, flags checkFlags, args []string) (*
 	if options.Shard, err = parseShard(flags.shard); err != nil {
 		return nil, err
 	}
-	w, err := p.openFiles(ctx, flags.config, args, flags.staged)
+	v := flags.view(p.getenv)
+	w, err := p.openFiles(ctx, flags.config, args, v)
 	if err != nil {
 		return nil, err
 	}
 	defer w.close()
-	if flags.against != "" {
-		if options.Base, err = w.against(ctx, flags.against); err != nil {
-			return nil, err
-		}
+	options.Base, err = w.base(ctx, flags.against, v)
+	if err != nil {
+		return nil, err
 	}
 	progress, done := p.progress()
 	defer done()

@@ -11,14 +11,17 @@ import (
 
 func (p *process) updateCommand() *cobra.Command {
 	var flags modelFlags
-	var quiet, staged bool
+	var views viewFlags
+	var quiet bool
 	command := &cobra.Command{
 		Use:   "update [PATH...]",
 		Short: "Write the baselines",
 		Long: `Writes the baseline of each model to .modellint/baseline, for you to commit. With no path, it also
-removes those of deleted models. A model with errors keeps its baseline, and the exit code is then 1.`,
+removes those of deleted models. A model with errors keeps its baseline, and the exit code is then 1.
+With --staged or --tracked it is also 1 if a baseline was written or removed.`,
 		RunE: func(command *cobra.Command, args []string) error {
-			w, err := p.openFiles(command.Context(), flags.config, args, staged)
+			v := views.view(p.getenv)
+			w, err := p.openFiles(command.Context(), flags.config, args, v)
 			if err != nil {
 				return err
 			}
@@ -47,7 +50,7 @@ removes those of deleted models. A model with errors keeps its baseline, and the
 				return errFailed
 			}
 			// pre-commit notices a changed file by itself, but not a new one.
-			if staged && len(update.Written)+len(update.Removed) > 0 {
+			if v != workTree && len(update.Written)+len(update.Removed) > 0 {
 				fmt.Fprintln(p.stderr, "modellint: the baselines have changed; review them, `git add` them, and commit again")
 				return errFailed
 			}
@@ -59,6 +62,6 @@ removes those of deleted models. A model with errors keeps its baseline, and the
 	}
 	flags.registerConfig(command)
 	command.Flags().BoolVarP(&quiet, "quiet", "q", false, "print only what was written or removed")
-	command.Flags().BoolVar(&staged, "staged", false, "take the models from git's index, and exit with 1 unless its baselines were current")
+	views.register(command)
 	return command
 }

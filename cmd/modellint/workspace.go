@@ -36,12 +36,12 @@ type workspace struct {
 
 // openWorkspace finds the root in the work tree. The caller closes it.
 func (p *process) openWorkspace(ctx context.Context, configFile string, args []string) (*workspace, error) {
-	return p.openFiles(ctx, configFile, args, false)
+	return p.openFiles(ctx, configFile, args, workTree)
 }
 
 // openFiles finds the root: the directory of the nearest config, else git's top level, else the
-// working directory. If staged is set, it looks at git's index in place of the work tree.
-func (p *process) openFiles(ctx context.Context, configFile string, args []string, staged bool) (*workspace, error) {
+// working directory. It looks for the config in the view.
+func (p *process) openFiles(ctx context.Context, configFile string, args []string, v view) (*workspace, error) {
 	w, named := &workspace{}, p.dir
 	namesRoot := filepath.Base(configFile) == config.FileName
 	if namesRoot {
@@ -53,16 +53,16 @@ func (p *process) openFiles(ctx context.Context, configFile string, args []strin
 	}
 	switch w.repo, err = git.Find(ctx, dir); {
 	case err == nil:
-		dir, err = w.enterRepository(ctx, named, dir, namesRoot, staged)
-	case staged:
-		return nil, fmt.Errorf("--staged: %w", err)
+		dir, err = w.enterRepository(ctx, named, dir, namesRoot, v)
+	case v != workTree:
+		return nil, fmt.Errorf("%s: %w", v, err)
 	default:
 		dir, err = nearestConfig(dir, namesRoot), nil
 	}
 	if err == nil {
 		w.root, err = os.OpenRoot(dir)
 	}
-	if err == nil && !staged {
+	if err == nil && v == workTree {
 		w.files = w.root.FS()
 	}
 	if err == nil {
@@ -85,11 +85,11 @@ func nearestConfig(start string, stay bool) string {
 }
 
 // enterRepository returns the root for the directory that is named so and really lies at dir.
-func (w *workspace) enterRepository(ctx context.Context, named, dir string, stay, staged bool) (root string, err error) {
+func (w *workspace) enterRepository(ctx context.Context, named, dir string, stay bool, v view) (root string, err error) {
 	var index *git.Tree
-	if w.whole = os.DirFS(w.repo.Top); staged {
+	if w.whole = os.DirFS(w.repo.Top); v != workTree {
 		go validate.Prepare() // while git starts
-		if index, err = w.repo.Index(ctx); err != nil {
+		if index, err = v.open(ctx, w.repo); err != nil {
 			return "", err
 		}
 		w.whole, w.trees = index, append(w.trees, index)
@@ -98,7 +98,7 @@ func (w *workspace) enterRepository(ctx context.Context, named, dir string, stay
 	if w.place.Root, _ = relativeTo(w.repo.Top, dir); !stay {
 		w.place.Root, _ = change.NearestConfig(w.whole, w.place.Root)
 	}
-	if staged {
+	if v != workTree {
 		w.files, err = index.Within(w.place.Root)
 	} else {
 		ignored := sync.OnceValue(func() func(string) bool {

@@ -7,7 +7,18 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"regexp"
+	"time"
 )
+
+const (
+	temporarySuffix = ".tmp"
+
+	// abandonedAfter is far longer than a live run keeps a temporary file.
+	abandonedAfter = 5 * time.Second
+)
+
+var temporaryName = regexp.MustCompile(`^\.[A-Z2-7]{26,}` + regexp.QuoteMeta(temporarySuffix) + `$`)
 
 // disk is what writing needs of a root. Tests make each of its steps fail.
 type disk interface {
@@ -35,7 +46,21 @@ func Write(root *os.Root, path string, b *Baseline) error {
 }
 
 func replace(d disk, path string, data []byte) error {
-	temporary := Dir + "/." + rand.Text() + ".tmp"
+	err := writeAndRename(d, path, data)
+	if errors.Is(err, fs.ErrNotExist) { // this run stalled, and another took its file for abandoned
+		err = writeAndRename(d, path, data)
+	}
+	if err == nil {
+		return nil
+	}
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		err = failure.Err // the temporary file's name would only puzzle
+	}
+	return fmt.Errorf("%s cannot be written, and is left as it was: %w", path, err)
+}
+
+func writeAndRename(d disk, path string, data []byte) error {
+	temporary := Dir + "/." + rand.Text() + temporarySuffix
 	err := d.MkdirAll(Dir, 0o777)
 	if err == nil {
 		err = writeDurably(d, temporary, data)
@@ -43,14 +68,10 @@ func replace(d disk, path string, data []byte) error {
 	if err == nil {
 		err = d.Rename(temporary, path)
 	}
-	if err == nil {
-		return nil
+	if err != nil {
+		_ = d.Remove(temporary) // it may never have been made
 	}
-	_ = d.Remove(temporary) // it may never have been made
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		err = failure.Err // the temporary file's name would only puzzle
-	}
-	return fmt.Errorf("%s cannot be written, and is left as it was: %w", path, err)
+	return err
 }
 
 func writeDurably(d disk, path string, data []byte) error {
@@ -60,4 +81,18 @@ func writeDurably(d disk, path string, data []byte) error {
 	}
 	_, err = f.Write(data)
 	return errors.Join(err, f.Sync(), f.Close())
+}
+
+// ClearTemporaries removes the files that a killed Write left. One that cannot be removed harms no baseline, so that is no error.
+func ClearTemporaries(root *os.Root) {
+	entries, _ := fs.ReadDir(root.FS(), Dir)
+	for _, entry := range entries {
+		if !temporaryName.MatchString(entry.Name()) {
+			continue
+		}
+		info, err := entry.Info()
+		if err == nil && time.Since(info.ModTime()).Abs() > abandonedAfter {
+			_ = root.Remove(Dir + "/" + entry.Name())
+		}
+	}
 }

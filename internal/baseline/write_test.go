@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"testing"
+	"time"
 )
 
 var errFull = errors.New("no space left")
@@ -80,5 +81,30 @@ func TestAFailureOrACrashAtAnyStepLeavesTheOldBaseline(t *testing.T) {
 		if left, _ := fs.ReadDir(root.FS(), Dir); len(left) != 1 {
 			t.Errorf("%s: left %v", step, left)
 		}
+	}
+}
+
+func TestAStalledWriteSurvivesTheClearingOfItsFile(t *testing.T) {
+	root, err := os.OpenRoot(t.TempDir())
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer root.Close()
+	cleared := false
+	stall := func() {
+		temporaries, _ := fs.Glob(root.FS(), Dir+"/*.tmp")
+		if cleared || len(temporaries) == 0 {
+			return
+		}
+		if err := root.Chtimes(temporaries[0], time.Time{}, time.Now().Add(-time.Hour)); err != nil {
+			t.Fatal(err)
+		}
+		ClearTemporaries(root)
+		_, err := root.Stat(temporaries[0])
+		cleared = err != nil
+	}
+	err = replace(&failingDisk{rootDisk: rootDisk{root}, inspect: stall}, Path("m"), []byte("new"))
+	if text, _ := root.ReadFile(Path("m")); err != nil || !cleared || string(text) != "new" {
+		t.Errorf("cleared: %v, error: %v, baseline: %q", cleared, err, text)
 	}
 }

@@ -41,10 +41,7 @@ func (r *Repo) Index(ctx context.Context) (*Tree, error) {
 // listed makes a tree from lines of a mode, an id, a stage and a path. It is not sure if a file is
 // unmerged, or empty: git lists one that is only intended to be added as empty too.
 func (s *store) listed(lines []string) (root *node, sure bool) {
-	held := map[string][]*node{}
-	directory := func(name string) *node {
-		return &node{store: s, path: name, mode: directoryMode, children: func() ([]*node, error) { return held[name], nil }}
-	}
+	var files []*node
 	var emptyID string
 	for _, line := range lines {
 		header, name, _ := strings.Cut(line, "\t")
@@ -58,7 +55,19 @@ func (s *store) listed(lines []string) (root *node, sure bool) {
 		if fields[1] == emptyID {
 			return nil, false
 		}
-		for n := s.entry(fields[0], name, fields[1]); ; n = directory(path.Dir(n.path)) {
+		files = append(files, s.entry(fields[0], name, fields[1]))
+	}
+	return s.arrange(files), true
+}
+
+// arrange puts files into their directories, and returns the top one.
+func (s *store) arrange(files []*node) *node {
+	held := map[string][]*node{}
+	directory := func(name string) *node {
+		return &node{store: s, path: name, mode: directoryMode, children: func() ([]*node, error) { return held[name], nil }}
+	}
+	for _, file := range files {
+		for n := file; ; n = directory(path.Dir(n.path)) {
 			dir := path.Dir(n.path)
 			if held[dir] = append(held[dir], n); len(held[dir]) > 1 || dir == "." {
 				break
@@ -68,7 +77,7 @@ func (s *store) listed(lines []string) (root *node, sure bool) {
 	for _, children := range held {
 		slices.SortFunc(children, byPath)
 	}
-	return directory("."), true
+	return directory(".")
 }
 
 // checkedOut returns the work tree's copy of a file, if that is the very same.

@@ -79,11 +79,16 @@ type node struct {
 	mode     fs.FileMode
 	children func() ([]*node, error) // sorted by name; nil unless it is a directory
 
+	edited   bool // it is read from the work tree, and has no id
 	compared sync.Once
 	copied   []byte // the work tree's copy, if that has the same id
 }
 
-const directoryMode = fs.ModeDir | 0o555
+const (
+	directoryMode = fs.ModeDir | 0o555
+	linkMode      = fs.ModeSymlink | 0o777
+	fileMode      = fs.FileMode(0o444)
+)
 
 func byPath(a, b *node) int { return strings.Compare(a.path, b.path) }
 
@@ -119,9 +124,9 @@ func (s *store) entry(mode, name, id string) *node {
 		n.children = sync.OnceValues(func() ([]*node, error) { return s.readSubmodule(name, id) })
 		return n
 	case "120000":
-		return &node{store: s, path: name, id: id, mode: fs.ModeSymlink | 0o777}
+		return &node{store: s, path: name, id: id, mode: linkMode}
 	}
-	return &node{store: s, path: name, id: id, mode: 0o444}
+	return &node{store: s, path: name, id: id, mode: fileMode}
 }
 
 // readSubmodule lists a submodule's commit. One that is not checked out is empty, as in the work tree.
@@ -144,6 +149,9 @@ func (s *store) readSubmodule(name, id string) ([]*node, error) {
 }
 
 func (s *store) size(n *node) (int64, error) {
+	if n.edited {
+		return n.editedSize()
+	}
 	if data, same := n.checkedOut(); same {
 		return int64(len(data)), nil
 	}
@@ -152,6 +160,9 @@ func (s *store) size(n *node) (int64, error) {
 }
 
 func (s *store) blob(n *node) ([]byte, error) {
+	if n.edited {
+		return n.editedContents()
+	}
 	if data, same := n.checkedOut(); same {
 		return data, nil
 	}

@@ -37,6 +37,7 @@ func (p *Project) Update(ctx context.Context, root *os.Root, paths []string, pro
 	if err != nil {
 		return nil, err
 	}
+	defer baseline.ClearTemporaries(root)
 	fresh, refused := make([]*baseline.Baseline, len(models)), make([][]rule.Finding, len(models))
 	if err := Each(ctx, len(models), func(i int) {
 		outcome := models[i].Analyze(ctx, load.Overrides{}, progress)

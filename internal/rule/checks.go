@@ -30,6 +30,9 @@ var (
 		Summary: "A change loosens its own check",
 		Doc: "The base's gates, waivers, rule levels, limits and models still apply unless a maintainer accepts the loosening. " +
 			"Raise this rule to `error` to block every loosening that is not accepted, a shorter mission included."})
+	RemovedCheck = define(Rule{ID: "removed-check", Level: Error, Fixed: true,
+		Summary: "A change deletes the config that holds the gates, or every model",
+		Doc:     "Later changes would pass unchecked. Restore what was deleted, or have a maintainer accept the change."})
 	UnreadableBase = define(Rule{ID: "unreadable-base", Level: Warning, Fixed: true,
 		Summary: "A model cannot be analysed at the base commit",
 		Doc:     "Its committed baseline stands in as \"before\". Without one it counts as new, so only `max` and `min` bind it."})
