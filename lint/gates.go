@@ -26,7 +26,11 @@ func (r *run) judge(c comparison, p *part) {
 			if g.Covers(id) {
 				p.covering[g] = true
 				verdict := r.waive(r.verdict(g, c, key), p.waiving)
-				if !verdict.Passed && verdict.After != nil {
+				caveat := c.after.Get(key).Caveat(g.Metric)
+				if caveat.Text != "" && !caveat.Voids && verdict.After != nil {
+					p.findings.Add(rule.DoubtfulGate, g.Pos, "the gate on the %s of %s may show less than it seems to: %s", g.Metric, id, caveat.Text)
+				}
+				if !verdict.Passed && verdict.After != nil && !caveat.Voids {
 					p.broken = append(p.broken, brokenGate{gate: g, comparison: c, key: key, part: p, index: len(p.gates)})
 				}
 				p.gates = append(p.gates, verdict)
@@ -54,6 +58,8 @@ func (r *run) verdict(g *gate.Gate, c comparison, key string) Gate {
 		verdict.Problem = "the analysis is gone"
 	case current == nil:
 		verdict.Problem = "the metric could not be computed"
+	case after.Caveat(g.Metric).Voids:
+		verdict.Problem = "it cannot be evaluated, because " + after.Caveat(g.Metric).Text
 	default:
 		unchanged := func() bool { return before.Same(after, method) }
 		outcome := g.Judge(gate.Reading{Method: method, Before: old, After: *current, Unchanged: unchanged})

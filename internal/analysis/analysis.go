@@ -25,6 +25,7 @@ type Analysis struct {
 
 	// Metrics leaves out what could not be computed.
 	Metrics map[Metric]Value
+	Caveats map[Metric]Caveat
 
 	CutSets      []CutSet // the likeliest first; ties by size, then by name
 	SinglePoints []string // all of them, sorted

@@ -14,6 +14,7 @@ const (
 	Allocation                      // a component acts inside the branches of a loop
 	Untranslated                    // the model says something that is not applied
 	SolverLimit                     // a solver stopped short of the value
+	MixedData                       // exclusive failures mix probabilities and rates
 )
 
 // Because returns the value with more reasons for being a bound. An exact value takes none.

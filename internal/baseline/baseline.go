@@ -39,8 +39,9 @@ type Record struct {
 	CutSets      [][]string
 	Missing      []analysis.Case
 
-	// Artefact is set only in a fresh record.
+	// These are set only in a fresh record.
 	Artefact analysis.Artefact
+	Caveats  map[analysis.Metric]analysis.Caveat
 
 	facts func() []analysis.Fact // sorted; made only when needed, since a large tree has many
 }
@@ -49,7 +50,7 @@ type Record struct {
 func Of(model string, analyses []*analysis.Analysis) *Baseline {
 	b := &Baseline{Model: model, Analyses: map[string]*Record{}}
 	for _, a := range analyses {
-		record := &Record{Exact: a.Exact(), Metrics: a.Metrics, SinglePoints: a.SinglePoints, Missing: a.Missing, Artefact: a.Artefact}
+		record := &Record{Exact: a.Exact(), Metrics: a.Metrics, SinglePoints: a.SinglePoints, Missing: a.Missing, Artefact: a.Artefact, Caveats: a.Caveats}
 		for _, set := range a.CutSets {
 			record.CutSets = append(record.CutSets, slices.Sorted(slices.Values(set.Events)))
 		}
@@ -75,6 +76,14 @@ func (r *Record) Value(metric analysis.Metric) *analysis.Value {
 		}
 	}
 	return nil
+}
+
+// Caveat returns the caveat on a metric of the record, or the zero value. The record may be nil.
+func (r *Record) Caveat(metric analysis.Metric) analysis.Caveat {
+	if r == nil {
+		return analysis.Caveat{}
+	}
+	return r.Caveats[metric]
 }
 
 // Keys returns the sorted keys of the analyses in any of the baselines, which may be nil.

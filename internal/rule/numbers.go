@@ -17,6 +17,9 @@ var (
 	Inexact = define(Rule{ID: "inexact-result", Level: Warning, Fixed: true,
 		Summary: "A metric is a bound or an estimate",
 		Doc:     "The analysis is marked `exact: false`. It passes a gate only if its bounds prove it."})
+	DoubtfulGate = define(Rule{ID: "doubtful-gate", Level: Warning,
+		Summary: "A gated value may not show what the gate is there to check",
+		Doc:     "The value is right by its definition, and the gate is judged. An example is the `probability` of an Open-PSA tree with a `periodic-test`, which is one point of a sawtooth."})
 	Untranslated = define(Rule{ID: "untranslated", Level: Warning, Fixed: true,
 		Summary: "A file says something that bears on a result and cannot be analysed",
 		Doc:     "The analyses that it touches give no exact number. Redraw that part with constructs that are read."})

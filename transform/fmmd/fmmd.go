@@ -68,6 +68,7 @@ func (h *hierarchy) describe(t *Table, a *analysis.Analysis) {
 		a.Metrics[analysis.Coverage] = analysis.Exactly(coverage)
 	} else {
 		h.run.Findings.Add(rule.UndefinedMetric, a.Pos, "%q has no `coverage`, because its members have no faults that can occur; list their `failures`", a.Name)
+		a.Qualify(analysis.Missing, analysis.Caveat{Text: "no case is required, so none can be missing; list the `failures` of the group's members"})
 	}
 	h.listUncovered(t, a)
 	if !t.derived.faulty {

@@ -77,10 +77,13 @@ func (l *linker) expand(g *group) {
 			if share.size == 1 {
 				event.Label = failed[0].Label
 			}
-			if total.Known() && !math.IsNaN(share.part) {
-				event.Chance = chance.Of(share.part * total.Yes)
+			if total.state == known && !math.IsNaN(share.part) {
+				event.Chance = chance.Of(share.part * total.number)
 			} else {
 				l.withoutNumber[event] = &g.Definition
+			}
+			if total.sampled {
+				l.sampled[event] = true
 			}
 			for _, member := range failed {
 				g.causes[member] = append(g.causes[member], event)
@@ -112,7 +115,8 @@ func (l *linker) factors(g *group) []chance.Chance {
 	level, sound := first-1, true
 	for _, factor := range g.Factors {
 		level = cmp.Or(factor.Level, level+1)
-		value, ok := l.probability(&factor.Value, &g.Definition, "factor")
+		given, ok := l.probability(&factor.Value, &g.Definition, "factor")
+		value := given.chance()
 		if !value.Known() {
 			value = chance.Of(math.NaN())
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/modellint/modellint/internal/chance"
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/psa"
@@ -20,6 +21,7 @@ type value struct {
 	state              state
 	number, complement float64 // complement is 1 - number, with its own digits where they are known
 	unit               psa.Unit
+	sampled            bool // it rests on a periodic test
 }
 
 type state uint8
@@ -31,6 +33,14 @@ const (
 )
 
 func plain(number float64) value { return value{state: known, number: number, complement: 1 - number} }
+
+// chance is the zero value unless the number is known.
+func (v value) chance() chance.Chance {
+	if v.state != known {
+		return chance.Chance{}
+	}
+	return chance.Chance{Yes: v.number, No: v.complement}
+}
 
 func (l *linker) evaluate(x *psa.Expression, scope string) value {
 	if !l.check(x, scope) {
@@ -96,6 +106,7 @@ func (l *linker) compute(x *psa.Expression, scope string) value {
 	}
 	op, _ := operator(x.Operator)
 	result := op.apply(&call{l, x, args})
+	result.sampled = x.Operator == "periodic-test" || slices.ContainsFunc(args, func(arg value) bool { return arg.sampled })
 	if result.state == known && (math.IsNaN(result.number) || math.IsInf(result.number, 0)) {
 		l.Findings.Add(rule.InvalidValue, x.Pos, "<%s> gives no finite number for these arguments; check them", x.Operator)
 		return value{}

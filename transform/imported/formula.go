@@ -3,7 +3,6 @@ package imported
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/chance"
 	"github.com/modellint/modellint/internal/faulttree"
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model"
@@ -74,9 +73,13 @@ func (l *linker) basicEvent(s *symbol) faulttree.Node {
 		event.Kind = faulttree.Condition
 	}
 	if s.basic.Probability != nil {
-		var ok bool
-		if event.Chance, ok = l.probability(s.basic.Probability, s.Definition, "probability"); !ok {
+		v, ok := l.probability(s.basic.Probability, s.Definition, "probability")
+		if !ok {
 			return nil
+		}
+		event.Chance = v.chance()
+		if v.sampled {
+			l.sampled[event] = true
 		}
 	}
 	if !event.Chance.Known() {
@@ -85,20 +88,20 @@ func (l *linker) basicEvent(s *symbol) faulttree.Node {
 	return event
 }
 
-// probability evaluates an expression that must lie from 0 to 1. The chance is unknown if a number
-// is missing, and ok is false after an error.
-func (l *linker) probability(x *psa.Expression, of *psa.Definition, what string) (c chance.Chance, ok bool) {
+// probability evaluates an expression that must lie from 0 to 1. ok is false after an error,
+// but not for a missing number.
+func (l *linker) probability(x *psa.Expression, of *psa.Definition, what string) (p value, ok bool) {
 	switch v := l.evaluate(x, of.Scope); {
 	case v.state != known:
-		return chance.Chance{}, v.state == missing
+		return v, v.state == missing
 	case v.unit != "":
 		l.Findings.Add(rule.InvalidValue, x.Pos, "the %s of %q is given in %s; turn a rate into a probability with <exponential>", what, of.ID(), v.unit)
 	case v.number < 0 || v.number > 1:
 		l.Findings.Add(rule.InvalidValue, x.Pos, "the %s of %q is %g; it must lie from 0 to 1", what, of.ID(), v.number)
 	default:
-		return chance.Chance{Yes: v.number, No: v.complement}, true
+		return v, true
 	}
-	return chance.Chance{}, false
+	return value{}, false
 }
 
 // formula returns nil if the formula rests on an error. Anything but a reference gives a new gate.

@@ -37,6 +37,7 @@ func Analyze(run *analysis.Run) []*analysis.Analysis {
 			l.reportMissing(top)
 		}
 		l.qualify(a, top)
+		l.qualifySampled(a, top)
 	}
 	l.reportConstructs()
 	if slices.ContainsFunc(files, func(file *psa.Model) bool { return len(file.Gates) > 0 }) { // a file of data alone is not faulted for each of its events
@@ -62,6 +63,7 @@ type linker struct {
 	compared      int       // names searched for hints so far
 	warnings      map[*rule.Rule]tally
 	withoutNumber map[*faulttree.Event]*psa.Definition
+	sampled       map[*faulttree.Event]bool // those whose probability rests on a periodic test
 
 	symbols    slab.Slab[symbol]
 	treeGates  slab.Slab[faulttree.Gate]
@@ -70,7 +72,7 @@ type linker struct {
 }
 
 func link(run *analysis.Run, files []*psa.Model) *linker {
-	l := &linker{Run: run, sketch: true, warnings: map[*rule.Rule]tally{}, withoutNumber: map[*faulttree.Event]*psa.Definition{}}
+	l := &linker{Run: run, sketch: true, warnings: map[*rule.Rule]tally{}, withoutNumber: map[*faulttree.Event]*psa.Definition{}, sampled: map[*faulttree.Event]bool{}}
 	l.declare(files)
 	// What nothing uses is worked out too, so that its faults are found now.
 	for _, parameter := range l.parameters.all {

@@ -89,6 +89,7 @@ func (s *study) answer(a *analysis.Analysis, property guarded.Property) {
 	chain.outcome = &outcome
 	a.Metrics[analysis.States], a.Metrics[analysis.Transitions] = analysis.Count(outcome.States), analysis.Count(outcome.Transitions)
 	Record(s.run, a, analysis.PropertyValue, outcome.Result)
+	Qualify(a, outcome)
 }
 
 // stepsFor is the work around one property, whose slice and baseline each take in the whole program.

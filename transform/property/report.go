@@ -9,6 +9,7 @@ import (
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/markov"
+	"github.com/modellint/modellint/internal/markov/check"
 	"github.com/modellint/modellint/internal/markov/space"
 	"github.com/modellint/modellint/internal/model/guarded"
 	"github.com/modellint/modellint/internal/model/source"
@@ -99,4 +100,13 @@ func Record(run *analysis.Run, a *analysis.Analysis, metric analysis.Metric, res
 	run.Findings.Add(rule.Inexact, a.Pos,
 		"the %s of %q is only known to lie from %s to %s; simplify the model, or allow more work than %s",
 		metric, a.Name, phrase.Number(result.Low), phrase.Number(result.High), run.Limits.Describe(limit.ChainWork))
+}
+
+// Qualify keeps gates from passing on a property's value that is vacuous.
+func Qualify(a *analysis.Analysis, outcome check.Outcome) {
+	if outcome.Vacuous {
+		a.Qualify(analysis.PropertyValue, analysis.Caveat{Voids: true, Text: "the value rests on an infinity, " +
+			"such as a reward until a target that may be missed, which is infinite however soon the target usually comes; " +
+			"ask for a probability, or a reward within a time"})
+	}
 }

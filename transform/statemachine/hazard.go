@@ -1,6 +1,9 @@
 package statemachine
 
 import (
+	"math"
+	"slices"
+
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/expr"
@@ -74,6 +77,7 @@ func (s *study) quantify(a *analysis.Analysis, t *target, r *reach, f *footing) 
 		s.report(err, r.slice, a.Pos)
 	} else {
 		s.record(a, analysis.MTTF, mean, f)
+		qualifyMeanTime(a, t)
 	}
 	if !r.timed {
 		return false
@@ -88,4 +92,13 @@ func (s *study) quantify(a *analysis.Analysis, t *target, r *reach, f *footing) 
 	}
 	s.record(a, analysis.Probability, probability, f)
 	return a.Metrics[analysis.Probability].Exact()
+}
+
+// qualifyMeanTime keeps gates from passing on the infinite mean time of a hazard that can occur.
+func qualifyMeanTime(a *analysis.Analysis, t *target) {
+	reachesGoal := func(c *chain) bool { return slices.Contains(c.graph.Goal, true) }
+	if math.IsInf(a.Metrics[analysis.MTTF].Number, 1) && t.holdsIf(reachesGoal) {
+		a.Qualify(analysis.MTTF, analysis.Caveat{Voids: true, Text: "the hazard can occur, but some runs escape it for ever, " +
+			"which makes its mean time infinite however likely it is; gate its `probability`, or give a `repair` to the failures that shut it out"})
+	}
 }

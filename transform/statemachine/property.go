@@ -60,6 +60,7 @@ func (s *study) property(p *model.Property) *analysis.Analysis {
 	}
 	a.Metrics[analysis.States], a.Metrics[analysis.Transitions] = analysis.Count(outcome.States), analysis.Count(outcome.Transitions)
 	s.record(a, analysis.PropertyValue, outcome.Result, f)
+	property.Qualify(a, outcome)
 	return a
 }
 

@@ -63,6 +63,11 @@ func analyzeUseCase(run *analysis.Run, useCase *model.UseCase, g *flow.Graph, we
 		return s
 	}
 	s.Artefact = &Artefact{Graph: s.graph}
+	if len(s.graph.Nodes) == 1 {
+		nothingFails := analysis.Caveat{Text: "no step of the use case can fail; name the components that take part in it"}
+		s.Qualify(analysis.Reliability, nothingFails)
+		s.Qualify(analysis.Probability, nothingFails)
+	}
 	if s.failure = s.graph.failure(g.Spend); s.failure.Low != s.failure.High {
 		doubts.ReportBound(run, s.Analysis)
 	}

@@ -36,6 +36,10 @@ const mostHeld = 20_000_000
 type Outcome struct {
 	markov.Result
 	States, Transitions int // of the slice
+
+	// Vacuous says that the value is, or comes from, an infinity that tells nothing of how soon a
+	// target is reached. An infinite reward until a target that cannot be reached is not vacuous.
+	Vacuous bool
 }
 
 // New returns a checker that has built nothing yet.
@@ -56,12 +60,14 @@ func (c *Checker) Check(formula *guarded.Expr) (Outcome, error) {
 	for state := range initial {
 		initial[state] = state
 	}
-	v, err := (&evaluator{opt: c.opt, space: s}).evaluate(formula, initial)
+	ev := &evaluator{opt: c.opt, space: s}
+	v, err := ev.evaluate(formula, initial)
 	if err != nil {
 		return Outcome{}, err
 	}
 	outcome := Outcome{States: s.Chain.States(), Transitions: s.Chain.Transitions()}
 	outcome.Result, err = overInitial(formula, v)
+	outcome.Vacuous = ev.missed || math.IsInf(outcome.Value, 0) && !ev.unreachable
 	return outcome, err
 }
 

@@ -12,6 +12,9 @@ import (
 type evaluator struct {
 	opt   markov.Options
 	space *space.Space
+
+	// What made a reward infinite in an initial state: a target that may be missed, or one that cannot be reached.
+	missed, unreachable bool
 }
 
 // values holds one result for each state that was asked for.

@@ -2,6 +2,7 @@ package check
 
 import (
 	"math"
+	"slices"
 
 	"github.com/modellint/modellint/internal/markov"
 	"github.com/modellint/modellint/internal/model/guarded"
@@ -28,7 +29,28 @@ func (q *question) reward() ([]markov.Result, error) {
 	case guarded.RewardUpTo:
 		return q.within(markov.Problem{Earn: earnings, From: q.states}, q.window.to)
 	}
-	return q.within(markov.Problem{Stop: q.right, Earn: earnings, Endless: math.Inf(1), From: q.states}, math.Inf(1))
+	results, err := q.within(markov.Problem{Stop: q.right, Earn: earnings, Endless: math.Inf(1), From: q.states}, math.Inf(1))
+	if err != nil {
+		return nil, err
+	}
+	return results, q.noteInfinities(results)
+}
+
+// noteInfinities finds out why a reward that was asked of the initial states alone is infinite.
+func (q *question) noteInfinities(rewards []markov.Result) error {
+	isLater := func(state int) bool { return state >= q.space.Initial }
+	isInfinite := func(r markov.Result) bool { return math.IsInf(r.Value, 1) }
+	if slices.ContainsFunc(q.states, isLater) || !slices.ContainsFunc(rewards, isInfinite) {
+		return nil
+	}
+	reaches, err := q.within(markov.Problem{Stop: q.right, Final: markov.Indicator(q.right), From: q.states}, math.Inf(1))
+	for i, reach := range reaches {
+		if isInfinite(rewards[i]) {
+			q.missed = q.missed || reach.High > 0
+			q.unreachable = q.unreachable || reach.High == 0
+		}
+	}
+	return err
 }
 
 func (q *question) structure() (*guarded.Rewards, error) {
