@@ -11,9 +11,12 @@ var (
 	SkippedDiagram = define(Rule{ID: "skipped-diagram", Level: Notice,
 		Summary: "A diagram is of a kind that holds no system model",
 		Doc:     "Timing diagrams, mind maps, Gantt charts and the like are passed over. The other diagrams of the file are read."})
+	SkippedSyntax = define(Rule{ID: "skipped-syntax", Level: Warning,
+		Summary: "A SysML declaration that no analysis reads breaks the grammar",
+		Doc:     "The mistake lies in a requirement, a constraint, a calculation or the like. The rest of the file is read."})
 	UnresolvedName = define(Rule{ID: "unresolved-name", Level: Warning,
 		Summary: "A SysML model imports or specialises something that no file under the root defines",
-		Doc:     "Whatever parts and failures a part would inherit from it are missing from the figures. Add the file that defines it; make this an error to require that."})
+		Doc:     "The analyses that rest on it are not exact, and fail their gates. Add the file that defines it, or list its folder under `include_paths`."})
 	UnreadNumber = define(Rule{ID: "unread-number", Level: Warning,
 		Summary: "A drawing has what looks like failure data or a count, in a form or a place that is not read",
 		Doc:     "Its value is in no result. Write it as the finding suggests, or give the number in a native file that includes the drawing."})

@@ -12,38 +12,66 @@ func HasFigures(component *document.Node) bool {
 		func(key string) bool { return component.Get(key) != nil })
 }
 
-// ShelveDefinitions moves to the library the abstract components that only hand figures or behaviour
-// down. Left where they are, each would count as one more thing that can fail.
+// ShelveDefinitions moves the abstract components to the library, where they hand down what they have
+// and are not analysed for themselves. One stays if it is a top, if it acts, or if it is the type of a
+// part of a component that stays.
 func ShelveDefinitions(model *document.Node, abstract map[string]bool) {
-	mentions := map[string]map[string]bool{"like": {}, "type": {}}
-	var collect func(*document.Node)
-	collect = func(node *document.Node) {
-		for _, item := range node.Items {
-			collect(item)
-		}
-		for _, entry := range node.Entries {
-			switch collect(entry.Value); entry.Key {
-			case "like":
-				mentions["like"][entry.Value.Text] = true
-			case "type", "by", "from", "to":
-				mentions["type"][entry.Value.Text] = true
-			}
-		}
-	}
-	collect(model)
-	components, ok := model.Entry("components")
-	if !ok {
+	components := model.Get("components")
+	if components == nil {
 		return
 	}
-	kept := document.NewMap(components.Value.Pos)
-	for _, entry := range components.Value.Entries {
-		if abstract[entry.Key] && HasFigures(entry.Value) && mentions["like"][entry.Key] && !mentions["type"][entry.Key] {
-			model.Child("library", entry.Pos).Child("components", entry.Pos).Put(entry)
-		} else {
+	inUse := componentsInUse(model, abstract)
+	kept := document.NewMap(components.Pos)
+	for _, entry := range components.Entries {
+		saysAnything := HasFigures(entry.Value) || slices.ContainsFunc([]string{"parts", "uses", "like"}, func(key string) bool { return entry.Value.Get(key) != nil })
+		if inUse[entry.Key] || !saysAnything {
 			kept.Put(entry)
+		} else {
+			model.Child("library", entry.Pos).Child("components", entry.Pos).Put(entry)
 		}
 	}
 	model.Set("components", kept)
+}
+
+// componentsInUse returns the components that are not abstract, and those that they or the flows name.
+func componentsInUse(model *document.Node, abstract map[string]bool) map[string]bool {
+	inUse, searched := map[string]bool{}, map[string]bool{}
+	pending := []*document.Node{model.Without("components", "library")}
+	reach := func(name string, isUsed bool) {
+		inUse[name] = inUse[name] || isUsed
+		if component := model.Get("components", name); component != nil && !searched[name] {
+			pending, searched[name] = append(pending, component), true
+		}
+	}
+	for _, entry := range model.Get("components").Fields() {
+		top := entry.Value.Get("top")
+		if !abstract[entry.Key] || top != nil && top.Text == "true" {
+			reach(entry.Key, true)
+		}
+	}
+	for i := 0; i < len(pending); i++ {
+		pending = append(pending, pending[i].Items...)
+		for _, entry := range pending[i].Entries {
+			switch {
+			case entry.Key == "uses" && entry.Value.Is(document.List):
+				for _, used := range entry.Value.Items {
+					reach(used.Text, true)
+				}
+			case entry.Key == "parts":
+				for _, part := range entry.Value.Fields() {
+					if part.Value.Get("type") == nil { // it is then of the type of its name
+						reach(part.Key, true)
+					}
+				}
+				pending = append(pending, entry.Value)
+			case !entry.Value.IsScalar():
+				pending = append(pending, entry.Value)
+			case slices.Contains([]string{"like", "type", "by", "from", "to"}, entry.Key):
+				reach(entry.Value.Text, entry.Key != "like")
+			}
+		}
+	}
+	return inUse
 }
 
 // DropBlankUses takes the links without a number from the actors of a model whose use cases have

@@ -85,9 +85,12 @@ func (w *workspace) parse(file *format.File) *parsedFile {
 func (w *workspace) index(file *parsedFile) *element {
 	file.added = true
 	for _, problem := range file.problems {
-		if problem.TooDeep {
+		switch {
+		case problem.TooDeep:
 			w.Refuse(limit.Nesting, problem.Pos)
-		} else {
+		case problem.Skipped:
+			w.Findings.Add(rule.SkippedSyntax, problem.Pos, "%s (no analysis reads this declaration)", problem.Message)
+		default:
 			w.Findings.Add(rule.Syntax, problem.Pos, "%s", problem.Message)
 		}
 	}

@@ -8,7 +8,7 @@ func (p *parser) atActionNode() bool {
 func (p *parser) atBehavior(e *Element) bool {
 	return p.atActionNode() || p.is("decide", "merge", "fork", "join", "first", "else", "transition", "entry", "do", "exit") ||
 		p.is("succession") && !p.ahead(1).is("flow") ||
-		e.Has(Then) && p.peek().kind == nameToken && p.afterReference().is(";", "{", "[")
+		p.followsThen(e) && p.atReference() && (p.ahead(p.pastMultiplicity(p.pastReference(0))).is(";", "{") || p.ahead(1).is("::>", "references"))
 }
 
 // behavior parses a node, a succession or a transition with its body.
@@ -17,7 +17,7 @@ func (p *parser) behavior(e *Element) {
 	e.Link = &Link{}
 	declared := e.Kind == Action
 	switch t := p.peek(); {
-	case t.kind == nameToken:
+	case p.atReference():
 		e.Kind, e.To = Succession, p.end()
 		e.Flags &^= Then
 	case t.is("else"):
@@ -73,7 +73,7 @@ func (p *parser) succession(e *Element) {
 
 // atSource reports whether the source of a succession or a transition comes with no `first`.
 func (p *parser) atSource() bool {
-	return p.peek().kind == nameToken && p.afterReference().is("accept", "if", "do", "then")
+	return p.atReference() && p.afterReference().is("accept", "if", "do", "then")
 }
 
 func (p *parser) transition(e *Element) {
@@ -121,7 +121,7 @@ func (p *parser) stateAction(e *Element) {
 	}
 	if p.accept("action") {
 		p.identification(e)
-	} else if p.peek().kind == nameToken {
+	} else if p.atReference() {
 		e.Target = p.reference()
 	}
 	p.specializations(e)
@@ -179,15 +179,18 @@ func (p *parser) branches(e *Element) {
 	p.enter()
 	defer p.leave()
 	e.Kind, e.Body = If, p.block(e)
-	if !p.is("else") || p.ahead(1).kind == nameToken {
+	if !p.is("else") || p.ahead(1).kind == nameToken || p.ahead(1).is("$", "[") {
 		return
 	}
-	if p.next(); !p.is("if") {
-		e.Other = p.block(e)
-		return
-	}
-	e.Other = &Element{Owner: e, Pos: p.pos(), Link: &Link{}}
 	p.next()
+	e.Other = &Element{Owner: e, Pos: p.pos()}
+	p.prefixes(e.Other)
+	p.blockHead(e.Other)
+	if !p.accept("if") {
+		p.braces(e.Other)
+		return
+	}
+	e.Other.Link = &Link{}
 	e.Other.Guard = p.expression()
 	p.branches(e.Other)
 }
@@ -214,11 +217,16 @@ func (p *parser) loop(e *Element) {
 
 // block parses the body of an if or a loop, which is an action that may have a name.
 func (p *parser) block(owner *Element) *Element {
-	e := &Element{Kind: Action, Owner: owner, Pos: p.pos()}
+	e := &Element{Owner: owner, Pos: p.pos()}
+	p.blockHead(e)
+	p.braces(e)
+	return e
+}
+
+func (p *parser) blockHead(e *Element) {
+	e.Kind = Action
 	if p.accept("action") {
 		p.identification(e)
 		p.specializations(e)
 	}
-	p.braces(e)
-	return e
 }

@@ -47,7 +47,7 @@ func (p *parser) connection(e *Element, kind Kind, verb string) {
 // atEnds tells the ends of a connector from its declaration.
 func (p *parser) atEnds() bool {
 	for n := 0; p.ahead(n).kind != endOfFile && !p.ahead(n).is(";", "{", "}", "connect", "from", "=", ":"); n++ {
-		if p.ahead(n).is("to", "(") {
+		if p.ahead(n).is("to") || n == 0 && p.is("(") {
 			return true
 		}
 	}
@@ -86,7 +86,7 @@ func (p *parser) end() *Reference {
 
 func (p *parser) flow(e *Element) {
 	e.Kind, e.Link = Kind(p.next().text), &Link{}
-	if p.peek().kind == nameToken && p.afterReference().is("to") {
+	if p.atReference() && p.afterReference().is("to") {
 		p.ends(e)
 		return
 	}
@@ -107,7 +107,11 @@ func (p *parser) payload(e *Element) {
 	if p.is("[") {
 		p.multiplicity(carried)
 	}
-	if p.peek().kind == nameToken {
+	if p.is("<") {
+		p.identification(carried)
+	}
+	p.accept("~")
+	if p.atReference() {
 		e.Payload = p.reference()
 	}
 	p.specializations(carried)

@@ -12,11 +12,11 @@ func (p *parser) declaration(e *Element, start int) {
 	if p.accept("def") {
 		e.Flags |= Def
 	}
-	if refers || e.Kind == Plain && e.Has(Variant) && !e.Has(Def|Referential) && p.peek().kind == nameToken {
+	if refers || e.Kind == Plain && e.Has(Variant) && !e.Has(Def|Referential|Portion) && p.atReference() && p.tokens[p.at-1].is("variant") {
 		e.Target = p.reference()
 		e.Pos = e.Target.Pos
 	} else if p.identification(e); e.Kind == Plain && p.at == start+1 && e.Name != "" &&
-		(p.is("def") || p.peek().kind == nameToken && p.peek().line == p.tokens[start].line) {
+		(p.is("def") || p.peek().kind == nameToken && !p.isSoft("crosses") && p.peek().line == p.tokens[start].line) {
 		p.failAt(e.Pos, misspelt(e.Name))
 	}
 	p.specializations(e)
@@ -102,7 +102,8 @@ func (p *parser) identification(e *Element) {
 }
 
 func (p *parser) typedBy() bool {
-	if p.accept("defined") {
+	if p.is("defined") || p.isSoft("typed") && p.ahead(1).is("by") {
+		p.next()
 		p.expect("by")
 		return true
 	}

@@ -145,13 +145,16 @@ func (p *parser) primary() *Expr {
 }
 
 func (p *parser) postfix(e *Expr) *Expr {
-	for {
+	for isFirst := e.Op != Unit; ; isFirst = false {
 		switch {
-		case p.is("[") && e.Op != Unit:
+		case p.is("["):
 			p.next()
-			e = &Expr{Op: Unit, Pos: e.Pos, Args: []*Expr{e, p.expression()}}
+			unit := p.expression()
 			p.expect("]")
-			continue
+			if isFirst {
+				e = &Expr{Op: Unit, Pos: e.Pos, Args: []*Expr{e, unit}}
+				continue
+			}
 		case p.is("#") && p.ahead(1).is("("):
 			p.next()
 			p.arguments()

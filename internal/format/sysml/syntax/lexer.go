@@ -27,6 +27,7 @@ type token struct {
 	kind                tokenKind
 	spaced              bool // something stands between it and the token before
 	commented           bool // and that is, among others, a /* comment */
+	hidesText           bool // it is a comment or a quote that is never closed
 }
 
 // symbols lists the longer before the shorter.
@@ -78,7 +79,7 @@ func (l *lexer) next() token {
 	size := 0
 	switch first, firstSize := utf8.DecodeRuneInString(rest); {
 	case problem != "":
-		t.kind, t.text, size = badToken, problem, len(rest)
+		t.kind, t.text, t.hidesText, size = badToken, problem, true, len(rest)
 	case rest == "":
 		return t
 	case first == '\'' || first == '"':
@@ -166,7 +167,7 @@ func quoted(text string, t *token) (size int) {
 		}
 		value.WriteByte(text[i])
 	}
-	t.kind, t.text = badToken, fmt.Sprintf("this %c is never closed", quote)
+	t.kind, t.text, t.hidesText = badToken, fmt.Sprintf("this %c is never closed", quote), true
 	if quote == '"' {
 		return len(text)
 	}

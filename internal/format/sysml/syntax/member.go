@@ -22,33 +22,37 @@ func endsInResult(kind Kind) bool {
 
 // atMember tells a member from a result expression.
 func (p *parser) atMember() bool {
+	if p.is("public", "private", "protected") {
+		p.at++
+		defer func() { p.at-- }()
+	}
 	t := p.peek()
 	switch {
 	case t.kind == nameToken:
-		return p.ahead(1).is(":", ":>", ":>>", "::>", "=", ":=", ";", "{", "default", "defined", "subsets", "redefines") ||
-			p.atSoftPrefix()
+		next := p.ahead(p.pastMultiplicity(1))
+		return next.is(":", ":>", ":>>", "::>", "=>", "=", ":=", ";", "{", "default", "defined", "subsets", "redefines", "references", "ordered", "nonunique") ||
+			next.kind == nameToken && next.text == "crosses" || p.atSoftPrefix()
 	case t.is("if"):
 		return !p.atConditional()
 	case t.is("@"):
-		return !p.ahead(2).is("}", "and", "or")
+		next := p.ahead(p.pastReference(1))
+		return !next.is("}") && (precedence(next) == 0 || p.ahead(1).is("<"))
 	case t.kind == keywordToken:
 		return !t.is("not", "true", "false", "null", "all", "as", "istype", "hastype")
 	}
-	return t.is(":", ":>", ":>>", "::>", "#", "<", ";")
+	return t.is(":", ":>", ":>>", "::>", "#", "<", "[", ";")
 }
 
 // atConditional tells the expression `if a ? b else c` from an action or a succession.
 func (p *parser) atConditional() bool {
-	n := 1
-	for p.ahead(n).kind != endOfFile && !p.ahead(n).is("?", "then", "{", "}", ";", "if") {
-		n++
-	}
-	return p.ahead(n).is("?", "if") || p.ahead(n).is("{") && p.ahead(n-2).is("->")
+	trial := parser{path: p.path, tokens: p.tokens, at: p.at + 1, room: p.room}
+	trial.binary(1)
+	return trial.is("?")
 }
 
 func (p *parser) atSoftPrefix() bool {
 	return (p.isSoft("constant") || p.isSoft("readonly")) &&
-		(p.ahead(1).kind == nameToken || p.ahead(1).is("ref", "derived", "#") || isDeclaration(p.ahead(1).text))
+		(p.ahead(1).kind == nameToken || p.ahead(1).is("ref", "derived", "#", "<", "individual", "snapshot", "timeslice") || isDeclaration(p.ahead(1).text))
 }
 
 // member parses one member of a body. It returns nil for comments and the like.
@@ -60,6 +64,8 @@ func (p *parser) member(owner *Element) *Element {
 	start := p.at
 	p.prefixes(e)
 	switch t := p.peek(); {
+	case p.followsThen(e) && (t.is(";", "{", "}") || t.kind == endOfFile):
+		p.failAt(p.since(start), `this "then" leads nowhere; write the name of the next step after it, or remove it`)
 	case t.is("doc", "comment", "rep", "language"), p.isSoft("locale") && p.ahead(1).kind == stringToken:
 		p.annotation()
 		return nil
@@ -93,10 +99,15 @@ func (p *parser) member(owner *Element) *Element {
 	return e
 }
 
+// followsThen reports whether the last of the prefixes of e is `then`.
+func (p *parser) followsThen(e *Element) bool {
+	return e.Has(Then) && p.tokens[p.at-1].is("then", "]")
+}
+
 func (p *parser) prefixes(e *Element) {
 	for {
 		switch t := p.peek(); {
-		case t.is("#") && p.ahead(1).kind == nameToken:
+		case t.is("#") && (p.ahead(1).kind == nameToken || p.ahead(1).is("$")):
 			p.next()
 			p.reference()
 			continue
@@ -135,8 +146,10 @@ func prefixFlag(word string) Flags {
 		return Variation
 	case "variant":
 		return Variant
-	case "ref", "in", "out", "inout", "return":
+	case "ref", "in", "out", "inout":
 		return Referential
+	case "return":
+		return Referential | Result
 	case "snapshot", "timeslice":
 		return Portion
 	}
@@ -163,7 +176,7 @@ func (p *parser) crossFeature() {
 func (p *parser) annotation() {
 	p.next()
 	for !p.peek().commented && !p.failed {
-		if t := p.peek(); t.kind == nameToken || t.kind == stringToken || t.is("about", "language", ",", "::", "<", ">") {
+		if t := p.peek(); t.kind == nameToken || t.kind == stringToken || t.is("about", "language", ",", "$", "::", "<", ">") {
 			p.next()
 		} else {
 			p.want("a /* comment */")
@@ -202,8 +215,10 @@ func (p *parser) dependency(e *Element) {
 func (p *parser) metadata(e *Element) {
 	p.next()
 	e.Kind = Metadata
-	if p.is("<", ":", "defined") || p.ahead(1).is(":", "defined") {
-		p.identification(e)
+	if p.is("<", ":", "defined") || p.ahead(1).is(":", "defined", "by") || p.ahead(2).is("by") {
+		if !p.ahead(1).is("by") {
+			p.identification(e)
+		}
 		p.typedBy()
 	}
 	e.Types = []*Reference{p.reference()}

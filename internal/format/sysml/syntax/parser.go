@@ -19,6 +19,7 @@ type parser struct {
 	room     int // levels of nesting that are still allowed
 	failed   bool
 	problems []Problem
+	skipped  int // how many of the problems are Skipped
 }
 
 // Parse returns the root namespace of a file, with all that could be read of it.
@@ -138,7 +139,7 @@ func (p *parser) leave() { p.room++ }
 
 // resume ends the failed state, unless there is no use in going on.
 func (p *parser) resume() {
-	p.failed = len(p.problems) >= mostProblems || p.problems[len(p.problems)-1].TooDeep ||
+	p.failed = len(p.problems)-p.skipped >= mostProblems || p.problems[len(p.problems)-1].TooDeep ||
 		p.tokens[p.at].kind == endOfFile
 }
 
@@ -178,19 +179,25 @@ func (p *parser) skipToClosingBrace() {
 func (p *parser) members(owner *Element) {
 	for p.peek().kind != endOfFile && !p.is("}") {
 		start := p.at
+		var member *Element
 		if endsInResult(owner.Kind) && !p.atMember() {
 			p.result()
-		} else if member := p.member(owner); member != nil {
+		} else {
+			member = p.member(owner)
+		}
+		if member != nil {
 			owner.Members = append(owner.Members, member)
 		}
 		if p.failed {
 			p.recover(start)
+			p.excuse(owner, member, start)
 		}
 	}
 }
 
 // result parses the expression that may end the body of a calculation, a constraint or a case.
 func (p *parser) result() {
+	p.accept("public", "private", "protected")
 	p.expression()
 	if p.accept(";"); !p.is("}") && p.peek().kind != keywordToken && !p.tokens[max(0, p.at-1)].is(";") {
 		p.want(`"}"`)
@@ -259,9 +266,26 @@ func (p *parser) references() []*Reference {
 
 // afterReference returns the token that follows the reference which comes next.
 func (p *parser) afterReference() token {
-	n := 1
-	for p.ahead(n).is("::", ".") {
+	return p.ahead(p.pastReference(0))
+}
+
+// pastReference returns how far ahead the token is that follows the reference at n.
+func (p *parser) pastReference(n int) int {
+	for n++; p.ahead(n).is("::", "."); {
 		n += 2
 	}
-	return p.ahead(n)
+	return n
 }
+
+// pastMultiplicity returns n, or how far ahead the token is that follows a multiplicity at n.
+func (p *parser) pastMultiplicity(n int) int {
+	if !p.ahead(n).is("[") {
+		return n
+	}
+	for p.ahead(n).kind != endOfFile && !p.ahead(n).is("]", ";", "{", "}") {
+		n++
+	}
+	return n + 1
+}
+
+func (p *parser) atReference() bool { return p.peek().kind == nameToken || p.is("$") }

@@ -18,8 +18,8 @@ func TestEveryFormIsRead(t *testing.T) {
 	for _, problem := range problems {
 		t.Errorf("%s: %s", problem.Pos, problem.Message)
 	}
-	if len(root.Members) != 4 {
-		t.Errorf("got %d packages, want 4", len(root.Members))
+	if len(root.Members) != 5 {
+		t.Errorf("got %d packages, want 5", len(root.Members))
 	}
 }
 
@@ -52,6 +52,46 @@ func TestProblemsHaveTheirPlace(t *testing.T) {
 		if !slices.Equal(got, want) {
 			t.Errorf("%q: got %v, want problems at %v", text, problems, want)
 		}
+	}
+}
+
+func TestThenNeedsATarget(t *testing.T) {
+	for _, text := range []string{"action a { action b; then; }", "action a { then [1]; }", "action a { then }", "state s { then { } }", "then"} {
+		_, problems := Parse("test.sysml", Scan(text, 1e6), depth)
+		if len(problems) != 1 || !strings.Contains(problems[0].Message, "leads nowhere") {
+			t.Errorf("%q: got %v", text, problems)
+		}
+	}
+}
+
+func TestAProblemIsSkippedOnlyIfNothingThatIsReadIsLost(t *testing.T) {
+	for text, want := range map[string]bool{
+		"analysis def A { return draw <= 2; }":               true,
+		"analysis def A { return ref r { return sum(a); } }": true,
+		"constraint c { state == on }":                       true,
+		"calc def C { in part x : ; }":                       true,
+		"requirement r { attribute a = 0,5; }":               true,
+		"requirement r : ;\npart b;":                         true,
+		"requirement r : R part b;":                          false,
+		"part p { port q : Q attribute mtbf = 1; }":          false,
+		"analysis def A { action a : ; }":                    false,
+		"requirement r { part p : ; }":                       false,
+		"requirement r { private import ; }":                 false,
+		"requirement r { subject s;\npart b;":                false,
+		"requirement r { attribute a = \"; }\npart b;":       false,
+		"part p { attribute failureRate = 1 2; }":            false,
+	} {
+		_, problems := Parse("test.sysml", Scan(text, 1e6), depth)
+		if len(problems) == 0 || problems[0].Skipped != want {
+			t.Errorf("%q: got %+v", text, problems)
+		}
+	}
+}
+
+func TestManySkippedProblemsLoseNothing(t *testing.T) {
+	root, _ := Parse("test.sysml", Scan(strings.Repeat("calc c { return a < b; }\n", 2*mostProblems)+"part last;", 1e6), depth)
+	if last := root.Members[len(root.Members)-1]; last.Name != "last" {
+		t.Errorf("the last member is %q", last.Name)
 	}
 }
 

@@ -69,6 +69,7 @@ const (
 	Then      // it follows the element before it
 	Else      // the succession that is taken when no other is
 	Ordering  // a `succession flow`
+	Result    // what a calculation or a case returns
 	Entry
 	Do
 	Exit
@@ -167,4 +168,5 @@ type Problem struct {
 	Pos     source.Pos
 	Message string
 	TooDeep bool
+	Skipped bool // it is confined to a requirement, a calculation or the like, which no analysis reads
 }

@@ -152,3 +152,23 @@ package Behaviour {
     }
     part p { exhibit state m : Modes parallel { } exhibit modes :>> m; perform action r : Run; }
 }
+
+package RareForms {
+    part def M { snapshot a; then timeslice s[0..*] ordered { } then snapshot b; then individual c; then #m d; }
+    action a { then [1] b; [1] then c; then x ::> a.b; then $::a; then [1] y references q { } private then z; then private action w; }
+    attribute a = x[1][2] + 1 [m]^2 + (a, b,) + a ?? b + (x as T).y + new A::B(1) + x.metadata + x->reduce '+' + all T + $::A + x meta T;
+    doc <d> D locale "en" /* x */ comment C about A, $::B locale "en" /* x */ locale "en" /* y */ rep r language "c" /* x */
+    metadata <s> m : M about A, B { ref :>> a = 1; redefines b : T = 2 { c = 3; } } @ : M; @m defined by M; #x metadata M; @M typed by N;
+    action a { accept <s> x : T via p; accept x after 5 [s]; accept [1] T; accept T[2]; accept : T; accept x : T = 3; action b accept at t; accept when a > b { } }
+    action a { if a { } else action n if b { } }
+    action a { if a { } else #m if b { } }
+    state s { entry { } do { action a; } exit $::a; transition $::a then b; then state c; exhibit a.b[1] parallel { } }
+    part p { interface (a, b); interface [1] a.b to [1] c; interface x ::> a to y ::> b; interface i : I connect a to b; interface : I; interface i = f(x); interface i[(1)] connect a to b; interface $::a to b; }
+    part p { flow of T[1] from a.b to c.d; flow a.b to c.d; flow f : F of x : T = 1; message of <s> x : T; message a to b; succession flow a.b to c.d; succession flow f of [1] T; flow $::a.b to c.d; flow of ~T; message m = x of T from a to b { } }
+    calc def C { in x[1]; y[1] : Real; z[*] ordered; w references y; v crosses a.b; u nonunique; q[1] = 2; r[1]; return : Real; private x + 1 }
+    calc c { return attribute r :>> a = 1; { in x; x } } calc d { * } calc e { -x } calc f { (a) } calc g { if a ? b else c } calc h { x } calc i { new A() } calc j { $::a } calc k { @M } calc l { x[1] } calc m { "s" } calc n { x[m] + 1 } calc o { @A::B } calc p { @M implies x }
+    calc c { if a ? x->select { in y; y } else c } calc d { if x->exists { in y; y } ? 1 else 2 } calc e { if x.?{in y; y}->isEmpty() ? 1 else 2 } calc f { if a { action b; } x }
+    calc d { if x->exists { in y; y } { action b; } }
+    calc d { if a { if b { } } if (if a ? b else c) then x; }
+    part p { event a.b[1] = x; event occurrence; then event occurrence e : E { } in derived abstract constant ref #m part x; constant y; constant : T; constant :>> z = 1; constant <s> k; ref; ref x default := 1; attribute a default = 1; :>> b := 2; x ordered nonunique; [1] :> y; constant individual i; constant snapshot s; }
+}
