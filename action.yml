@@ -1,5 +1,5 @@
 name: modellint
-description: Regenerates the fault trees, Markov chains and failure-mode coverage of system models, comments on what changed, and fails when a gate breaks.
+description: Regenerates fault trees, Markov chains and failure-mode coverage, comments on what changed, and fails when a gate breaks.
 branding: {icon: shield, color: green}
 
 inputs:
@@ -36,7 +36,7 @@ inputs:
 
 outputs:
   status:
-    description: One of pass, fail and error.
+    description: One of pass, fail and error. Empty if the pull request is not open.
     value: ${{ steps.check.outputs.status }}
   failed-gates:
     description: Number of failed gate checks that block the merge.
@@ -80,14 +80,14 @@ runs:
 
     - id: restore
       if: steps.find.outputs.ready != 'true' && inputs.cache != 'false'
-      uses: actions/cache/restore@v5
+      uses: actions/cache/restore@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
       with:
         path: ${{ steps.find.outputs.program }}
         key: ${{ steps.find.outputs.key }}
 
     # Only where the runner's own Go will not do, since this changes the Go of later steps.
     - if: steps.find.outputs.ready != 'true' && steps.restore.outputs.cache-hit != 'true' && steps.find.outputs.go != ''
-      uses: actions/setup-go@v6
+      uses: actions/setup-go@924ae3a1cded613372ab5595356fb5720e22ba16 # v6.5.0
       with:
         go-version: ${{ steps.find.outputs.go }}
         cache: false
@@ -106,7 +106,7 @@ runs:
 
     # Saved here, since a job that fails its check saves nothing at its end.
     - if: steps.find.outputs.ready != 'true' && steps.restore.outputs.cache-hit != 'true' && inputs.cache != 'false'
-      uses: actions/cache/save@v5
+      uses: actions/cache/save@27d5ce7f107fe9357f9df03efb73ab90386fccae # v5.0.5
       with:
         path: ${{ steps.find.outputs.program }}
         key: ${{ steps.find.outputs.key }}

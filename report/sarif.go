@@ -21,6 +21,9 @@ import (
 // mostSARIFResults is the most that GitHub accepts in one run.
 const mostSARIFResults = 25_000
 
+// codeScanningFingerprint is the only one that GitHub matches alerts by.
+const codeScanningFingerprint = "primaryLocationLineHash"
+
 // The parts of SARIF 2.1.0 (OASIS) that are written.
 type (
 	sarifLog struct {
@@ -97,10 +100,11 @@ func writeSARIF(w io.Writer, result *lint.Result, _ Options) error {
 		if p.Severity == lint.Notice {
 			level = "note"
 		}
+		hash := fingerprint(p)
 		run.Results = append(run.Results, sarifResult{
 			RuleID: p.Rule, RuleIndex: index, sarifNote: sarifNote{level, plainMessage(p.Message)},
 			Locations:    [1]sarifLocation{locateInSARIF(result.Directory, p.Finding)},
-			Fingerprints: map[string]string{"modellint/v1": fingerprint(p)},
+			Fingerprints: map[string]string{"modellint/v1": hash, codeScanningFingerprint: hash},
 		})
 	}
 	encoder := json.NewEncoder(w)

@@ -65,7 +65,10 @@ func TestSARIFFingerprintsAreDistinctAndOutlastEdits(t *testing.T) {
 	fingerprints := func(result *lint.Result) (list []string) {
 		run, _ := sarifOf(t, result)
 		for _, result := range run.Results {
-			list = append(list, result.Fingerprints["modellint/v1"])
+			if result.Fingerprints["modellint/v1"] != result.Fingerprints["primaryLocationLineHash"] {
+				t.Errorf("the fingerprints differ: %v", result.Fingerprints)
+			}
+			list = append(list, result.Fingerprints["primaryLocationLineHash"])
 		}
 		return list
 	}

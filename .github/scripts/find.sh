@@ -36,8 +36,9 @@ asset=modellint-$version-$os-$arch.$packing
 release=${GITHUB_SERVER_URL:-}/${REPOSITORY:-}/releases/download/$version
 mkdir -p "$dir"
 
-if [[ ! -x $program && -n $version ]] &&
-  download "$release/checksums.txt" "$dir/checksums.txt" && download "$release/$asset" "$dir/$asset"; then
+# A server in private mode answers with its login page, which lists no asset. The program is then built.
+if [[ ! -x $program && -n $version ]] && download "$release/checksums.txt" "$dir/checksums.txt" &&
+  grep -qE "^[0-9a-f]{64}  ${asset//./\\.}$" "$dir/checksums.txt" && download "$release/$asset" "$dir/$asset"; then
   actual=$("${sha256[@]}" <"$dir/$asset")
   if ! grep -qxF "${actual:0:64}  $asset" "$dir/checksums.txt"; then
     echo "::error title=modellint::$asset does not match the checksum of release $REF, so it is not run."
@@ -55,6 +56,6 @@ if [[ -x $program ]]; then
   ready=true
 # From 1.21 on, Go fetches the toolchain that go.mod asks for.
 elif ! [[ $(GOTOOLCHAIN=local go version 2>/dev/null) =~ go1\.([0-9]+) && ${BASH_REMATCH[1]} -ge 21 ]]; then
-  install=$(sed -n 's/^go \([0-9]*\.[0-9]*\).*/\1/p' go.mod)
+  install=$(sed -n 's/^toolchain go\([0-9.]*\).*/\1/p' go.mod)
 fi
 printf '%s\n' "program=$program" "ready=$ready" "version=$version" "key=$key" "go=$install" >>"$GITHUB_OUTPUT"

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"errors"
+	"fmt"
 	"path/filepath"
 	"slices"
 
@@ -43,6 +44,10 @@ func (p *process) runAction(ctx context.Context) error {
 	}
 	in, inputErr := p.readInputs()
 	e, eventErr := event.Read(p.getenv)
+	if eventErr == nil && e.PullRequest.Closed() {
+		fmt.Fprintln(p.stdout, "modellint: the pull request is not open, so nothing is checked and its comment is left as it is")
+		return nil
+	}
 	moved := *p
 	moved.dir = in.dir
 	a := &action{process: &moved, inputs: in, event: e, job: &github.Job{
@@ -55,6 +60,9 @@ func (p *process) runAction(ctx context.Context) error {
 		result, err = p.merge(in.results)
 	} else if err == nil {
 		result, err = a.check(ctx)
+		if err != nil {
+			err = git.BlameVersion(ctx, err)
+		}
 	}
 	if err == nil {
 		err = a.job.Save(result, in.formats()...)

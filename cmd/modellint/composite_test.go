@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"fmt"
 	"go/build"
 	"maps"
 	"net/http"
@@ -192,7 +193,12 @@ func TestCompositeDownloadsAReleaseAndVerifiesIt(t *testing.T) {
 	if listed, _ := exec.Command("tar", "-tzf", dir+"/v1.2.3/modellint-v1.2.3-linux-arm64.tar.gz").Output(); !regexp.MustCompile(`(?s)README.md.*THIRD-PARTY`).Match(listed) {
 		t.Errorf("the archive holds:\n%s", listed)
 	}
-	releases := httptest.NewServer(http.StripPrefix("/owner/modellint/releases/download", http.FileServer(http.Dir(dir))))
+	server := http.NewServeMux()
+	server.Handle("/", http.StripPrefix("/owner/modellint/releases/download", http.FileServer(http.Dir(dir))))
+	server.HandleFunc("/owner/modellint/releases/download/v9.9.9/", func(w http.ResponseWriter, _ *http.Request) {
+		fmt.Fprintln(w, "<title>Sign in</title>") // as a server in private mode answers
+	})
+	releases := httptest.NewServer(server)
 	defer releases.Close()
 	h := newHub(t, gatedPlant(), ".").propose(weakening())
 	h.env["GITHUB_SERVER_URL"], h.env["no_proxy"] = releases.URL, "127.0.0.1"
@@ -205,11 +211,12 @@ func TestCompositeDownloadsAReleaseAndVerifiesIt(t *testing.T) {
 		{"v1.2.3", "Windows", exitPassed, "released for windows/arm64 .*: action"},
 		{"v1.2.4", "Linux", exitBroken, "checksum"},
 		{"v9.9.9", "Linux", exitFailed, "(?s)modellint v9.9.9\n.*1 gate failed"},
+		{"v9.9.8", "Linux", exitFailed, "(?s)modellint v9.9.8\n.*1 gate failed"},
 	} {
 		c := readComposite(t)
 		c.context["github.action_repository"], c.context["github.action_ref"], h.env["RUNNER_OS"] = "owner/modellint", want.ref, want.system
 		code := c.run(h, t.TempDir(), nil)
-		if built := len(c.used) > 0; code != want.code || built != (want.ref == "v9.9.9") || !regexp.MustCompile(want.log).MatchString(c.log) {
+		if built := len(c.used) > 0; code != want.code || built != strings.HasPrefix(want.ref, "v9") || !regexp.MustCompile(want.log).MatchString(c.log) {
 			t.Errorf("%+v: exit %d; it used %v\n%s", want, code, c.used, c.log)
 		}
 	}

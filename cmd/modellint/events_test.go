@@ -87,7 +87,9 @@ func TestPullRequestTarget(t *testing.T) {
 	t.Parallel()
 	h := newHub(t, gatedPlant(), ".").propose(weakening(), othersChange())
 	h.fire("pull_request_target", "refs/heads/main", h.payload)
-	h.run(exitBroken)
+	if job := h.run(exitBroken); !strings.Contains(job.log, "workflow_run") || strings.Contains(job.log, "refs/pull") {
+		t.Errorf("the advice must not be a ref that actions/checkout refuses:\n%s", job.log)
+	}
 	h.run(exitBroken, "against=main")
 	h.checkout.Git("fetch", "origin", "topic") // having the commit is not having it checked out
 	h.run(exitBroken)
@@ -171,4 +173,26 @@ func TestRunsWithNoBaseApplyTheBaselines(t *testing.T) {
 	h.wantBase(h.run(exitFailed, "against=v1"), h.base)
 	h.checkout.Write(gatedPlant())
 	h.run(exitFailed)
+}
+
+func TestAMergedPullRequestKeepsItsComment(t *testing.T) {
+	t.Parallel()
+	h := newHub(t, gatedPlant(), ".").propose(weakening())
+	saved := h.run(exitFailed).outputs["result-file"]
+
+	h.SetPullRequest(githubtest.PullRequest{HeadSHA: h.head, State: "closed"})
+	h.env["GITHUB_RUN_ATTEMPT"] = "2" // whose payload still says that it is open
+	h.run(exitPassed, "against="+h.merge)
+	h.wantComment("1 gate failed")
+
+	h.origin.Git("update-ref", "refs/heads/main", h.merge)
+	h.env["GITHUB_RUN_ATTEMPT"], h.pull()["state"] = "1", "closed"
+	h.fire("pull_request", "refs/heads/main", h.payload)
+	requests := h.Requests("")
+	for _, input := range []string{"paths=", "shard=1/2", "results=" + saved} {
+		if job := h.run(exitPassed, input); len(job.outputs) > 0 || h.Requests("") > requests || !strings.Contains(job.log, "not open") {
+			t.Errorf("%s: outputs %v\n%s", input, job.outputs, job.log)
+		}
+	}
+	h.wantComment("1 gate failed")
 }

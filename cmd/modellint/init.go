@@ -50,7 +50,11 @@ func (p *process) initialise(ctx context.Context, args []string) error {
 		return err
 	}
 	dir, top := cmp.Or(w.place.Root, "."), w.root
-	plan, err := scaffold.Draft(ctx, files, dir, version())
+	var branch string
+	if w.repo != nil {
+		branch = w.repo.DefaultBranch(ctx)
+	}
+	plan, err := scaffold.Draft(ctx, files, dir, branch, version())
 	if err != nil {
 		return err
 	}

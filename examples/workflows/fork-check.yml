@@ -6,12 +6,16 @@ on:
   pull_request:
     types: [opened, synchronize, reopened, edited, labeled, unlabeled]
   merge_group:
+  # Only a run on the default branch fills a cache that every pull request can use.
+  push:
+    branches: [main]
 
 permissions: {}
 
+# A label or an edit leaves the head where it is, so a run that it cancelled would block the merge.
 concurrency:
-  group: ${{ github.workflow }}-${{ github.ref }}
-  cancel-in-progress: true
+  group: ${{ github.workflow }}-${{ github.event.pull_request.number || github.run_id }}
+  cancel-in-progress: ${{ github.event.action == 'synchronize' }}
 
 jobs:
   modellint:
@@ -20,7 +24,7 @@ jobs:
       contents: read
       pull-requests: read
     steps:
-      - uses: actions/checkout@v6
+      - uses: actions/checkout@d23441a48e516b6c34aea4fa41551a30e30af803 # v6.1.0
         with:
           persist-credentials: false
       - id: modellint
@@ -28,7 +32,7 @@ jobs:
         with:
           comment: false
       - if: ${{ !cancelled() && steps.modellint.outputs.result-file }}
-        uses: actions/upload-artifact@v7
+        uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
           name: modellint-result
           path: ${{ steps.modellint.outputs.result-file }}

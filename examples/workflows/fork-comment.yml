@@ -18,7 +18,7 @@ jobs:
       pull-requests: write
     concurrency: modellint-${{ github.event.workflow_run.head_repository.id }}-${{ github.event.workflow_run.head_branch }}
     steps:
-      - uses: actions/download-artifact@v8
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         continue-on-error: true # an earlier comment then says that nothing was checked
         with:
           name: modellint-result

@@ -5,12 +5,16 @@ on:
   pull_request:
     types: [opened, synchronize, reopened, edited, labeled, unlabeled]
   merge_group:
+  # Only a run on the default branch fills a cache that every pull request can use.
+  push:
+    branches: [main]
 
 permissions: {}
 
+# A label or an edit leaves the head where it is, so a run that it cancelled would block the merge.
 concurrency:
-  group: ${{ github.workflow }}-${{ github.ref }}
-  cancel-in-progress: true
+  group: ${{ github.workflow }}-${{ github.event.pull_request.number || github.run_id }}
+  cancel-in-progress: ${{ github.event.action == 'synchronize' }}
 
 jobs:
   shard:
@@ -23,7 +27,7 @@ jobs:
       matrix:
         shard: [1, 2, 3, 4]
     steps:
-      - uses: actions/checkout@v6
+      - uses: actions/checkout@d23441a48e516b6c34aea4fa41551a30e30af803 # v6.1.0
         with:
           persist-credentials: false
       - id: modellint
@@ -31,7 +35,7 @@ jobs:
         with:
           shard: ${{ matrix.shard }}/${{ strategy.job-total }}
       - if: ${{ !cancelled() && steps.modellint.outputs.result-file }}
-        uses: actions/upload-artifact@v7
+        uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
           name: modellint-shard-${{ matrix.shard }}
           path: ${{ steps.modellint.outputs.result-file }}
@@ -44,7 +48,7 @@ jobs:
     permissions:
       pull-requests: write
     steps:
-      - uses: actions/download-artifact@v8
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with:
           pattern: modellint-shard-*
           path: ${{ runner.temp }}/results

@@ -138,7 +138,7 @@ func ofPullRequest(ctx context.Context, repo *git.Repo, e *event.Event) (Base, e
 	merged := head != pr.Head.SHA && len(parents) == 2 && (isTestMerge || parents[1] == pr.Head.SHA && head != e.SHA)
 	if !merged && !isTestMerge && (head == e.SHA && head != pr.Head.SHA || !repo.Contains(ctx, head, pr.Head.SHA)) {
 		return Base{}, fmt.Errorf("the checkout is of %.12s, which is not the pull request, so nothing was checked; "+
-			"use the pull_request event with a plain checkout, or check out refs/pull/%d/merge", head, pr.Number)
+			"use the pull_request event with a plain checkout, and to comment on forks, a second workflow on workflow_run", head)
 	}
 	if fork := pr.Head.Repo.FullName; fork != "" && !strings.EqualFold(fork, e.Repository) && repo.OriginIs(ctx, fork) {
 		repo.Remote.URL = e.Server + "/" + e.Repository // the fork's branches are the author's to set

@@ -37,12 +37,16 @@ type Repo struct {
 // PullRequest is a pull request as it was when the event fired.
 type PullRequest struct {
 	Number int    `json:"number"`
+	State  string `json:"state"`
 	Head   Branch `json:"head"`
 	Base   Branch `json:"base"`
 	Labels []struct {
 		Name string `json:"name"`
 	} `json:"labels"`
 }
+
+// Closed reports whether there is a pull request, and it is merged or closed. A label or an edit starts a run even then.
+func (p *PullRequest) Closed() bool { return p != nil && p.State == "closed" }
 
 // Branch is one side of a pull request.
 type Branch struct {

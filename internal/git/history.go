@@ -111,3 +111,20 @@ func (r *Repo) shallowEnds(ctx context.Context) ([]string, error) {
 	}
 	return strings.Fields(string(list)), err
 }
+
+// DefaultBranch returns origin's default branch. Where that is not recorded, it guesses: main or
+// master if there is one, else the current branch. It is empty if there is none of those.
+func (r *Repo) DefaultBranch(ctx context.Context) string {
+	if ref, err := r.line(ctx, "symbolic-ref", "--quiet", "refs/remotes/origin/HEAD"); err == nil {
+		return strings.TrimPrefix(ref, "refs/remotes/origin/")
+	}
+	for _, prefix := range []string{"refs/remotes/origin/", "refs/heads/"} {
+		for _, name := range []string{"main", "master"} {
+			if _, err := r.Resolve(ctx, prefix+name); err == nil {
+				return name
+			}
+		}
+	}
+	ref, _ := r.line(ctx, "symbolic-ref", "--quiet", "HEAD") // a detached HEAD is on no branch
+	return strings.TrimPrefix(ref, "refs/heads/")
+}

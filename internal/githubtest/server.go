@@ -55,6 +55,7 @@ type Comment struct {
 type PullRequest struct {
 	HeadSHA, HeadRepository, HeadBranch, MergeSHA string
 	Labels                                        []string
+	State                                         string // by default, open
 }
 
 // Fault answers one request in place of the server. Calling serve lets the request take effect all the same.
@@ -222,6 +223,6 @@ func (s *Server) pullJSON() json.RawMessage {
 	for _, label := range s.pull.Labels {
 		labels = append(labels, fmt.Sprintf(`{"name": %q}`, label))
 	}
-	return fmt.Appendf(nil, `{"number": %d, "state": "open", "merge_commit_sha": %q, "labels": [%s], "head": {"sha": %q, "ref": %q, "repo": {"full_name": %q}}}`,
-		Number, s.pull.MergeSHA, strings.Join(labels, ","), s.pull.HeadSHA, s.pull.HeadBranch, s.pull.HeadRepository)
+	return fmt.Appendf(nil, `{"number": %d, "state": %q, "merge_commit_sha": %q, "labels": [%s], "head": {"sha": %q, "ref": %q, "repo": {"full_name": %q}}}`,
+		Number, cmp.Or(s.pull.State, "open"), s.pull.MergeSHA, strings.Join(labels, ","), s.pull.HeadSHA, s.pull.HeadBranch, s.pull.HeadRepository)
 }

@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"path"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"github.com/modellint/modellint/internal/analysis"
@@ -40,8 +41,9 @@ type Plan struct {
 	Ungated []string
 }
 
-// Draft plans for the project whose root is dir in its repository. version is that of this program.
-func Draft(ctx context.Context, p *project.Project, dir, version string) (*Plan, error) {
+// Draft plans for the project whose root is dir in its repository. branch is the default one,
+// or empty if that is not known. version is that of this program.
+func Draft(ctx context.Context, p *project.Project, dir, branch, version string) (*Plan, error) {
 	found, err := survey(ctx, p)
 	if err != nil {
 		return nil, err
@@ -64,7 +66,8 @@ func Draft(ctx context.Context, p *project.Project, dir, version string) (*Plan,
 	if regexp.MustCompile(`^v\d+\.\d+\.\d+$`).MatchString(version) {
 		ref = version
 	}
-	workflow, hook := fill("workflow.yml", "<job>", plan.Job, "<ref>", ref), fill("hook.yaml", "<ref>", ref)
+	workflow := fill("workflow.yml", "<job>", plan.Job, "<ref>", ref, "<branch>", branchFilter(branch))
+	hook := fill("hook.yaml", "<ref>", ref)
 	if dir != "." {
 		workflow += fmt.Sprintf("        with:\n          working-directory: %q\n", dir)
 		hook += fmt.Sprintf("        args: [--config, %q]\n", path.Join(dir, config.FileName))
@@ -75,6 +78,11 @@ func Draft(ctx context.Context, p *project.Project, dir, version string) (*Plan,
 		File{HookFile, hook},
 	)
 	return plan, nil
+}
+
+// branchFilter writes a branch's name for a workflow, where + and ! are part of a pattern.
+func branchFilter(branch string) string {
+	return strconv.Quote(strings.NewReplacer("+", `\+`, "!", `\!`).Replace(cmp.Or(branch, "main")))
 }
 
 func configFor(found *inventory) string {

@@ -35,7 +35,7 @@ func (j *Job) comment(ctx context.Context, e *event.Event, text string, news boo
 	}
 	switch err := j.tryComment(ctx, e, text, news); {
 	case isDenied(err):
-		j.warn("The comment was refused, so the report is only in the job's summary. That is usual for forks and Dependabot; "+
+		j.warn("The comment was refused, so the report is only in the job's summary. That is usual for forks; "+
 			"elsewhere, give the job `pull-requests: write`. (%v)", err)
 	case err != nil:
 		j.warn("The comment could not be posted, so the report is only in the job's summary: %v", err)

@@ -74,12 +74,16 @@ func (a *api) pullRequestsOf(ctx context.Context, commit string) ([]*rest.PullRe
 	}), err
 }
 
-// currentPullRequests returns the numbers of those that the run's report belongs on: none, if a
-// later push has overtaken it. The number never comes from a saved result, which a fork writes.
+// currentPullRequests returns the numbers of those that the run's report belongs on: none, if it is
+// closed or a later push has overtaken it. The number never comes from a saved result, which a fork writes.
 func (a *api) currentPullRequests(ctx context.Context, e *event.Event) (numbers []int, err error) {
 	if pr := e.PullRequest; pr != nil {
+		if pr.Closed() {
+			return nil, nil
+		}
 		if e.Rerun {
-			if now, _ := a.pullRequest(ctx, pr.Number); len(now) > 0 && now[0].GetHead().GetSHA() != pr.Head.SHA {
+			now, _ := a.pullRequest(ctx, pr.Number) // without an answer, the payload stands
+			if len(now) > 0 && (now[0].GetState() == "closed" || now[0].GetHead().GetSHA() != pr.Head.SHA) {
 				return nil, nil
 			}
 		}

@@ -6,12 +6,16 @@ on:
     # `edited` is for a change of the target branch, and the labels for accepting a loosening.
     types: [opened, synchronize, reopened, edited, labeled, unlabeled]
   merge_group:
+  # Only a run on the default branch fills a cache that every pull request can use.
+  push:
+    branches: [<branch>]
 
 permissions: {}
 
+# A label or an edit leaves the head where it is, so a run that it cancelled would block the merge.
 concurrency:
-  group: ${{ github.workflow }}-${{ github.ref }}
-  cancel-in-progress: true
+  group: ${{ github.workflow }}-${{ github.event.pull_request.number || github.run_id }}
+  cancel-in-progress: ${{ github.event.action == 'synchronize' }}
 
 jobs:
   <job>:
@@ -20,7 +24,7 @@ jobs:
       contents: read
       pull-requests: write
     steps:
-      - uses: actions/checkout@v6
+      - uses: actions/checkout@d23441a48e516b6c34aea4fa41551a30e30af803 # v6.1.0
         with:
           persist-credentials: false
       - uses: modellint/modellint@<ref>
