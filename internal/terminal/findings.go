@@ -2,6 +2,7 @@ package terminal
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -41,33 +42,81 @@ type Finding struct {
 	Source  string // the line at Pos, if it is to be shown
 }
 
-// treatment returns the finding's colour, and how many of one rule in one file are shown.
-func (f Finding) treatment() (color Color, most int) {
+func (f Finding) color() Color {
 	switch f.Level {
 	case rule.Error:
-		return Red, 50
+		return Red
 	case rule.Warning:
-		return yellow, 10
+		return yellow
 	}
-	return cyan, 5
+	return cyan
 }
 
-// Findings shows each finding with its line underlined, and only counts the rest of a long run of like ones.
+// group is the findings of one rule. Errors are grouped by file too, so that no broken file goes unnamed.
+type group struct {
+	findings []Finding
+	seen     int
+}
+
+type groupKey struct{ file, rule string }
+
+func keyOf(f Finding) groupKey {
+	if f.Level == rule.Error {
+		return groupKey{file: f.Pos.File, rule: f.Rule}
+	}
+	return groupKey{rule: f.Rule}
+}
+
+// shown returns how many of the group are printed whole.
+func (g *group) shown() int {
+	const errors, warnings, notices, ofMany = 50, 10, 5, 3
+	first, most := g.findings[0], notices
+	switch {
+	case first.Rule == rule.LoosenedCheck.ID:
+		return len(g.findings)
+	case first.Level == rule.Error:
+		return errors
+	case first.Level == rule.Warning:
+		most = warnings
+	}
+	if len(g.findings) > most {
+		return ofMany
+	}
+	return most
+}
+
+// writeRest counts the findings that are not shown, and names their files.
+func (g *group) writeRest(out *strings.Builder) {
+	const mostFiles = 3
+	rest := g.findings[g.shown():]
+	var files []string
+	for _, f := range rest {
+		files = append(files, f.Pos.File)
+	}
+	count := phrase.Count(len(rest), "more such "+string(rest[0].Level))
+	where := phrase.Some(slices.Compact(files), mostFiles)
+	out.WriteString(Line(fmt.Sprintf("… and %s in %s; --format json lists them all [%s]", count, where, rest[0].Rule)) + "\n")
+}
+
+// Findings shows each finding with its line underlined, and only counts the rest of many of one rule.
 func Findings(findings []Finding, colored bool) string {
-	type kind struct{ file, rule string }
-	total, seen := map[kind]int{}, map[kind]int{}
+	groups := map[groupKey]*group{}
 	for _, f := range findings {
-		total[kind{f.Pos.File, f.Rule}]++
+		key := keyOf(f)
+		if groups[key] == nil {
+			groups[key] = &group{}
+		}
+		groups[key].findings = append(groups[key].findings, f)
 	}
 	var out strings.Builder
 	for _, f := range findings {
-		k := kind{f.Pos.File, f.Rule}
-		_, most := f.treatment()
-		if seen[k]++; seen[k] <= most || f.Rule == rule.LoosenedCheck.ID {
+		g := groups[keyOf(f)]
+		g.seen++
+		if g.seen <= g.shown() {
 			f.write(&out, colored)
-		} else if seen[k] == total[k] {
-			fmt.Fprintf(&out, "%s: and %s; --format json lists them all [%s]\n",
-				Line(k.file), phrase.Count(total[k]-most, "more such "+string(f.Level)), Line(k.rule))
+		}
+		if g.seen == g.shown() && g.seen < len(g.findings) {
+			g.writeRest(&out)
 		}
 	}
 	if len(findings) > 0 {
@@ -77,7 +126,7 @@ func Findings(findings []Finding, colored bool) string {
 }
 
 func (f Finding) write(out *strings.Builder, colored bool) {
-	color, _ := f.treatment()
+	color := f.color()
 	fmt.Fprintf(out, "%s: %s: %s\n", bold.Paint(Line(f.Pos.String()), colored), color.Paint(string(f.Level), colored), Line(f.Message+" ["+f.Rule+"]"))
 	line, from := []rune(Line(f.Source)), f.Pos.Column-1
 	if from < 0 || from >= len(line) {
