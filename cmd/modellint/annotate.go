@@ -74,7 +74,11 @@ func (p *process) sheetFor(ctx context.Context, files *project.Project, file, dr
 	if !src.Drawn[src.Path] {
 		return nil, fmt.Errorf("%s is not a drawing; name a file in XMI, PlantUML or SysML v2", drawing)
 	}
-	return annotate.For(src), nil
+	sheet := annotate.For(src)
+	if sheet == nil {
+		return nil, fmt.Errorf("%s has no parts, actions, messages, use cases or states, so there is nothing to give numbers to", drawing)
+	}
+	return sheet, nil
 }
 
 // saveSheet creates the sheet's file, which the user knows as shown.

@@ -27,7 +27,7 @@ type Sheet struct {
 	root *document.Node
 }
 
-// For returns the sheet for a drawing.
+// For returns the sheet for a drawing, or nil if nothing in it could ever be analysed.
 func For(drawing *load.Source) *Sheet {
 	drawn, file := drawing.Document, path.Base(drawing.Path)
 	stem, _, _ := strings.Cut(file, ".")
@@ -39,8 +39,16 @@ func For(drawing *load.Source) *Sheet {
 		a.copies[strings.Join(pair.Copy, "\n")] = true
 	}
 	a.findLeaves()
-	if !drawn.Get("mission").IsScalar() && (len(a.leaves) > 0 || usesTime(drawn.Get("components")) || usesTime(drawn.Get("library"))) {
+	unrelated := a.asksNothing()
+	if unrelated && len(drawn.Get("components").Fields()) == 0 {
+		return nil
+	}
+	timed := unrelated || len(a.leaves) > 0 || usesTime(drawn.Get("components")) || usesTime(drawn.Get("library"))
+	if timed && !drawn.Get("mission").IsScalar() {
 		a.ask("mission")
+	}
+	if unrelated {
+		a.offerWhole()
 	}
 	a.askBlanks(drawn.Get("parameters"), "parameters")
 	a.askComponents("library", "components")
@@ -48,6 +56,8 @@ func For(drawing *load.Source) *Sheet {
 	a.askUsage()
 	a.askActivities()
 	a.askSequences()
+	a.askHazard()
+	a.askUntranslated(drawn, nil)
 	return s
 }
 
@@ -58,9 +68,13 @@ const header = `# The numbers for a drawing, which stays as it is. A blank is ne
 # probability  The chance of failing, or of taking a branch: 1e-3 or 0.1%. For a component you may
 #              write rate: 2e-6 /h, mtbf: 5 year or reliability: 0.99 in its place.
 #              Of the branches of a decision, the one that is not listed takes the rest.
+#              For use cases and actors it is their share of all runs, and the shares add up to 1.
 # rate         How often a transition fires: 2 /h. You may write after: 20 ms in its place.
 # again        The chance that a loop runs once more.
 # activity     The activity that describes a use case. You may write sequence: in its place.
+# when         The states that make up a hazard: Pump.Stuck, or Pump.Off and Valve.Open.
+# untranslated The drawing says something here that the model cannot hold; "modellint check" names it.
+#              Add what it means, such as a guard, or decide that it does not matter. Then write [].
 # mission      The time over which rates become probabilities: 1000 h.
 `
 
@@ -102,6 +116,14 @@ func (a *asker) ask(keys ...string) {
 		owner.Set(keys[last], a.blank())
 	}
 }
+
+// put writes a value that needs no asking.
+func (a *asker) put(value *document.Node, keys ...string) {
+	last := len(keys) - 1
+	a.at(keys[:last]...).Set(keys[last], value)
+}
+
+func (a *asker) give(text string, keys ...string) { a.put(document.NewString(nowhere, text), keys...) }
 
 // askBlanks repeats the blanks of a drawn map under some keys of the sheet.
 func (a *asker) askBlanks(drawn *document.Node, keys ...string) {

@@ -1,11 +1,14 @@
 package annotate_test
 
 import (
+	"math"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/annotate"
 	"github.com/modellint/modellint/internal/load"
 	"github.com/modellint/modellint/internal/modeltest"
@@ -22,7 +25,7 @@ func sheetOf(t *testing.T, name, drawing string) string {
 
 // filled puts a number into each blank.
 func filled(sheet string) string {
-	lines := strings.Split(sheet, "\n")
+	lines := strings.Split(regexp.MustCompile(`range:\n *-\n *-`).ReplaceAllString(sheet, "range: [0, 3]"), "\n")
 	indent := func(line string) int { return len(line) - len(strings.TrimLeft(line, " -")) }
 	for i, line := range lines[:len(lines)-1] {
 		if !strings.HasSuffix(line, ":") || indent(lines[i+1]) > indent(line) {
@@ -33,6 +36,12 @@ func filled(sheet string) string {
 			lines[i] += " 2"
 		case "rate:":
 			lines[i] += " 0.5 /h"
+		case "when:":
+			lines[i] += " Pump.Hot"
+		case "initial:":
+			lines[i] += " Cold"
+		case "untranslated:":
+			lines[i] += " []"
 		default:
 			lines[i] += " 0.5"
 		}
@@ -80,11 +89,34 @@ func TestAFreshSheetIsValidAndAFilledOneLacksNothing(t *testing.T) {
 	}
 }
 
+func TestAFilledSheetGivesAProbability(t *testing.T) {
+	for _, c := range []struct {
+		drawing, analysis string
+		want              float64
+	}{
+		{"A -> B : ask", "use-case/Pump", 0.75},
+		{"actor User\nUser --> (Fill)", "use-case/Fill", 0.5},
+		{"class Motor\nclass Seal\nMotor --> Seal", "structure/System", 0.75},
+		{"[*] --> Cold\nCold --> Hot : overheat", "hazard/hazard", 1 - math.Exp(-1)},
+		{"[*] --> Cold\nCold --> Failed", "hazard/hazard", 1 - math.Exp(-1)},
+		{"state Cold\nCold --> Hot", "hazard/hazard", 1 - math.Exp(-1)},
+		{"[*] --> Cold\nCold --> Hot : [the fan has stopped]", "hazard/hazard", 1 - math.Exp(-1)},
+		{"[*] --> Cold\nCold --> Hot : [tries < 2 and not cooled]", "hazard/hazard", 1 - math.Exp(-1)},
+	} {
+		drawing := "@startuml Pump\n" + c.drawing + "\n@enduml\n"
+		outcome := analyse(t, "pump.puml", drawing, filled(sheetOf(t, "pump.puml", drawing)))
+		at := slices.IndexFunc(outcome.Analyses, func(a *analysis.Analysis) bool { return a.Key() == c.analysis })
+		if at < 0 || !modeltest.Close(outcome.Analyses[at].Metrics[analysis.Probability].Number, c.want, 1e-6) {
+			t.Errorf("%q does not give %s = %v:\n%s", c.drawing, c.analysis, c.want, outcome.Report())
+		}
+	}
+}
+
 func TestOnlyWhatIsNeededIsAskedFor(t *testing.T) {
 	for name, want := range map[string]string{
 		"plant.puml": "mission: components: Plant: parts: Pump: count: Pump: probability: Valve: probability:",
-		"talk.puml": "mission: components: A: probability: B: probability: sequences: talk: messages: " +
-			"- par: - [] - - opt: probability: - loop: again: messages: - alt: yes: probability:",
+		"talk.puml": "mission: components: A: probability: B: probability: use_cases: talk: {sequence: talk, probability: 1} " +
+			`sequences: talk: messages: - par: - [] - - opt: probability: - loop: again: messages: - alt: "yes": probability:`,
 	} {
 		_, got, _ := strings.Cut(sheetOf(t, name, drawings(t)[name]), name+"]")
 		if got = strings.Join(strings.Fields(got), " "); got != want {

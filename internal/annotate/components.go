@@ -50,9 +50,14 @@ func (a *asker) findLeaves() {
 		needed = append(needed, lifelines(sequence.Value)...)
 	}
 	for _, name := range needed {
-		if a.lineage(name) != nil && !a.has(name, figures...) && !a.has(name, "failures", "parts", "uses") {
-			a.leaves[name] = true
-		}
+		a.needLeaf(name)
+	}
+}
+
+// needLeaf notes that an analysis rests on a component, which must then have a number unless it is made of others.
+func (a *asker) needLeaf(name string) {
+	if a.lineage(name) != nil && !a.has(name, figures...) && !a.has(name, "failures", "parts", "uses") {
+		a.leaves[name] = true
 	}
 }
 
@@ -95,6 +100,8 @@ func (a *asker) askComponents(section ...string) {
 				a.at(under("variables", variable.Key)...).Set("range", document.NewList(nowhere, a.blank(), a.blank()))
 			}
 		}
+		a.askVariables(name, component.Get("behavior"), under())
+		a.askInitial(component.Get("behavior"), under("behavior"))
 		a.askTransitions(name, component.Get("behavior"), under("behavior"))
 		for _, failure := range component.Get("failures").Fields() {
 			a.askAmong(failure.Value, under("failures", failure.Key), []string{"probability", "rate", "share", "repair"})

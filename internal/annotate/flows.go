@@ -122,25 +122,3 @@ func (a *asker) operand(drawn *document.Node, key string, wanted bool) *document
 	}
 	return operand
 }
-
-// askUsage asks for the weights of the use cases: through the actors, if they have any use cases, and else directly.
-func (a *asker) askUsage() {
-	direct := true
-	for _, actor := range a.drawn.Get("actors").Fields() {
-		if uses := actor.Value.Get("uses"); len(uses.Fields()) > 0 {
-			direct = false
-			if !actor.Value.Get("probability").IsScalar() {
-				a.ask("actors", actor.Key, "probability")
-			}
-			a.askBlanks(uses, "actors", actor.Key, "uses")
-		}
-	}
-	for _, useCase := range a.drawn.Get("use_cases").Fields() {
-		if direct && !useCase.Value.Get("probability").IsScalar() {
-			a.ask("use_cases", useCase.Key, "probability")
-		}
-		if useCase.Value.Get("activity") == nil && useCase.Value.Get("sequence") == nil {
-			a.ask("use_cases", useCase.Key, "activity")
-		}
-	}
-}

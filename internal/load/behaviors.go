@@ -5,6 +5,7 @@ import (
 
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/rule"
 )
 
 func (d *decoder) behaviorOf(owner *document.Node) *model.Behavior {
@@ -67,11 +68,13 @@ func (d *decoder) variable(entry document.Entry) *model.Variable {
 }
 
 func (d *decoder) hazard(entry document.Entry) *model.Hazard {
-	return &model.Hazard{
-		Element: d.element(entry),
-		When:    d.required(entry, "when", fmt.Sprintf("the hazard %q", entry.Key)),
-		Within:  d.positive(entry.Value, "within", model.Time),
+	hazard := &model.Hazard{Element: d.element(entry), Within: d.positive(entry.Value, "within", model.Time)}
+	if entry.Value.Get("when").Is(document.Null) {
+		d.findings.Add(rule.MissingNumber, entry.Pos, "the hazard %q has no probability while its `when` is blank; name the states that make it up", entry.Key)
+		return hazard
 	}
+	hazard.When = d.required(entry, "when", fmt.Sprintf("the hazard %q", entry.Key))
+	return hazard
 }
 
 func (d *decoder) property(entry document.Entry) *model.Property {

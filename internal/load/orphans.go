@@ -37,7 +37,11 @@ func (o orphans) drop(base, over *document.Node) *document.Node {
 	expressions := wordsOfExpressions(base, over)
 	o.sift(kept, base, "components", "component", func(name string, component *document.Node) bool {
 		standsAlone := slices.ContainsFunc([]string{"parts", "uses", "top"}, func(key string) bool { return component.Get(key) != nil })
-		return !mentioned[name] && !standsAlone && component.Get("behavior", "states") == nil && !expressions.hold(name)
+		if component.Get("behavior", "states") != nil || standsAlone {
+			return false
+		}
+		patchesMachine := component.Get("behavior", "transitions") != nil && component.Get("like") == nil
+		return patchesMachine || !mentioned[name] && !expressions.hold(name)
 	}, func(component, drawnComponent *document.Node) {
 		o.sift(component, drawnComponent, "parts", "part", func(name string, part *document.Node) bool {
 			return part.Get("type") == nil && !definesType(base, name) && !definesType(over, name)

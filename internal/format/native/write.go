@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"io"
+	"slices"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
@@ -51,9 +52,12 @@ func toYAML(node *document.Node, depth int) *yaml.Node {
 	return out
 }
 
+// oldBooleans are text here, but true or false to the many tools that read YAML 1.1.
+var oldBooleans = []string{"yes", "no", "on", "off"}
+
 func yamlString(text string) *yaml.Node {
 	out := &yaml.Node{Kind: yaml.ScalarNode, Tag: "!!str", Value: text}
-	if strings.ContainsAny(text, "\n\t") || text == "<<" {
+	if strings.ContainsAny(text, "\n\t") || text == "<<" || slices.Contains(oldBooleans, strings.ToLower(text)) {
 		out.Style = yaml.DoubleQuotedStyle
 	}
 	return out
