@@ -35,6 +35,8 @@ func (r *run) assemble(ctx context.Context, parts []*part) (*Result, error) {
 	if err := r.reportOnSettings(&all.findings); err != nil {
 		return nil, err
 	}
+	r.head.CheckIncludePaths(&all.findings)
+	r.reportDisplacedFiles(ctx, &all.findings)
 	idle, err := r.idleSettings(ctx, all)
 	if err != nil {
 		return nil, err

@@ -43,7 +43,8 @@ type Session struct {
 	Findings *rule.Findings
 	Limits   limit.Values
 
-	// Open reads the file that a reference at from names, relative to from's own file.
+	// Open reads the file that a reference at from names, relative to from's own file or else to
+	// one of the include paths.
 	// It refuses what lies outside the root. The error reads as the end of a sentence about the
 	// file, such as "does not exist"; the caller makes the finding.
 	Open func(from source.Pos, name string) (*File, error)
@@ -53,7 +54,8 @@ type Session struct {
 	Claim func(fits func(*File) bool) []*File
 
 	// Search returns the wanted files of an extension that lie nearest to from: those in its
-	// directory, or else those below that, and so on up to the root. The error is as for Open.
+	// directory, or else in the first include path that has any, or else those below its directory,
+	// and so on up to the root. The error is as for Open.
 	Search func(from source.Pos, extension string, wanted func(*File) bool) ([]*File, error)
 
 	budgets map[*limit.Limit]*Budget
@@ -78,6 +80,10 @@ type Content struct {
 
 	// Copies lists the elements of System that repeat another, as the steps of a called activity do.
 	Copies []Copy
+
+	// StandIns names the components of System that stand for a type which was not found. Each is
+	// untranslated until an including file says how it fails.
+	StandIns []string
 
 	// Attachment is an analysis model, or nil.
 	Attachment model.Attachment

@@ -68,6 +68,7 @@ type reader struct {
 	merged   map[string]*document.Node
 	within   []string         // the chain of includes being read
 	listed   []*document.Node // the includes of the native file that is being read
+	standIns []string
 	searched map[string][]*format.File
 }
 
@@ -103,11 +104,10 @@ func Read(ctx context.Context, fsys fs.FS, name string, options Options, finding
 }
 
 func (r *reader) open(from source.Pos, name string) (*format.File, error) {
-	name, err := relativeTo(from.File, name)
+	name, err := r.locate(from, name)
 	if err != nil {
 		return nil, err
 	}
-	name = Spelling(r.fsys, name)
 	if file := r.opened[name]; file != nil {
 		return file, nil
 	}
@@ -158,6 +158,7 @@ func (r *reader) content(file *format.File) *document.Node {
 		return nil
 	}
 	r.Copies = append(r.Copies, content.Copies...)
+	r.standIns = append(r.standIns, content.StandIns...)
 	r.Drawn[file.Path] = kind != native.Format
 	if kind == native.Format && !r.session.Budget(limit.Elements).Spend(elementsIn(content.System), file.Start()) || r.session.Refused() {
 		return nil
@@ -256,6 +257,7 @@ func (r *reader) withIncludes(own *document.Node) *document.Node {
 		own = orphans{merger: m, findings: r.findings}.drop(base, own)
 		r.Unreliable = r.findings.Errors() > before
 	}
+	base = m.merge(base, definedStandIns(own, base, r.standIns), "")
 	return m.merge(m.merge(base, copiedNumbers(own, r.Copies), ""), own, "")
 }
 
@@ -294,7 +296,7 @@ func (r *reader) suggestFile(entry *document.Node) string {
 	if nearest, ok := phrase.Nearest(path.Base(name), namesIn(r.fsys, path.Dir(name))); ok {
 		return fmt.Sprintf("; did you mean %q?", nearest)
 	}
-	return "; the path is taken from the including file's directory"
+	return "; the path is taken from the including file's directory, and then from each folder of `include_paths`"
 }
 
 // NameOf returns the name of the model in a file, unless the file gives one.

@@ -58,6 +58,8 @@ func (t *translator) writeActivities(all []*element) map[*element]string {
 	for _, e := range all {
 		isRoot := t.isAction(e) && (e.Has(syntax.Def) || !t.isAction(e.Owner) && e.Owner.Kind != syntax.Transition && !e.Has(syntax.Referential|syntax.Portion))
 		switch {
+		case e.Has(syntax.Abstract) && t.isAction(e):
+			t.placed[e] = t.placed[e] || t.isFlow(e)
 		case t.ordersSteps(e):
 			roots = append(roots, e)
 		case !isRoot:
@@ -67,7 +69,7 @@ func (t *translator) writeActivities(all []*element) map[*element]string {
 			}
 		case t.isFlow(e):
 			roots = append(roots, e)
-		case e.Kind == syntax.Action && e.Name != "" && !e.Has(syntax.Def|syntax.Performed|syntax.Abstract) && e.Owner.Kind != syntax.State && !t.hasMessages(e):
+		case e.Kind == syntax.Action && e.Name != "" && !e.Has(syntax.Def|syntax.Performed) && e.Owner.Kind != syntax.State && !t.hasMessages(e):
 			leaves = append(leaves, e)
 		}
 	}

@@ -97,8 +97,7 @@ func (t *translator) pieceGenerals(e *element) []*element {
 }
 
 func (t *translator) addsNothing(e, general *element) bool {
-	if slices.ContainsFunc(e.Types, func(ref *syntax.Reference) bool { return t.resolve(ref, e) == nil }) ||
-		!t.lacking[e.Pos.File] && t.missesGeneral(e) {
+	if slices.ContainsFunc(e.Types, func(ref *syntax.Reference) bool { return t.resolve(ref, e) == nil }) || t.missesGeneral(e) {
 		return false
 	}
 	if len(e.Members) == 0 && len(t.about[e]) == 0 && !e.Has(syntax.Variation) {
@@ -111,18 +110,26 @@ func (t *translator) addsNothing(e, general *element) bool {
 // standIn returns a definition with nothing in it for a type that is not found.
 func (t *translator) standIn(usage *element) *element {
 	ref := usage.Types[0]
-	if isStandardGeneral(ref) || t.resolve(ref, usage) != nil {
+	if !t.isMissing(ref, usage) {
 		return usage
 	}
 	if t.standIns[ref.Last()] == nil {
-		t.standIns[ref.Last()] = &element{Kind: syntax.Part, Flags: syntax.Def, Name: ref.Last(), Pos: ref.Pos, Owner: t.own[0]}
-		remedy := "; add the file that defines it, or import it"
-		if t.isDefined(t.nearest(ref.Last())) {
-			remedy = t.suggest(ref.Last())
-		}
-		t.Findings.Add(rule.UnresolvedName, ref.Pos, "the type %q is not found, so it is taken for one piece with no figures%s", ref, remedy)
+		standIn := &element{Kind: syntax.Part, Flags: syntax.Def, Name: ref.Last(), Pos: ref.Pos, Owner: t.own[0]}
+		t.standIns[ref.Last()] = standIn
+		drawing.Untranslated(t.makeupOf(standIn).keys, ref.Pos, "the type %q %s", ref, t.whyMissing(ref, usage))
 	}
 	return t.standIns[ref.Last()]
+}
+
+// standInNames returns the names that the stand-ins have in the model.
+func (t *translator) standInNames() []string {
+	var names []string
+	for _, e := range t.needed {
+		if t.standIns[nameOf(e)] == e {
+			names = append(names, t.names[e])
+		}
+	}
+	return names
 }
 
 // need puts a component into the model, with those that it is made of or like.
@@ -150,6 +157,7 @@ func (t *translator) writeComponents() {
 		node := t.section("components", t.componentName(e), e.Pos)
 		if t.kindOf(e) == syntax.State {
 			t.writeMachine(e, e, node)
+			abstract[t.names[e]] = e.Has(syntax.Abstract)
 			continue
 		}
 		general := t.writeComponent(e, node)
@@ -178,11 +186,12 @@ func (t *translator) writeComponent(e *element, node *document.Node) *element {
 		node.Put(entry)
 	}
 	for _, each := range t.lineage(e) {
-		if t.standIns[nameOf(e)] != e && (each.Has(syntax.Def) || each == e) && (general == nil || !t.specialises(general, each)) {
+		if general == nil || !t.specialises(general, each) {
 			t.checkGenerals(each, node)
 		}
 	}
-	if t.performing[e] && len(own.keys.Entries)+len(own.parts) == 0 && own.machine == nil && (t.standIns[nameOf(e)] == e || t.lacksGeneral(e)) {
+	isBlank := len(own.keys.Entries)+len(own.parts) == 0 && own.machine == nil
+	if t.performing[e] && (t.standIns[nameOf(e)] == e || isBlank && t.lacksGeneral(e)) {
 		node.Set("probability", document.NewNull(e.Pos)) // or it would pass for a swimlane, which cannot fail
 	}
 	had := map[string]counted{}

@@ -99,7 +99,7 @@ func (t *translator) named(ref *syntax.Reference, from, context *element) (quant
 	case len(chain) < len(ref.Names) && inUnit:
 		return quantity{}, fmt.Errorf("has the unit %q, which is no time or rate; use h, min, s, d, yr, Hz or FIT", ref)
 	case len(chain) < len(ref.Names):
-		return quantity{}, fmt.Errorf("uses %q, which is not defined or not imported here", ref)
+		return quantity{}, fmt.Errorf("uses %q, which %s", ref, t.whyMissing(ref, from))
 	}
 	if len(ref.Dots) > 0 {
 		chain = chain[ref.Dots[0]-1:]

@@ -1,6 +1,7 @@
 package sysml
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -14,17 +15,95 @@ import (
 	"github.com/modellint/modellint/internal/rule"
 )
 
-// checkImports reports the imports of the model's own files that lead nowhere.
+// addFile is the remedy for a package that is not found.
+const addFile = "add its file, or list its folder under `include_paths`"
+
+// checkImports reports the imports of the model's own files that lead nowhere. Those of other files
+// are named where something rests on them.
 func (w *workspace) checkImports() {
 	for _, root := range w.own {
 		for e := range walk(root) {
-			if e.Kind != syntax.Import || w.resolve(e.Target, e) != nil || isStandard(e.Target.Names[0]) || w.mayBeStandard(e) {
-				continue
+			if w.isLostImport(e) {
+				w.Findings.Add(rule.UnresolvedName, e.Target.Pos, "no file under the root defines %q; %s", e.Target, addFile)
 			}
-			w.lacking[root.Pos.File] = true
-			w.Findings.Add(rule.UnresolvedName, e.Target.Pos, "no file under the root defines %q, so nothing that is inherited from it is counted; add its file", e.Target)
 		}
 	}
+}
+
+func (w *workspace) isLostImport(e *element) bool {
+	return e.Kind == syntax.Import && w.resolve(e.Target, e) == nil && !isStandard(e.Target.Names[0]) && !w.mayBeStandard(e)
+}
+
+// importsInSight returns the imports that lead to no file, and through which a name can come into a
+// namespace: its own, those of the namespaces around it, and the public ones of what they import.
+func (w *workspace) importsInSight(namespace *element) []*element {
+	if imports, done := w.inSight[namespace]; done || namespace == nil {
+		return imports
+	}
+	imports := w.importsInSight(namespace.Owner)
+	reached, seen := []*element{namespace}, map[*element]bool{namespace: true}
+	for i := 0; i < len(reached); i++ {
+		for _, each := range w.scopeOf(reached[i]).imports {
+			if !w.look(1, each.Pos) || i > 0 && each.Has(syntax.Private) {
+				continue
+			}
+			target := w.resolve(each.Target, each)
+			if target == nil {
+				imports = append(slices.Clip(imports), each)
+			} else if each.Has(syntax.AllMembers|syntax.Recursive) && !seen[target] {
+				reached, seen[target] = append(reached, target), true
+			}
+		}
+	}
+	w.inSight[namespace] = imports
+	return imports
+}
+
+// mayBring reports whether an import that leads to no file could bring in a name.
+func mayBring(each *element, name string) bool {
+	return each.Has(syntax.AllMembers|syntax.Recursive) || each.Target.Last() == name
+}
+
+// lostPackages returns the packages that no file defines, and in which the target of a reference may lie.
+func (w *workspace) lostPackages(ref *syntax.Reference, from *element) []string {
+	chain := w.chain(ref, from)
+	if len(chain) == len(ref.Names) {
+		return nil
+	}
+	namespace, name := from.Owner, ref.Names[len(chain)]
+	if len(chain) > 0 {
+		namespace = chain[len(chain)-1]
+	}
+	var lost []string
+	for _, each := range w.importsInSight(namespace) {
+		if !w.look(1, ref.Pos) || !mayBring(each, name) || !w.isLostImport(each) {
+			continue
+		}
+		if !each.Has(syntax.AllMembers | syntax.Recursive) {
+			return []string{each.Target.String()}
+		}
+		lost = append(lost, each.Target.String())
+	}
+	isQualified := len(ref.Names) > 1 && !slices.Contains(ref.Dots, 1)
+	if len(chain) == 0 && isQualified && (len(lost) == 0 || slices.Contains(lost, name)) && !isStandard(name) && !w.seemsSlip(name) {
+		return []string{name}
+	}
+	slices.Sort(lost)
+	return slices.Compact(lost)
+}
+
+// whyMissing says why a reference leads nowhere, and what to do. It follows the name in a sentence.
+func (w *workspace) whyMissing(ref *syntax.Reference, from *element) string {
+	const mostNamed = 8
+	lost := w.lostPackages(ref, from)
+	switch {
+	case len(lost) == 0:
+		return "is not defined or not imported here" + w.suggest(ref.Last())
+	case len(lost) == 1:
+		return fmt.Sprintf("is not found, and no file defines %q, from which it would come; %s", lost[0], addFile)
+	}
+	return fmt.Sprintf("is not found, and no file defines the packages %s, from one of which it would come; %s",
+		phrase.Some(phrase.Quoted(lost), mostNamed), addFile)
 }
 
 // mayBeStandard knows an import from what another import brings out of the standard library.
@@ -33,8 +112,23 @@ func (w *workspace) mayBeStandard(e *element) bool {
 	return strings.HasSuffix(name, "Kind") || strings.HasSuffix(name, "Enum") || len(e.Target.Names) > 1 && w.lookup(e, name, e.Pos) != nil
 }
 
+// isMissing reports whether a general is neither found nor one of the standard library. A name such as
+// Clock may as well come from a package that is lost, unless the standard one is imported.
 func (w *workspace) isMissing(ref *syntax.Reference, from *element) bool {
-	return w.resolve(ref, from) == nil && !isStandardGeneral(ref)
+	if ref.Last() == "" { // a syntax error
+		return false
+	}
+	if w.resolve(ref, from) != nil || len(ref.Names) > 1 && isStandard(ref.Names[0]) || isStandardFeature(ref.Last()) {
+		return false
+	}
+	name, home := ref.Names[0], standardHome(ref.Last())
+	isImported := slices.ContainsFunc(w.importsInSight(from.Owner), func(each *element) bool {
+		if each.Has(syntax.AllMembers | syntax.Recursive) {
+			return each.Target.Last() == home
+		}
+		return each.Target.Last() == name && isStandard(each.Target.Names[0])
+	})
+	return !isImported && (home == "" || home == shapes || len(w.lostPackages(ref, from)) > 0)
 }
 
 // missesGeneral reports whether an element's own declaration specialises something that is not found.
@@ -47,21 +141,21 @@ func (w *workspace) lacksGeneral(e *element) bool {
 	return slices.ContainsFunc(w.lineage(e), w.missesGeneral)
 }
 
-// checkGenerals reports what an element specialises and no file defines, after which the holder gives
-// no numbers. Only a part may do without its general, since parts commonly specialise the abstract
-// ones of a library, and then only where an import is missing and no name of the model is like it.
+// restsOnLostPackage reports whether an element inherits from something that a lost package may define.
+func (w *workspace) restsOnLostPackage(e *element) bool {
+	return slices.ContainsFunc(w.lineage(e), func(each *element) bool {
+		return slices.ContainsFunc(specialisations(each), func(ref *syntax.Reference) bool {
+			return w.isMissing(ref, each) && len(w.lostPackages(ref, each)) > 0
+		})
+	})
+}
+
+// checkGenerals marks the holder for what an element specialises and no file defines, since what it
+// would inherit is unknown.
 func (w *workspace) checkGenerals(e *element, holder *document.Node) {
 	for _, ref := range specialisations(e) {
-		switch {
-		case !w.isMissing(ref, e) || w.stopped:
-		case w.lacking[e.Pos.File] && (e.Kind == syntax.Part || e.Kind == syntax.Item || e.Kind == syntax.Plain) && !w.seemsSlip(ref.Last()):
-			if (e.Has(syntax.Def) || slices.Contains(e.Types, ref)) && !w.missed[ref.String()] {
-				w.missed[ref.String()] = true
-				w.Findings.Add(rule.UnresolvedName, ref.Pos, "%q is not found, so any parts and failures that %q inherits from it are in no figure; "+
-					"add the file that defines it", ref, roleOf(e))
-			}
-		default:
-			drawing.Untranslated(holder, ref.Pos, "%q is not defined or not imported here%s", ref, w.suggest(ref.Last()))
+		if w.isMissing(ref, e) && !w.stopped {
+			drawing.Untranslated(holder, ref.Pos, "%q %s", ref, w.whyMissing(ref, e))
 		}
 	}
 }

@@ -19,18 +19,23 @@ type counted struct {
 	least, count int
 }
 
-// isPiece reports whether an element is a part, or an item that is one, holds one or can fail.
+// isPiece reports whether an element is a part, or an item that is one, holds one or can fail. What a
+// lost package defines might.
 func (t *translator) isPiece(e *element) bool {
 	switch kind := t.kindOf(e); {
 	case e.Has(syntax.Portion):
 		return false
 	case kind == syntax.Item:
-		return len(t.figuresOf(e, drawing.OnComponent)) > 0 ||
+		return len(t.figuresOf(e, drawing.OnComponent)) > 0 || t.isOwnedByPart(e) && t.restsOnLostPackage(e) ||
 			slices.ContainsFunc(t.lineage(e), func(general *element) bool { return general.Kind == syntax.Part }) ||
 			slices.ContainsFunc(t.featuresOf(e), func(f *element) bool { return f.Kind == syntax.Part && t.isComposite(f) })
 	default:
 		return kind == syntax.Part
 	}
+}
+
+func (t *translator) isOwnedByPart(e *element) bool {
+	return !e.Has(syntax.Def|syntax.Referential) && t.kindOf(e.Owner) == syntax.Part
 }
 
 // isComposite reports whether a usage is a part of its owner, rather than a reference to one.

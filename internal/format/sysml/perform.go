@@ -46,7 +46,7 @@ func (t *translator) findPerformances(all []*element) {
 			case action == nil && (performer == nil || t.isPiece(performer)):
 				t.reportLostAction(from.ref, from.in, e)
 			case performer == nil && t.isAction(action):
-				t.losePerformance(to.ref)
+				t.losePerformance(to.ref, to.in)
 			}
 		case e.Has(syntax.Def) || !t.isAction(e) || !t.isPiece(e.Owner):
 		case e.Target == nil:
@@ -85,18 +85,18 @@ func allocated(e *element) (from, to mention) {
 // where it lies in a missing file, and so in no activity, or where a feature of a part is allocated.
 func (t *translator) reportLostAction(ref *syntax.Reference, in, statement *element) {
 	chain := t.chain(ref, in)
-	isElsewhere := t.lacking[in.Pos.File] && len(chain) == 0 && !t.seemsSlip(ref.Names[0]) &&
+	isElsewhere := len(t.lostPackages(ref, in)) > 0 && len(chain) == 0 && !t.seemsSlip(ref.Names[0]) &&
 		!slices.ContainsFunc(t.declared[ref.Last()], func(e *element) bool { return t.look(1, e.Pos) && e.Name != "" && e != statement && t.isStep(e) })
 	if isElsewhere || len(chain) > 0 && !t.isAction(chain[len(chain)-1]) && statement.Kind == syntax.Allocation {
 		t.Findings.Add(rule.UnresolvedName, ref.Pos, "%q is not found, so this line allocates nothing", ref)
 	} else {
-		t.losePerformance(ref)
+		t.losePerformance(ref, in)
 	}
 }
 
 // losePerformance withholds all numbers, since any activity may be the one that lacks a performer.
-func (t *translator) losePerformance(ref *syntax.Reference) {
-	drawing.Untranslated(t.model, ref.Pos, "%q is not defined or not imported here, so this line allocates nothing%s", ref, t.suggest(ref.Last()))
+func (t *translator) losePerformance(ref *syntax.Reference, in *element) {
+	drawing.Untranslated(t.model, ref.Pos, "this line allocates nothing, since %q %s", ref, t.whyMissing(ref, in))
 }
 
 // setApart gives usages components of their own where their type alone would make one event of

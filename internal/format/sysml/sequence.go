@@ -141,7 +141,8 @@ func (t *translator) writeSequences(all []*element) map[*element]string {
 	var owners []*element
 	for _, e := range all {
 		isOwn := slices.ContainsFunc(e.Members, func(m *element) bool { return isMessage(m) || isBlock(m) && holds(m, isMessage) })
-		if !isBlock(e.Owner) && (isOwn || e.Kind == syntax.UseCase && t.hasMessages(e)) {
+		isHeir := e.Kind == syntax.UseCase || t.inheritsAbstractMessages(e)
+		if !isBlock(e.Owner) && !e.Has(syntax.Abstract) && (isOwn || isHeir && t.hasMessages(e)) {
 			owners = append(owners, e)
 		}
 	}
@@ -151,8 +152,18 @@ func (t *translator) writeSequences(all []*element) map[*element]string {
 		sequence := t.section("sequences", name, e.Pos)
 		names[e], t.placed[e] = name, true
 		sequence.Set("messages", t.messages(e, sequence))
+		for _, each := range t.lineage(e) {
+			t.checkGenerals(each, sequence)
+		}
 	}
 	return names
+}
+
+// inheritsAbstractMessages knows the heirs that are analysed in place of an abstract sequence.
+func (t *translator) inheritsAbstractMessages(e *element) bool {
+	return len(t.timeline.ends) > 0 && slices.ContainsFunc(t.generalsOf(e), func(general *element) bool {
+		return general.Has(syntax.Abstract) && t.hasMessages(general)
+	})
 }
 
 func (t *translator) messages(body *element, sequence *document.Node) *document.Node {

@@ -1,11 +1,6 @@
 package sysml
 
-import (
-	"slices"
-	"strings"
-
-	"github.com/modellint/modellint/internal/format/sysml/syntax"
-)
+import "strings"
 
 // isStandard knows the packages of the KerML and SysML standard libraries, none of which holds a
 // part, a step or a failure figure.
@@ -34,14 +29,40 @@ func isStandard(name string) bool {
 	return false
 }
 
-// isStandardGeneral knows the elements of those libraries that parts, actions and states specialise.
-func isStandardGeneral(ref *syntax.Reference) bool {
-	return len(ref.Names) > 1 && isStandard(ref.Names[0]) || slices.Contains([]string{
-		"Anything", "Object", "Occurrence", "Performance", "Item", "Part", "SpatialItem", "CompoundSpatialItem", "Clock",
-		"Action", "StateAction", "UseCase", "Case", "AnalysisCase", "VerificationCase", "TradeStudy",
-		"ContinuousStateSpaceDynamics", "DiscreteStateSpaceDynamics", "StateSpaceDynamics",
-		"parts", "subparts", "items", "subitems", "componentItems", "componentParts", "subSpatialParts", "actions",
+// shapes is the one package whose names are common words, and so count only where it is imported.
+const shapes = "ShapeItems"
+
+// standardHome returns the package of a standard definition that parts, actions and states specialise, or nothing.
+func standardHome(name string) string {
+	switch name {
+	case "Anything":
+		return "Base"
+	case "Object", "Occurrence", "Performance", "Item", "Part", "Clock", "Action", "UseCase", "Case", "AnalysisCase", "VerificationCase", "SpatialItem":
+		return name + "s"
+	case "CompoundSpatialItem":
+		return "SpatialItems"
+	case "StateAction":
+		return "States"
+	case "TradeStudy":
+		return "TradeStudies"
+	case "ContinuousStateSpaceDynamics", "DiscreteStateSpaceDynamics", "StateSpaceDynamics":
+		return "StateSpaceRepresentation"
+	case "Box", "Cuboid", "RectangularCuboid", "Cylinder", "CircularCylinder", "RightCircularCylinder", "Cone", "CircularCone",
+		"RightCircularCone", "Sphere", "Ellipsoid", "Torus", "Toroid", "Pyramid", "Wedge", "Polyhedron", "Shell", "Disc", "Circle",
+		"Ellipse", "Line", "Polygon", "Rectangle", "Triangle":
+		return shapes
+	}
+	return ""
+}
+
+// isStandardFeature knows the usages that parts, actions and states inherit from those libraries.
+func isStandardFeature(name string) bool {
+	switch name {
+	case "parts", "subparts", "items", "subitems", "componentItems", "componentParts", "subSpatialParts", "actions",
 		"subactions", "performedActions", "ownedActions", "substates", "exhibitedStates", "ownedStates", "start", "done",
 		"self", "this", "participant", "source", "target", "localClock", "causes", "effects",
-	}, ref.Last())
+		"shape", "envelopingShapes", "boundingShapes", "voids":
+		return true
+	}
+	return false
 }

@@ -242,8 +242,8 @@ func (b *flowBuilder) chance(l link) *document.Node {
 
 // unknown reports an end that names nothing. That is an error unless a missing file may define it.
 func (t *translator) unknown(ref *syntax.Reference, from *element, holder *document.Node) {
-	if t.lacking[from.Pos.File] || len(t.chain(ref, from)) > 0 {
-		drawing.Untranslated(holder, ref.Pos, "%q is not found; add the file that defines it, or correct the name", ref)
+	if len(t.lostPackages(ref, from)) > 0 || t.lacksGeneral(from.Owner) || len(t.chain(ref, from)) > 0 {
+		drawing.Untranslated(holder, ref.Pos, "%q %s", ref, t.whyMissing(ref, from))
 	} else if !t.stopped {
 		t.Findings.Add(rule.UnknownName, ref.Pos, "%q is not defined here%s", ref, t.suggest(ref.Last()))
 	}

@@ -77,7 +77,7 @@ func TestANumberForADefinitionReachesItsUsages(t *testing.T) {
 
 func TestWhatIsNotFoundIsAFinding(t *testing.T) {
 	for text, want := range map[string][]string{
-		"package P { import Gone::*;\npart def A :> Base { part b : B; } }": {"unresolved-name:1", "unresolved-name:2", "unresolved-name:2"},
+		"package P { import Gone::*;\npart def A :> Base { part b : B; } }": {"unresolved-name:1", "untranslated:2", "untranslated:2"},
 		"part def Base;\npart def A :> Bse;":                                {"untranslated:2"},
 		"part def A :> Parts::Part { part b : Part; }":                      nil,
 		"action a { action b;\nthen c; }":                                   {"unknown-name:2"},

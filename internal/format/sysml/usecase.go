@@ -63,18 +63,21 @@ func (t *translator) actor(usage *element) (string, *document.Node) {
 // no such use case specialises it.
 func (t *translator) writeUseCases(all []*element, activities, sequences map[*element]string) {
 	useCases := slices.DeleteFunc(slices.Clone(all), func(e *element) bool {
-		return e.Kind != syntax.UseCase || e.Has(syntax.Performed|syntax.Referential) || !e.Has(syntax.Def) && t.isAction(e.Owner)
+		return e.Kind != syntax.UseCase || e.Has(syntax.Performed|syntax.Referential|syntax.Abstract) || !e.Has(syntax.Def) && t.isAction(e.Owner)
 	})
 	general := map[*element]bool{}
 	for _, e := range useCases {
 		for _, each := range t.lineage(e)[1:] {
-			general[each] = general[each] || each.Has(syntax.Abstract) || each.Has(syntax.Def) && !e.Has(syntax.Def)
+			general[each] = general[each] || each.Has(syntax.Def) && !e.Has(syntax.Def)
 		}
 	}
 	useCases = slices.DeleteFunc(useCases, func(e *element) bool { return general[e] })
 	for i, name := range namesFor(useCases) {
 		e := useCases[i]
 		node := t.section("use_cases", name, e.Pos)
+		for _, each := range t.lineage(e) {
+			t.checkGenerals(each, node)
+		}
 		if chance := t.keysOf(e, drawing.OnBranch, node).Get("probability"); chance != nil {
 			node.Set("probability", chance)
 		}

@@ -23,12 +23,11 @@ type workspace struct {
 	parsed   map[string]*parsedFile
 	globals  map[string]*element   // what the files declare at their top; nil for a name that none does
 	declared map[string][]*element // by the name that each goes by
-	lacking  map[string]bool       // the files with an import that leads nowhere
-	missed   map[string]bool       // the generals that were reported as not found
 	slips    map[string]string     // the name that each undeclared one is nearest to
 
 	scopes   map[*element]*scope
 	visible  map[sight]*element
+	inSight  map[*element][]*element
 	resolved map[*syntax.Reference][]*element
 	generals map[*element][]*element
 	lineages map[*element][]*element
@@ -49,7 +48,7 @@ type parsedFile struct {
 func newWorkspace(files []*format.File, session *format.Session) *workspace {
 	w := &workspace{
 		Session: session, parsed: map[string]*parsedFile{}, globals: map[string]*element{}, declared: map[string][]*element{},
-		lacking: map[string]bool{}, missed: map[string]bool{}, slips: map[string]string{},
+		inSight: map[*element][]*element{}, slips: map[string]string{},
 		scopes: map[*element]*scope{}, visible: map[sight]*element{},
 		resolved: map[*syntax.Reference][]*element{}, generals: map[*element][]*element{},
 		lineages: map[*element][]*element{}, features: map[*element][]*element{}, units: map[string]knownUnit{},

@@ -1,0 +1,25 @@
+package project
+
+import (
+	"context"
+	"slices"
+
+	"github.com/modellint/modellint/internal/config"
+	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// CheckIncludePaths reports the folders that cannot be searched. A later one might stand in for them unseen.
+func (p *Project) CheckIncludePaths(findings *rule.Findings) {
+	for _, folder := range p.Config.IncludePaths {
+		if err := load.CheckFolder(p.FS, folder.Value); err != nil {
+			findings.Add(rule.UnreadableFile, folder.Pos, "`include_paths` lists %q, which %v", folder.Value, err)
+		}
+	}
+}
+
+// Displaced returns the files that a model would be read from under another config's include paths, and is not.
+func (p *Project) Displaced(ctx context.Context, m *Model, other *config.Config) []string {
+	under := &Project{FS: p.FS, Config: other, Limits: p.Limits}
+	return slices.DeleteFunc(under.read(ctx, m.Path).Files, func(file string) bool { return slices.Contains(m.Files, file) })
+}
