@@ -3,160 +3,153 @@ package model
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
+	"unicode"
 )
 
-// hoursIn gives a unit of time as an exact fraction of hours, or nil.
-func hoursIn(unit string) *big.Rat {
-	switch unit {
-	case "ns":
-		return big.NewRat(1, 3600e9)
-	case "us", "µs", "μs", "microsecond":
-		return big.NewRat(1, 3600e6)
-	case "ms", "msec", "millisecond":
-		return big.NewRat(1, 3600e3)
-	case "s", "sec", "second":
-		return big.NewRat(1, 3600)
-	case "min", "minute":
-		return big.NewRat(1, 60)
-	case "h", "hr", "hour":
-		return big.NewRat(1, 1)
-	case "d", "day":
-		return big.NewRat(24, 1)
-	case "week", "wk":
-		return big.NewRat(168, 1)
-	case "y", "yr", "year", "a":
-		return big.NewRat(8760, 1)
-	}
-	return nil
+// HoursPerYear is the length of a year, and of twelve months.
+const HoursPerYear = 8760
+
+// namedUnit is a row of the table of units. It is worth over/under hours, per hour or wholes.
+type namedUnit struct {
+	symbol      string
+	dimension   Dimension
+	over, under int64
+	spellings   []string // besides the symbol, in lower case and without spaces
 }
 
-var quantityPattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(.*)$`)
-})
+// units is the one table of units, for every reader. ParseUnit makes a rate of each time in it.
+var units = []namedUnit{
+	{"ns", Time, 1, 3600e9, []string{"nanosecond"}},
+	{"us", Time, 1, 3600e6, []string{"µs", "μs", "microsecond"}},
+	{"ms", Time, 1, 3600e3, []string{"msec", "millisecond"}},
+	{"s", Time, 1, 3600, []string{"sec", "second"}},
+	{"min", Time, 1, 60, []string{"minute"}},
+	{"h", Time, 1, 1, []string{"hr", "hour"}},
+	{"day", Time, 24, 1, []string{"d"}},
+	{"week", Time, 168, 1, []string{"wk"}},
+	{"month", Time, HoursPerYear, 12, []string{"mo"}},
+	{"year", Time, HoursPerYear, 1, []string{"y", "yr", "a", "annum"}},
+	{"FIT", Rate, 1, 1e9, []string{"fits"}},
+	{"FPMH", Rate, 1, 1e6, nil},
+	{"/s", Rate, 3600, 1, []string{"hz", "hertz"}},
+	{"%", Fraction, 1, 100, []string{"percent"}},
+	{"ppm", Fraction, 1, 1e6, nil},
+	{"/demand", Fraction, 1, 1, []string{"perdemand", "1/demand"}},
+}
 
-// ErrNotANumber is the error of ParseQuantity for a text that does not start like a number.
-var ErrNotANumber = errors.New("is not a number")
+// Unit is what a number is given in.
+type Unit struct {
+	Symbol    string // its usual spelling, which is empty for a bare number
+	Dimension Dimension
+	size      *big.Rat
+}
 
-// ErrComma is its error for a number such as 1,000.
-var ErrComma = errors.New("has a comma, which could mark thousands or decimals; write 1000 or 1.5")
+// Size is one of the unit in hours, per hour or as a fraction.
+func (u Unit) Size() float64 {
+	size, _ := u.size.Float64()
+	return size
+}
 
-const longestQuantity = 400
-
-// ParseQuantity reads a number and its unit, if it has one.
-// The error reads as the end of a sentence about the text.
-func ParseQuantity(text string) (Quantity, error) {
-	if len(text) > longestQuantity {
-		return Quantity{}, ErrNotANumber
+// ParseUnit reads a unit. Case, spaces and underscores do not count.
+// The error reads as the end of a sentence about a quantity in that unit.
+func ParseUnit(written string) (Unit, error) {
+	text := squeezeUnit(written)
+	if written == "" {
+		return Unit{size: big.NewRat(1, 1)}, nil
 	}
-	plain := strings.Join(strings.Fields(strings.ReplaceAll(text, "−", "-")), " ")
-	parts := quantityPattern().FindStringSubmatch(plain)
+	if unit, ok := namedUnitOf(text); ok {
+		return unit, nil
+	}
+	if unit, ok := rateUnitOf(text); ok {
+		return unit, nil
+	}
+	switch {
+	case written[0] == ',':
+		return Unit{}, ErrComma
+	case strings.IndexAny(written, "0123456789.'_’") == 0:
+		return Unit{}, errors.New("has a separator among its digits; write it as 1000 or 1.5")
+	}
+	return Unit{}, fmt.Errorf("has the unknown unit %q; use s, min, h, day, week, month or year, /h and the like, FIT, FPMH or %%", written)
+}
+
+func squeezeUnit(written string) string {
+	if strings.HasPrefix(written, "_") { // as in 1_h, where it may stand among digits
+		return written
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) || r == '_' {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, written)
+}
+
+func namedUnitOf(text string) (Unit, bool) {
+	for _, row := range units {
+		if row.isSpelt(text) {
+			return Unit{row.symbol, row.dimension, big.NewRat(row.over, row.under)}, true
+		}
+	}
+	return Unit{}, false
+}
+
+func (row namedUnit) isSpelt(text string) bool {
+	isName := func(name string) bool {
+		return strings.EqualFold(name, row.symbol) || slices.Contains(row.spellings, name)
+	}
+	return isName(text) || row.dimension == Time && len(text) > 2 && isName(strings.TrimSuffix(text, "s"))
+}
+
+var (
+	// ratePattern has the groups: a percent sign, a multiple of the time, and the time.
+	ratePattern = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(`^(?:1|f|fail|fails|failures?|faults?|events?|(%|percent))?(?:/|per)` +
+			`(thousand|million|billion|10{3,12}|1e\+?0?[1-9]|10\^[1-9]|10[³⁶⁹])?(\pL+)$`)
+	})
+	inversePattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(\pL+)(?:\^-1|\^\(-1\)|-1|⁻¹)$`) })
+)
+
+// rateUnitOf reads the likes of /h, h^-1, failures per million hours and %/1000 h.
+func rateUnitOf(text string) (Unit, bool) {
+	parts := ratePattern().FindStringSubmatch(inversePattern().ReplaceAllString(text, "/$1"))
 	if parts == nil {
-		return Quantity{}, ErrNotANumber
+		return Unit{}, false
 	}
-	digits, unit := parts[1], parts[2]
-	dimension, scale, err := parseUnit(unit)
-	if err != nil {
-		return Quantity{}, err
+	time, ok := namedUnitOf(parts[3])
+	if !ok || time.Dimension != Time {
+		return Unit{}, false
 	}
-	rough, err := strconv.ParseFloat(digits, 64)
-	mantissa, _, _ := strings.Cut(strings.ToLower(digits), "e")
-	isZero := strings.Trim(mantissa, "+-.0") == ""
-	if err != nil || math.Abs(rough) > 1e290 || math.Abs(rough) < 1e-290 && !isZero {
-		return Quantity{}, errors.New("is too large or too small to compute with; the range is 1e-290 to 1e290")
+	multiple := multipleOf(parts[2])
+	symbol := "/" + time.Symbol
+	if multiple > 1 {
+		symbol = fmt.Sprintf("/%d %s", multiple, time.Symbol)
 	}
-	exact := new(big.Rat)
-	if !isZero {
-		exact.SetString(digits)
+	if parts[1] != "" {
+		symbol = "%" + symbol
+		multiple *= 100
 	}
-	exact.Mul(exact, scale)
-	quantity := Quantity{Dimension: dimension, Known: true, Text: text}
-	quantity.Value, _ = exact.Float64()
-	quantity.Complement, _ = exact.Sub(big.NewRat(1, 1), exact).Float64()
-	return quantity, nil
+	hours := time.size.Mul(time.size, big.NewRat(multiple, 1))
+	return Unit{symbol, Rate, hours.Inv(hours)}, true
 }
 
-func parseUnit(written string) (Dimension, *big.Rat, error) {
-	unit := strings.ToLower(written)
-	switch unit {
+// multipleOf takes what ratePattern allows before a time.
+func multipleOf(text string) int64 {
+	switch text {
 	case "":
-		return Bare, big.NewRat(1, 1), nil
-	case "%", "percent":
-		return Fraction, big.NewRat(1, 100), nil
-	case "ppm":
-		return Fraction, big.NewRat(1, 1e6), nil
-	case "fit", "fits":
-		return Rate, big.NewRat(1, 1e9), nil
-	case "fpmh":
-		return Rate, big.NewRat(1, 1e6), nil
+		return 1
+	case "thousand", "10³":
+		return 1e3
+	case "million", "10⁶":
+		return 1e6
+	case "billion", "10⁹":
+		return 1e9
 	}
-	if hours, ok := timeUnit(unit); ok {
-		return Time, hours, nil
-	}
-	if hours, ok := timeUnit(perWhat(unit)); ok {
-		return Rate, hours.Inv(hours), nil
-	}
-	switch {
-	case unit[0] == ',':
-		return 0, nil, ErrComma
-	case strings.ContainsAny(unit[:1], "0123456789.'_’"):
-		return 0, nil, errors.New("has a separator among its digits; write it as 1000 or 1.5")
-	case strings.HasPrefix(unit, "month"):
-		return 0, nil, errors.New("is in months, whose length varies; use day or year")
-	}
-	return 0, nil, fmt.Errorf("has the unknown unit %q; use ms, s, min, h, day or year, /h and the like, FIT or %%", written)
-}
-
-// perWhat returns the unit of time in a unit of rate, or nothing.
-func perWhat(unit string) string {
-	for _, prefix := range []string{"/", "1/", "1 /", "per "} {
-		if rest, ok := strings.CutPrefix(unit, prefix); ok {
-			return strings.TrimSpace(rest)
-		}
-	}
-	for _, suffix := range []string{"^-1", "-1", "⁻¹"} {
-		if rest, ok := strings.CutSuffix(unit, suffix); ok {
-			return rest
-		}
-	}
-	return ""
-}
-
-func timeUnit(unit string) (*big.Rat, bool) {
-	hours := hoursIn(unit)
-	if hours == nil && len(unit) > 2 {
-		hours = hoursIn(strings.TrimSuffix(unit, "s"))
-	}
-	return hours, hours != nil
-}
-
-// String names the dimension as a message would.
-func (d Dimension) String() string {
-	return [...]string{"a number", "a fraction", "a time", "a rate", "a whole number", "true or false"}[d]
-}
-
-// As checks that the quantity can stand where one of that dimension is wanted, and returns it as such.
-// The error reads as the end of a sentence about the text.
-func (q Quantity) As(wanted Dimension) (Quantity, error) {
-	switch {
-	case !q.Known:
-	case q.Dimension != Bare && q.Dimension != wanted:
-		example := map[Dimension]string{Fraction: "0.01 or 1%", Time: "8 h", Rate: "2e-6 /h or 40 FIT", Whole: "3"}
-		return q, fmt.Errorf("is %s, but %s is needed, such as %s", q.Dimension, wanted, example[wanted])
-	case wanted == Whole && q.Value != math.Trunc(q.Value):
-		return q, errors.New("is not a whole number")
-	case wanted == Whole && math.Abs(q.Value) > 1e15:
-		return q, errors.New("is past the limit of 1e15 on any whole number")
-	case wanted != Whole && q.Value < 0:
-		return q, errors.New("is negative; give 0 or more")
-	case wanted == Fraction && q.Complement < 0:
-		return q, errors.New("is above 1; give a fraction from 0 to 1, or a percentage with %")
-	}
-	q.Dimension = wanted
-	return q, nil
+	multiple, _ := strconv.ParseFloat(strings.Replace(text, "10^", "1e", 1), 64)
+	return int64(multiple)
 }

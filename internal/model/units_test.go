@@ -13,6 +13,8 @@ func TestQuantitiesAsPeopleWriteThem(t *testing.T) {
 		"4000 fit": {Value: 4e-6, Dimension: Rate}, "13.8FIT": {Value: 1.38e-8, Dimension: Rate}, "2E-6/h": {Value: 2e-6, Dimension: Rate},
 		"2e-6 1/h": {Value: 2e-6, Dimension: Rate}, "876 per year": {Value: 0.1, Dimension: Rate}, "1 / s": {Value: 3600, Dimension: Rate},
 		"3 h^-1": {Value: 3, Dimension: Rate}, "1e−3 /h": {Value: 1e-3, Dimension: Rate},
+		"3 months": {Value: 2190, Dimension: Time}, "2 failures per million hours": {Value: 2e-6, Dimension: Rate},
+		"0.5 %/1000 h": {Value: 5e-6, Dimension: Rate}, "1e-3 per demand": {Value: 1e-3, Dimension: Fraction},
 		"5 %": {Value: 0.05, Dimension: Fraction}, ".5": {Value: 0.5}, "010": {Value: 10}, "0e999999999": {},
 	} {
 		if got, err := ParseQuantity(text); err != nil || got.Value != want.Value || got.Dimension != want.Dimension {
@@ -22,7 +24,7 @@ func TestQuantitiesAsPeopleWriteThem(t *testing.T) {
 }
 
 func TestWhatIsAmbiguousOrOutOfRangeIsRefused(t *testing.T) {
-	for _, text := range []string{"", "1,000", "0,5", "1 000", "1.000.000", "1_000", "0x10", "5 m", "3 months", "NaN", ".inf", "1e999", "1e-999", "1/3", "5 h h", "5 /"} {
+	for _, text := range []string{"", "1,000", "0,5", "1 000", "1.000.000", "1_000", "0x10", "5 m", "3 fortnights", "2 /1e6", "2 /FIT", "5 _", "NaN", ".inf", "1e999", "1e-999", "1/3", "5 h h", "5 /"} {
 		if got, err := ParseQuantity(text); err == nil {
 			t.Errorf("%q: got %+v", text, got)
 		}

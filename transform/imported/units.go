@@ -1,24 +1,16 @@
 package imported
 
 import (
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/psa"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
 )
 
-const hoursPerYear = 8760
-
 // hoursPer is the factor that takes a number in the unit to hours, or to per hour.
 func hoursPer(unit psa.Unit) float64 {
-	switch unit {
-	case psa.Years:
-		return hoursPerYear
-	case psa.PerYear:
-		return 1.0 / hoursPerYear
-	case psa.FIT:
-		return 1e-9
-	}
-	return 1
+	known, _ := model.ParseUnit(string(unit)) // the reader lets no other through
+	return known.Size()
 }
 
 func isTime(unit psa.Unit) bool { return unit == psa.Hours || unit == psa.Years }

@@ -4,7 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -112,88 +112,57 @@ func (q quantity) native(key string, complement bool, pos source.Pos) (*document
 	case amount == 0 && digits != "" && isDigit(digits[0]):
 		return nil, errors.New("is too small to tell from 0; write 0 if that is meant")
 	}
-	if strings.HasPrefix(q.unit, ",") {
-		return nil, model.ErrComma
+	unit, err := model.ParseUnit(q.unit)
+	if err != nil {
+		return nil, err
 	}
-	unit, ok := "", false
-	switch key {
-	case "rate":
-		unit, ok = rateUnit(q.unit)
-	case "mtbf", "repair", "after", "mission", "step_time", "within":
-		unit, ok = timeUnit(q.unit)
-	case "needs":
-		ok = q.unit == ""
-	default:
-		if q.unit == "" || q.unit == "%" {
-			return q.fraction(complement, pos)
-		}
-	}
-	if !ok {
+	wanted := dimensionOf(key)
+	if unit.Dimension != model.Bare && unit.Dimension != wanted {
 		return nil, fmt.Errorf("ends in %q, which is not a unit that fits it; write it like 0.01, 2e-6 /h or 500 h", q.unit)
 	}
-	return NewQuantity(pos, math.Abs(amount), unit), nil // without the sign of -0
+	if wanted == model.Fraction {
+		return q.fraction(complement, pos)
+	}
+	return NewQuantity(pos, math.Abs(amount), unit.Symbol), nil // without the sign of -0
+}
+
+func (q quantity) parsed() (model.Quantity, error) {
+	return model.ParseQuantity(q.amount + " " + q.unit)
+}
+
+func dimensionOf(key string) model.Dimension {
+	switch key {
+	case "rate":
+		return model.Rate
+	case "mtbf", "repair", "after", "mission", "step_time", "within":
+		return model.Time
+	case "needs":
+		return model.Whole
+	}
+	return model.Fraction
 }
 
 // fraction works in decimal, so that 0.999999999999 keeps its distance from 1.
 func (q quantity) fraction(complement bool, pos source.Pos) (*document.Node, error) {
-	one := big.NewRat(1, 1)
-	exact, ok := new(big.Rat).SetString(q.amount)
-	if ok && q.unit == "%" {
-		exact.Quo(exact, big.NewRat(100, 1))
-	}
-	if !ok || exact.Cmp(one) > 0 {
+	exact, err := q.parsed()
+	switch {
+	case err != nil:
+		return nil, err
+	case exact.Complement < 0:
 		return nil, errors.New("does not lie between 0 and 1")
+	case complement:
+		return document.NewNumber(pos, exact.Complement), nil
 	}
-	if complement {
-		exact.Sub(one, exact)
-	}
-	value, _ := exact.Float64()
-	return document.NewNumber(pos, value), nil
+	return document.NewNumber(pos, exact.Value), nil
 }
 
-func timeUnit(written string) (string, bool) {
-	switch strings.ToLower(written) {
-	case "":
-		return "", true
-	case "ms", "msec", "millisecond", "milliseconds":
-		return "ms", true
-	case "s", "sec", "secs", "second", "seconds":
-		return "s", true
-	case "min", "mins", "minute", "minutes":
-		return "min", true
-	case "h", "hr", "hrs", "hour", "hours":
-		return "h", true
-	case "d", "day", "days":
-		return "day", true
-	case "y", "yr", "yrs", "year", "years":
-		return "year", true
-	}
-	return "", false
-}
-
-func rateUnit(written string) (string, bool) {
-	written = strings.ToLower(strings.ReplaceAll(written, " ", ""))
-	switch written {
-	case "":
-		return "", true
-	case "fit", "fits":
-		return "FIT", true
-	case "hz":
-		return "/s", true
-	}
-	for _, around := range [][2]string{{"/", ""}, {"1/", ""}, {"per", ""}, {"fail/", ""}, {"failures/", ""}, {"", "^-1"}, {"", "-1"}, {"", "⁻¹"}} {
-		inner, before := strings.CutPrefix(written, around[0])
-		inner, after := strings.CutSuffix(inner, around[1])
-		if unit, _ := timeUnit(inner); before && after && unit != "" {
-			return "/" + unit, true
-		}
-	}
-	return "", false
-}
-
-// IsUnit reports whether a name, such as that of a value type, is a unit of time or of rate.
+// IsUnit reports whether the name of a value type says what its values are measured in, as FIT and
+// Years do. So do Cycles and PerFlight, in which no value can be read.
 func IsUnit(name string) bool {
-	time, _ := timeUnit(name)
-	rate, _ := rateUnit(name)
-	return time != "" || rate != "" || name == "%"
+	if _, err := model.ParseUnit(name); err == nil {
+		return name != "" && !strings.EqualFold(name, "a")
+	}
+	return slices.ContainsFunc(words(name), func(word string) bool {
+		return slices.Contains([]string{"per", "cycles", "demands", "operations", "km", "kilometers", "kilometres", "miles"}, word)
+	})
 }

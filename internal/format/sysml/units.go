@@ -3,8 +3,8 @@ package sysml
 import (
 	"fmt"
 	"strconv"
-	"strings"
 
+	"github.com/modellint/modellint/internal/format/drawing"
 	"github.com/modellint/modellint/internal/model"
 )
 
@@ -14,22 +14,26 @@ type quantity struct {
 	power  int
 }
 
-// unitNamed knows the native format's units, and those that the SI library adds. In that library
-// case counts: A and S are no times.
+// unitNamed knows the units of every reader, and the SI library's `one`. In that library case
+// counts: A and S are no times.
 func unitNamed(name string) (quantity, bool) {
 	switch name {
-	case "Hz", "hertz":
-		return quantity{3600, -1}, true
 	case "one":
 		return quantity{1, 0}, true
 	case "", "a", "A", "D", "H", "S", "Y", "mS", "Ms":
 		return quantity{}, false
 	}
-	if time, ok := strings.CutPrefix(name, "per"); ok && name != "percent" {
-		name = "per " + time
+	unit, err := model.ParseUnit(name)
+	if err != nil {
+		return quantity{}, false
 	}
-	unit, err := model.ParseQuantity("1 " + name)
-	return quantity{unit.Value, map[model.Dimension]int{model.Time: 1, model.Rate: -1}[unit.Dimension]}, err == nil && unit.Dimension != model.Bare
+	switch unit.Dimension {
+	case model.Time:
+		return quantity{unit.Size(), 1}, true
+	case model.Rate:
+		return quantity{unit.Size(), -1}, true
+	}
+	return quantity{unit.Size(), 0}, true
 }
 
 // unitOfType returns the unit that an attribute's type is named after, as in `mtbf : Years`.
@@ -42,6 +46,18 @@ func (w *workspace) unitOfType(attribute *element) (quantity, bool) {
 		}
 	}
 	return quantity{}, false
+}
+
+// foreignUnit returns the name of an attribute's type if that is a unit which is no time and no rate, as in `mtbf : Cycles`.
+func (w *workspace) foreignUnit(attribute *element) string {
+	for _, each := range w.redefined(attribute) {
+		for _, ref := range each.Types {
+			if _, known := w.unit(ref.Last()); !known && drawing.IsUnit(ref.Last()) && len(ref.Last()) > 2 {
+				return ref.Last()
+			}
+		}
+	}
+	return ""
 }
 
 type knownUnit struct {

@@ -93,15 +93,14 @@ func (t *timing) as(key string) *document.Node {
 	if !ok || math.IsInf(1/amount, 0) {
 		return nil
 	}
-	switch per, isRate := strings.CutPrefix(unit, "/"); {
-	case unit == "FIT":
-		return drawing.NewQuantity(t.value.Pos, 1e9/amount, "h")
-	case isRate:
-		return drawing.NewQuantity(t.value.Pos, 1/amount, per)
+	per, isRate := strings.CutPrefix(unit, "/")
+	switch {
 	case key == "rate":
 		return drawing.NewQuantity(t.value.Pos, 1/amount, "/"+cmp.Or(unit, "h"))
+	case isRate && !strings.Contains(per, " "):
+		return drawing.NewQuantity(t.value.Pos, 1/amount, per)
 	}
-	return drawing.NewQuantity(t.value.Pos, 1/amount, "h")
+	return drawing.NewQuantity(t.value.Pos, 1/inHours(t.value), "h")
 }
 
 func splitList(list string) []string {
@@ -174,6 +173,7 @@ func (b *behaviors) readRates(c *component, tag *uml.Tag) {
 
 // readRate reads a rate that is an element of its own: an attribute with a default, or one with tags.
 func (b *behaviors) readRate(c *component, e *uml.Element) {
+	b.accounted[e] = true
 	name := e.Name
 	if tag := e.Tag("name"); tag != nil {
 		name = tag.Value
