@@ -117,6 +117,9 @@ func (b *chartBuilder) declare(statement *syntax.State) {
 	s.statements, b.stateOf[statement] = append(s.statements, statement), s
 }
 
+// dottedName tells the path Up.Idle from a name in quotes, such as "3.3 V rail".
+var dottedName = pattern(`^[\pL_][\pL\pM\d_]*(?:\.[\pL\pM\d_]+)+$`)
+
 // find returns the state that a name means, and draws it where it is first named if there is none.
 func (b *chartBuilder) find(name syntax.Text, at syntax.Region) *state {
 	for scope := b.stateOf[at.State]; scope != nil; scope = scope.parent {
@@ -128,10 +131,10 @@ func (b *chartBuilder) find(name syntax.Text, at syntax.Region) *state {
 		return known[0]
 	}
 	outer, inner, dotted := strings.Cut(name.Value, ".")
-	if !dotted || len(b.byName[outer]) == 0 {
+	if !dotted || !dottedName().MatchString(name.Value) && len(b.byName[outer]) == 0 {
 		return b.add(name, b.stateOf[at.State])
 	}
-	s := b.byName[outer][0]
+	s := b.find(syntax.Text{Value: outer, Pos: name.Pos}, at)
 	for step := range strings.SplitSeq(inner, ".") {
 		if b.Refused() {
 			break

@@ -54,7 +54,14 @@ func (e *effect) descend(state *vertex) {
 		for _, a := range mv.arcs {
 			e.run(a.element.Child("effect"))
 		}
-		e.enter(mv.to)
+		var entered []*vertex
+		for v := mv.to; v != nil && v != state; v = v.parent {
+			entered = append(entered, v)
+		}
+		for _, v := range slices.Backward(entered) {
+			e.enter(v)
+		}
+		state = mv.to
 	}
 }
 

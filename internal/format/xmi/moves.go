@@ -56,7 +56,7 @@ func (m *machine) findInitial(parent *vertex) {
 		case len(moves) == 0:
 		case parent.initial != nil && len(parent.element.Holding("Region")) < 2:
 			m.note(m.holder, parent.element, "%s has more than one initial state; keep one")
-		case len(moves) == 1 && moves[0].to.parent == parent && !moves[0].has(isFailure) && rateTagOf(moves[0].first()) == nil:
+		case len(moves) == 1 && moves[0].to != parent && parent.contains(moves[0].to) && !moves[0].has(isFailure) && rateTagOf(moves[0].first()) == nil:
 			parent.initial = cmp.Or(parent.initial, moves[0])
 		default:
 			start.rests = true

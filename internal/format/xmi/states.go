@@ -199,7 +199,7 @@ func (m *machine) writeStates(node *document.Node, parent *vertex, of *failure) 
 		return
 	}
 	initial := states[0]
-	if parent.initial != nil && slices.Contains(states, parent.initial.to) {
+	if parent.initial != nil && parent.initial.to.belongsTo(of) {
 		initial = parent.initial.to
 	}
 	node.Set("initial", text(initial.element, initial.name))

@@ -65,6 +65,16 @@ func (s *System) fillBehavior(c *Component, top *State, b *model.Behavior) {
 	c.strayCall = c.strayCall || b.Broken
 	top.Pos = b.Pos.Or(top.Pos)
 	s.fill(c, top, b.Initial, b.States)
+	c.checkEntry(top)
+}
+
+// checkEntry asks for the `initial` that entering a state needs. A composite that is only entered by
+// its substates needs none.
+func (c *Component) checkEntry(entered *State) {
+	if outer := entered.undecided; outer != nil && !c.Behavior.Unusable {
+		c.Behavior.fail(rule.MissingKey, outer.Pos, "%q has several states and does not say which comes first; add `initial`%s",
+			c.describe(outer), phrase.Suggest("", outer.substates))
+	}
 }
 
 // fill adds the states inside one, and finds the leaf by which it is entered.
@@ -85,13 +95,12 @@ func (s *System) fill(c *Component, outer *State, initial model.Text, inside mod
 	switch {
 	case initial.Given():
 		if first := s.findState(c, initial, outer, false); first != nil {
-			outer.Entry = first.Entry
+			outer.Entry, outer.undecided = first.Entry, first.undecided
 		}
 	case inside.Len() == 1:
-		outer.Entry = last.Entry
-	case inside.Len() > 1 && !c.Behavior.Unusable:
-		c.Behavior.fail(rule.MissingKey, outer.Pos, "%q has several states and does not say which comes first; add `initial`%s",
-			c.describe(outer), phrase.Suggest("", slices.Sorted(slices.Values(inside.Names()))))
+		outer.Entry, outer.undecided = last.Entry, last.undecided
+	case inside.Len() > 1:
+		outer.undecided, outer.substates = outer, slices.Sorted(slices.Values(inside.Names()))
 	}
 }
 

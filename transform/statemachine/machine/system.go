@@ -86,6 +86,10 @@ type State struct {
 	Entry     int      // the leaf that entering the state leads to
 	Failure   *Failure // nil for a normal state
 	Pos       source.Pos
+
+	// undecided is the composite without an `initial` that entering the state runs into, or nil.
+	undecided *State
+	substates []string // of such a composite
 }
 
 // Failure is one way in which a component fails.

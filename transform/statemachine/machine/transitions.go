@@ -74,6 +74,7 @@ func (s *System) transition(c *Component, top *State, source *model.Transition) 
 	if t.From == nil || t.To == nil {
 		return nil
 	}
+	c.checkEntry(t.To)
 	if t.crosses() {
 		t.Failure = t.To.Failure
 	}
