@@ -8,6 +8,9 @@ var (
 	EndlessLoop = define(Rule{ID: "endless-loop", Level: Error, Fixed: true,
 		Summary: "A loop cannot end",
 		Doc:     "A run that never ends has no chance of success to compute. Give the loop a way out, or model one pass of it."})
+	ControlLoop = define(Rule{ID: "control-loop", Level: Warning,
+		Summary: "A drawn loop never ends, and one pass of it is analysed",
+		Doc:     "The results are per pass, not per mission: an action's own `probability` counts once. If the loop does end, draw its way out."})
 	UnmatchedJoin = define(Rule{ID: "unmatched-join", Level: Error, Fixed: true,
 		Summary: "A join closes no fork",
 		Doc:     "It would wait for ever for flows that exclude each other. The branches of a decision merge simply by naming the same `next`."})

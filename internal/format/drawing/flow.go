@@ -7,6 +7,7 @@ import (
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model/document"
 	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/rule"
 )
 
 // Kind is the shape that a node of an activity was drawn with.
@@ -31,6 +32,7 @@ type Flow struct {
 	limits    limit.Values   // as Fits was given them
 	budget    *format.Budget // of the model's join steps, once Fits was called
 	joinSteps int
+	findings  *rule.Findings
 }
 
 // Node is a box, a diamond or a bar.
@@ -58,6 +60,8 @@ type Node struct {
 
 	in, out []*Edge
 	starves bool // a join that one of its flows may not reach
+	weighed bool // a way out of it has a probability
+	certain bool // and that is 1
 	colour  uint64
 	order   int   // in reverse postorder from the start; 0 for a node that the start does not reach
 	above   *Node // the immediate dominator
@@ -70,6 +74,9 @@ type Edge struct {
 	Guard       string         // makes a decision of an action whose ways out all have one
 	Label       string         // names the guard of a decision when Guard is empty
 	Probability *document.Node // of taking it; may be nil
+
+	// Never marks the way out that a notation draws even for a loop whose condition always holds.
+	Never bool
 
 	// Name is that of the guard that the edge became, once Activity has run, if it became one.
 	Name string
@@ -108,6 +115,10 @@ func (f *Flow) Activity(pos source.Pos) *document.Node {
 	f.splitWaysOut(activity)
 	f.bypassIdleNodes(start, false)
 	f.sortFrom(start)
+	if f.openControlLoops() {
+		f.bypassIdleNodes(start, false)
+		f.sortFrom(start)
+	}
 	f.placeJoins(activity)
 	if f.budget != nil {
 		f.budget.Spend(min(f.joinSteps, f.budget.Left()), pos)
@@ -283,9 +294,10 @@ func (f *Flow) cut(edge *Edge) {
 }
 
 // Fits checks that no node has more flows than the limit allows, as joins cost the square of their number.
-// Activity then keeps to the same limits.
+// Activity then keeps to the same limits, and reports to the same session.
 func (f *Flow) Fits(session *format.Session) bool {
 	f.limits, f.budget = session.Limits, session.Budget(limit.JoinSteps)
+	f.findings = session.Findings
 	for _, node := range f.nodes {
 		if max(len(node.in), len(node.out)) > session.Limits.Of(limit.Branches) {
 			session.Refuse(limit.Branches, node.Pos)

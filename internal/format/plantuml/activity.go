@@ -35,6 +35,7 @@ type tail struct {
 	from     *drawing.Node
 	label    label
 	fallback string // names the guard if the drawing does not
+	never    bool   // it leaves a loop whose condition always holds
 }
 
 type loop struct {
@@ -86,6 +87,7 @@ func (b *flowBuilder) lead(to *drawing.Node, pos source.Pos) {
 	for _, tail := range b.tails {
 		edge := b.Connect(tail.from, to, tail.label.pos.Or(pos))
 		if tail.fallback != "" {
+			edge.Never = tail.never
 			edge.Label = cmp.Or(tail.label.text, tail.fallback)
 			edge.Probability = b.keys(tail.label, drawing.OnBranch).Get("probability")
 		}
@@ -272,7 +274,9 @@ func (b *flowBuilder) loop(step *syntax.Step) {
 	}
 	b.lane = lane
 	b.lead(head, step.Pos)
-	b.tails = append([]tail{b.way(test, step.Exit, "exit")}, frame.breaks...)
+	exit := b.way(test, step.Exit, "exit")
+	exit.never = drawing.AlwaysHolds(test.Name)
+	b.tails = append([]tail{exit}, frame.breaks...)
 }
 
 func (b *flowBuilder) leaveLoop(step *syntax.Step) {

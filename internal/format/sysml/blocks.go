@@ -48,22 +48,20 @@ func (b *flowBuilder) loop(e *element, body span, exit *drawing.Node, in setting
 		test := b.node(drawing.Decision, cmp.Or(e.Name, e.Guard.Text), e, in)
 		b.Connect(head, test, e.Pos)
 		b.way(test, body.first, "again", e.Body, again)
-		b.way(test, exit, "exit", e, nil)
+		b.way(test, exit, "exit", e, nil).Never = drawing.AlwaysHolds(e.Guard.Text)
 		again = nil
 	}
-	if e.Guard != nil && e.Until == nil {
+	if e.Until == nil && (e.Guard != nil || again == nil) {
 		b.Connect(body.last, head, e.Pos)
 		return span{head, exit}
 	}
 	name := cmp.Or(e.Name, "loop")
 	if e.Until != nil && (e.Guard != nil || e.Name == "") {
 		name = e.Until.Text
-	} else if e.Until == nil && again == nil {
-		drawing.Untranslated(b.reasons, e.Pos, "this loop has no condition that ends it; give it `until`, or an attribute `again`")
 	}
 	test := b.node(drawing.Decision, name, e, in)
 	b.Connect(body.last, test, e.Pos)
 	b.way(test, head, "again", e.Body, again)
-	b.way(test, exit, "exit", e, nil)
+	b.way(test, exit, "exit", e, nil).Never = e.Until != nil && e.Until.Text == "false"
 	return span{head, exit}
 }

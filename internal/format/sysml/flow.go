@@ -81,10 +81,11 @@ func (b *flowBuilder) step(step counted, in setting) span {
 	return drawn
 }
 
-func (b *flowBuilder) way(from, to *drawing.Node, guard string, at *element, probability *document.Node) {
+func (b *flowBuilder) way(from, to *drawing.Node, guard string, at *element, probability *document.Node) *drawing.Edge {
 	edge := b.Connect(from, to, at.Pos)
 	edge.Label, edge.Probability = guard, probability
 	b.repeats[repeated{at, guard}] = append(b.repeats[repeated{at, guard}], occurrence{root: b.path[0], step: from, guard: edge})
+	return edge
 }
 
 // action draws an action or a node of any kind.
