@@ -96,6 +96,7 @@ func (r *reader) caseOf(row []cell, columns []column, first bool) *document.Node
 			r.fail(rule.AmbiguousSheet, c.pos, `%q looks like a fault, but its column has no name, as under a merged header; name the column "fault 2"`, c.text)
 			return nil
 		case columns[i].key == notes:
+			r.doubtNumber(&columns[i], c)
 			item.Child(notes, c.pos).Set(columns[i].name, document.NewString(c.pos, unguard(c.text)))
 		case columns[i].key != "effect" && isSpreadsheetError(c.text):
 			r.fail(rule.InvalidValue, c.pos, "the cell holds the spreadsheet's error %s; type its text again, with an apostrophe first if it starts like a formula", c.text)

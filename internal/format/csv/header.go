@@ -9,6 +9,7 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
+	"github.com/modellint/modellint/internal/format/drawing"
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/phrase"
@@ -40,6 +41,8 @@ type column struct {
 	title string // as written
 	name  string // among the notes, where it must be unique
 	pos   source.Pos
+
+	judged bool // a number was met in it, and doubtNumber has spoken if need be
 }
 
 // keyOf returns the key of a case that a column holds. Faults may be spread over "Fault 1", "Fault 2" and so on.
@@ -197,6 +200,22 @@ func (r *reader) doubtColumns(header []cell, columns []column) {
 		case slices.Contains([]string{"firstfault", "secondfault", "thirdfault", "otherfault", "ndfault", "rdfault", "faultb", "faultc"}, word):
 			r.Findings.Add(rule.DoubtfulColumn, c.pos, `the column %q is only a note; name it like "fault 2" if it holds a fault of the case`, c.title)
 		}
+	}
+}
+
+// doubtNumber warns, once for a column of notes, that a number in it which may be failure data is in no result.
+func (r *reader) doubtNumber(in *column, c cell) {
+	if in.judged || strings.IndexAny(strings.TrimLeft(c.text, "<>≤≥~ ."), "0123456789") != 0 {
+		return
+	}
+	in.judged = true
+	word := letters(in.title)
+	isFailureData := drawing.MayBeFailureData(in.title, c.text) || strings.HasSuffix(c.text, "%") || strings.ContainsAny(in.title, "%λβ") ||
+		slices.Contains([]string{"dc", "lc", "rate", "beta", "share", "ratio", "fmd"}, word) ||
+		slices.ContainsFunc([]string{"coverage", "distribution", "fraction", "lambda", "moderatio"}, func(piece string) bool { return strings.Contains(word, piece) })
+	if isFailureData {
+		r.Findings.Add(rule.UnreadNumber, in.pos, "the column %q is only a note, so its numbers are in no result; "+
+			"give rates and shares to the components' `failures`, and say under `symptoms` what is detected", in.title)
 	}
 }
 

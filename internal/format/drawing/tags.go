@@ -94,13 +94,6 @@ func IsWord(name string, words ...string) bool {
 	})
 }
 
-// SoundsLikeFigure recognises names such as MTBF_hours, which are not read but were surely meant to be.
-func SoundsLikeFigure(name string) bool {
-	name = Fold(name)
-	return slices.ContainsFunc([]string{"failurerate", "failrate", "failureprob", "mtbf", "mttf", "meantimetofail", "meantimebetweenfail"},
-		func(word string) bool { return strings.Contains(name, word) })
-}
-
 // Fold reduces the name of a tag or a stereotype to its letters and digits, in lower case.
 func Fold(name string) string { return strings.Map(fold, name) }
 

@@ -3,7 +3,6 @@ package drawing
 import (
 	"github.com/modellint/modellint/internal/model/document"
 	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // Spelt returns the name of the tag that a key written by hand stands for. Text notations have no
@@ -24,17 +23,6 @@ func TagNames(on Subject) []string {
 		}
 	}
 	return names
-}
-
-// ReportUnread warns of an attribute that is no tag, if its name sounds like failure data.
-func ReportUnread(findings *rule.Findings, on Subject, name string, pos source.Pos) {
-	if SoundsLikeFigure(name) {
-		remedy := "call it `failureRate`, `MTBF` or `failureProbability`"
-		if on == OnAction {
-			remedy = "an action takes a `failureProbability`, and a rate belongs on the part that performs it"
-		}
-		findings.Add(rule.UnreadNumber, pos, "the attribute %q is not read; %s", name, remedy)
-	}
 }
 
 // SetLabel gives an element the text that it is drawn with, unless that is its name.

@@ -23,8 +23,11 @@ func parseAttribute(text string) (attribute, bool) {
 		return attribute{}, false
 	}
 	a := attribute{name: m[2], kind: strings.TrimSpace(m[3]), value: strings.TrimSpace(m[4] + m[5])}
-	if isTag(drawing.OnComponent, m[1]) { // a name of several words
+	if isTag(drawing.OnComponent, m[1]) || drawing.Misspelt(m[1]) != "" || drawing.SoundsLikeFigure(m[1]) && !drawing.SoundsLikeFigure(m[2]) { // a name of several words
 		a.name = m[1]
+	}
+	if rest, isEntry := strings.CutPrefix(a.value, ">"); isEntry { // `key => value` in a map
+		a.value = strings.TrimSpace(rest)
 	}
 	return a, true
 }
@@ -41,8 +44,10 @@ func (t *translator) member(component *document.Node, text syntax.Text) {
 	}
 	if a, ok := parseAttribute(l.text); ok {
 		t.attribute(component, a, l)
-	} else if name, value, _ := strings.Cut(l.text, "="); isNumeric(value) {
-		drawing.ReportUnread(t.Findings, drawing.OnComponent, strings.TrimSpace(name), l.pos)
+	} else if name, value, _ := strings.Cut(l.text, "="); isNumeric(value) && (!strings.Contains(name, "(") || drawing.SoundsLikeFigure(name)) {
+		drawing.ReportUnread(t.Findings, component, drawing.OnComponent, strings.TrimSpace(name), value, l.pos)
+	} else if name := drawing.NumberIn(l.text); name != "" {
+		drawing.ReportUnread(t.Findings, component, drawing.OnComponent, name, "", l.pos)
 	}
 }
 
@@ -59,8 +64,9 @@ func (t *translator) attribute(component *document.Node, a attribute, l label) {
 			t.Findings.Add(rule.UnreadNumber, l.pos, "the attribute %q is not read; if it is about failure, write {%[1]s = %s}", a.name, a.value)
 		}
 		return
-	case folded == "rate" && rateLike().MatchString(a.value):
+	case folded == "rate" && (drawing.IsSlowRate(a.value) || drawing.IsFailureRate(a.value)):
 		a.name = tagName(drawing.OnComponent, a.name)
+	case drawing.NamesUnit(a.name, a.value):
 	case isUnmistakable(a.name):
 		a.value = symbolic(a.value)
 	case !strings.ContainsAny(a.value, "0123456789$"):
@@ -68,7 +74,7 @@ func (t *translator) attribute(component *document.Node, a attribute, l label) {
 	}
 	if known, err := t.numbers.Apply(component, drawing.OnComponent, a.name, a.value, l.pos); err != nil {
 		drawing.Untranslated(component, l.pos, "%v", err)
-	} else if !known {
-		drawing.ReportUnread(t.Findings, drawing.OnComponent, a.name, l.pos)
+	} else if !known && a.value != "true" && a.value != "false" {
+		drawing.ReportUnread(t.Findings, component, drawing.OnComponent, a.name, a.value, l.pos)
 	}
 }

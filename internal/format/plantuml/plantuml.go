@@ -117,6 +117,7 @@ func (t *translator) parse(text *preprocess.Diagram) *diagram {
 			d.Hidden = append(d.Hidden, syntax.Text{Value: gap.Reason, Pos: gap.Pos})
 		}
 	}
+	t.reportAsides(d.Asides)
 	title := t.label(d.Title, drawing.OnModel)
 	t.apply(t.model, title, drawing.OnModel)
 	base, _, _ := strings.Cut(path.Base(d.pos.File), ".")

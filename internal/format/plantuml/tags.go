@@ -37,13 +37,31 @@ var (
 // label reads a text that stands on an element of that subject.
 func (t *translator) label(text syntax.Text, on drawing.Subject) label {
 	l := t.takeTags(text, on)
-	if on == onNothing || !strings.Contains(l.text, "=") {
-		return l
+	prose := l.text
+	if on == onNothing { // what is left in braces is a payload
+		prose = braces().ReplaceAllString(prose, "")
 	}
-	if m := strayTag().FindStringSubmatch(l.text); m != nil && (isUnmistakable(m[1]) || on == drawing.OnPart && isTag(on, m[1])) {
-		t.Findings.Add(rule.UnreadNumber, l.pos, "%q is not read here; put it in braces, as {%[1]s = …}", m[1])
+	name := drawing.NumberIn(prose)
+	if m := strayTag().FindStringSubmatch(l.text); m != nil && on == drawing.OnPart && isTag(on, m[1]) {
+		name = m[1]
+	}
+	switch {
+	case name == "":
+	case on == onNothing:
+		drawing.ReportMisplaced(t.Findings, name, "this text", l.pos)
+	case on != drawing.OnTransition || !drawing.IsWord(name, "rate", "lambda") || len(l.tags) > 0: // a transition says more itself
+		t.Findings.Add(rule.UnreadNumber, l.pos, "%q is not read here; put it in braces, as {%[1]s = …}", name)
 	}
 	return l
+}
+
+// reportAsides warns of failure data in notes and in whatever else is skipped.
+func (t *translator) reportAsides(asides []syntax.Text) {
+	for _, aside := range asides {
+		if name := drawing.NumberIn(aside.Value); name != "" {
+			drawing.ReportMisplaced(t.Findings, name, "a note, a legend or the like", aside.Pos)
+		}
+	}
 }
 
 func (t *translator) takeTags(text syntax.Text, on drawing.Subject) label {
@@ -108,7 +126,7 @@ func (each tag) isMeant(on drawing.Subject) bool {
 		return true
 	case !isNumeric(each.value):
 		return false
-	case on == drawing.OnPart, rateLike().MatchString(each.value):
+	case on == drawing.OnPart, seemsRate(each.value):
 		return true
 	}
 	return on != onNothing && !each.colon && slices.ContainsFunc(drawing.Tags(), func(other drawing.Tag) bool { return drawing.IsWord(each.name, other.Names...) })
@@ -116,19 +134,7 @@ func (each tag) isMeant(on drawing.Subject) bool {
 
 // isUnmistakable knows the names that can only be about failure, also with a slip in them.
 func isUnmistakable(name string) bool {
-	const shortestSlip = 7
-	folded := drawing.Fold(name)
-	names := []string{"probability", "reliability", "failurerate", "failureprobability", "commoncause", "mtbf", "mttf", "mttr"}
-	if slices.Contains(names, folded) || drawing.SoundsLikeFigure(folded) {
-		return true
-	}
-	return len(folded) >= shortestSlip && slices.ContainsFunc(names, func(known string) bool {
-		if known[:2] != folded[:2] {
-			return false
-		}
-		_, isNear := phrase.Nearest(folded, []string{known})
-		return isNear
-	})
+	return drawing.IsWord(name, "probability", "reliability", "commonCause", "MTTR") || drawing.SoundsLikeFigure(name) || drawing.Misspelt(name) != ""
 }
 
 func isNumeric(value string) bool {

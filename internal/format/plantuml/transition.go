@@ -27,8 +27,16 @@ var (
 	callOf    = pattern(`^(\^|(?i:send|call)\s+)?(?:(.+?)(?:\.|::))?([\pL\pM\d_]+)(?:\((?:[^()]|\([^()]*\))*\))?$`)
 	actsLike  = pattern(`^\d|[^=<>!]=[^=]|\+\+|--\pL|\pL--(?:\s|$)|\pL\.\pL+\(`)
 	argument  = pattern(`\([^()]*\)`)
-	rateLike  = pattern(`(?i)\d(?:e-?\d+)?\s*(?:/\s*(?:h|hr|hour|year|day)\b|fit\b)|λ|\b(?:rate|lambda)\s*[=:]`)
+	namedRate = pattern(`λ|\b(?:rate|lambda)\s*[=:]`)
+	measured  = pattern(`(\d(?:e-?\d+)?\s*(?:/\s*|per\s+)?\pL+)(\s+\pL+)?`)
 )
+
+// seemsRate reports whether a text holds what looks like a rate of failure or repair.
+func seemsRate(text string) bool {
+	return namedRate().MatchString(text) || slices.ContainsFunc(measured().FindAllStringSubmatch(text, -1), func(m []string) bool {
+		return drawing.IsSlowRate(m[0]) || drawing.IsSlowRate(m[1])
+	})
+}
 
 func parseCaption(text string) caption {
 	var said caption
@@ -82,7 +90,7 @@ func (b *chartBuilder) transition(from, to *drawing.Vertex, text syntax.Text, po
 	}
 	l := b.label(text, on)
 	said := parseCaption(l.text)
-	if len(l.tags) == 0 && rateLike().MatchString(l.text) {
+	if len(l.tags) == 0 && seemsRate(l.text) {
 		drawing.Untranslated(b.Behavior, l.pos, "%q seems to give a rate; write it as {rate = 1e-4 /h}", l.text)
 	}
 	if !b.unfolded.Spend((len(said.events)-1)*len(l.text), pos) {

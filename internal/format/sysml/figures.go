@@ -46,6 +46,9 @@ func (t *translator) figuresOf(e *element, on drawing.Subject) []figure {
 			}
 		}
 	}
+	for _, f := range found {
+		t.noteRead(f.attribute)
+	}
 	return found
 }
 
@@ -74,10 +77,23 @@ func (t *translator) figure(context, attribute *element, on drawing.Subject) (fi
 			}
 		}
 	}
-	if on == drawing.OnComponent || on == drawing.OnAction {
-		drawing.ReportUnread(t.Findings, on, nameOf(attribute), holder.Pos)
+	if on == drawing.OnComponent && t.isPlainRate(context, attribute) {
+		return figure{valuation: valuation{context, attribute}, holder: holder, tag: "failureRate", key: "rate"}, true
 	}
 	return figure{}, false
+}
+
+// isPlainRate knows an attribute that is only called `rate`, and whose value shows it to be the
+// failure rate of a part that gives no other.
+func (t *translator) isPlainRate(context, attribute *element) bool {
+	if !drawing.IsWord(nameOf(attribute), "rate") || !t.isPiece(context) {
+		return false
+	}
+	value, err := t.valueOf(context, attribute)
+	return err == nil && drawing.IsFailureRate(value.String()) && !slices.ContainsFunc(t.featuresOf(context), func(other *element) bool {
+		key, _ := t.keyOf(drawing.OnComponent, nameOf(other))
+		return slices.Contains(failureKeys, key) && t.valued(other) != nil
+	})
 }
 
 type tagName struct {
@@ -96,6 +112,7 @@ func (t *translator) keyOf(on drawing.Subject, name string) (string, bool) {
 
 // apply gives a node the key of a figure. What cannot be worked out is untranslated on the holder.
 func (t *translator) apply(node, holder *document.Node, f figure, on drawing.Subject) {
+	t.noteRead(f.attribute)
 	value := f.holder.Value
 	text := value.Text
 	var err error
@@ -103,6 +120,9 @@ func (t *translator) apply(node, holder *document.Node, f figure, on drawing.Sub
 		var q quantity
 		q, err = t.valueOf(f.context, f.attribute)
 		text = q.String()
+		if unit := t.foreignUnit(f.attribute); unit != "" && q.power == 0 {
+			text += " " + unit
+		}
 	}
 	switch {
 	case err == nil:
@@ -129,6 +149,7 @@ func (t *translator) keysFrom(figures []figure, e *element, on drawing.Subject, 
 	node := document.NewMap(e.Pos)
 	if on == drawing.OnComponent || on == drawing.OnAction {
 		figures = t.oneFailureFigure(e, figures, holder)
+		t.checkSpelling(e, holder)
 	}
 	nearest := map[string]int{}
 	for _, f := range figures {

@@ -86,8 +86,9 @@ var partTests = map[string]translation{
 		findings: []string{"drawing-assumption:2"},
 	},
 	"metadata": {
-		text: "metadata def Rel { attribute failureRate; } part def W; @Rel about W { failureRate = 4 [FIT]; } @Risk about W { probability = 0.3; }",
-		want: "{rate: 4e-09 /h}",
+		text:     "metadata def Rel { attribute failureRate; } part def W; @Rel about W { failureRate = 4 [FIT]; } @Risk about W { probability = 0.3; }",
+		want:     "{rate: 4e-09 /h}",
+		findings: []string{"unread-number:1"},
 	},
 	"an open value hides the general's": {
 		text: "part def B { attribute failureRate default 1e-6; } part def W :> B { attribute x; :>> failureRate = x; }",

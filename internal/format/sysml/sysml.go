@@ -49,6 +49,7 @@ type translator struct {
 	repeats      map[repeated][]occurrence
 	copies       []format.Copy
 	onlyActors   map[*element]bool // the definitions that type actors, and no part
+	accounted    map[*element]bool // the attributes whose values were read, or have a finding
 	placed       map[*element]bool // the actions and states that the model holds
 }
 
@@ -61,7 +62,7 @@ func read(file *format.File, session *format.Session) format.Content {
 		makeups: map[*element]*makeup{}, components: map[*element]*element{}, apart: map[*element]bool{},
 		standIns: map[string]*element{}, isNeeded: map[*element]bool{}, names: map[*element]string{}, taken: map[string]bool{},
 		performances: map[*element][]performance{}, repeats: map[repeated][]occurrence{},
-		performing: map[*element]bool{}, onlyActors: map[*element]bool{}, placed: map[*element]bool{},
+		performing: map[*element]bool{}, onlyActors: map[*element]bool{}, placed: map[*element]bool{}, accounted: map[*element]bool{},
 	}
 	if session.Findings.Errors() > errorsBefore { // what is found in the wreck would only echo the error
 		quiet := *session

@@ -1,7 +1,10 @@
 package sysml
 
 import (
+	"cmp"
+	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/modellint/modellint/internal/format/drawing"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
@@ -65,21 +68,91 @@ func (t *translator) checkRedefinitions(e *element, holder *document.Node) {
 	}
 }
 
-// reportUnread names the actions and states that are in no activity and no machine, and the failure
-// figures of what cannot fail here.
+// noteRead records that an attribute's value is accounted for, with those that it redefines.
+func (t *translator) noteRead(attribute *element) {
+	for _, each := range t.redefined(attribute) {
+		t.accounted[each] = true
+	}
+}
+
+// checkSpelling marks a part or an action that has a number whose name misses that of a tag by a slip.
+func (t *translator) checkSpelling(e *element, holder *document.Node) {
+	for _, feature := range t.featuresOf(e) {
+		valued := t.valued(feature)
+		if valued == nil || !isNumeric(valued.Value) || feature.Has(syntax.Referential) || drawing.Misspelt(nameOf(feature)) == "" {
+			continue
+		}
+		isTag := slices.ContainsFunc(t.redefined(feature), func(each *element) bool {
+			return slices.ContainsFunc(namesOf(each), func(name string) bool {
+				_, known := t.keyOf(drawing.OnComponent, name)
+				return known
+			})
+		})
+		if !isTag {
+			t.noteRead(feature)
+			drawing.Untranslated(holder, valued.Pos, "%s", drawing.SlipReason(nameOf(feature)))
+		}
+	}
+}
+
+// isNumeric reports whether an expression holds a number of its own, and does not only pass one on.
+func isNumeric(e *syntax.Expr) bool {
+	if e.Op == syntax.Literal {
+		return strings.IndexAny(strings.TrimLeft(e.Text, `".`), "0123456789") == 0
+	}
+	return e.Op == syntax.Number || slices.ContainsFunc(e.Args, isNumeric)
+}
+
+// reportUnread names the actions and states that are in no activity and no machine, and the numbers
+// that may be failure data and are in no result.
 func (t *translator) reportUnread(all []*element) {
 	for _, e := range all {
 		if e.Name != "" && !t.placed[e] && !e.Has(syntax.Def|syntax.Performed|syntax.Referential|syntax.Abstract) && (e.Kind == syntax.Action || e.Kind == syntax.State) {
 			t.Findings.Add(rule.DrawingAssumption, e.Pos, "the %s %q is part of no flow and no machine, and is left out", e.Kind, e.Name)
 		}
-		if e.Value == nil || !drawing.SoundsLikeFigure(nameOf(e)) {
-			continue
+		if e.Value != nil && !t.accounted[e] && !t.isAskedFor(e) {
+			t.reportNumber(e)
 		}
-		switch kind := t.kindOf(e.Owner); kind {
-		case "port", "connection", "interface", syntax.Flow, syntax.Message, syntax.State, syntax.Succession, syntax.UseCase:
-			t.Findings.Add(rule.UnreadNumber, e.Pos, "%q is not read in this %s; give it to a part or an action", nameOf(e), kind)
-		case syntax.Transition:
-			t.Findings.Add(rule.UnreadNumber, e.Pos, "%q is not read in a transition; call it `rate` or `after`", nameOf(e))
+	}
+}
+
+// isAskedFor knows the numbers of requirements and calculations, which say nothing of how the system does fail.
+func (t *translator) isAskedFor(e *element) bool {
+	for owner := e.Owner; owner != nil; owner = owner.Owner {
+		switch t.kindOf(owner) {
+		case "requirement", "concern", "objective", "constraint", "calc", "viewpoint", syntax.Analysis, syntax.Verification:
+			return true
 		}
+	}
+	return false
+}
+
+func (t *translator) reportNumber(e *element) {
+	name, value := nameOf(e), strings.ReplaceAll(e.Value.Text, "'", "")
+	if e.Value.Op == syntax.Number && len(e.Types) > 0 && drawing.IsUnit(e.Types[0].Last()) {
+		value += " " + e.Types[0].Last()
+	}
+	if !isNumeric(e.Value) && !drawing.SoundsLikeFigure(name) && !drawing.NamesUnit(name, value) {
+		return
+	}
+	owner, kind := e.Owner, t.kindOf(e.Owner)
+	on := drawing.OnComponent
+	if t.isAction(owner) {
+		on = drawing.OnAction
+	}
+	_, isTag := t.keyOf(on, name)
+	isBearer := t.isPiece(owner) || t.isAction(owner)
+	switch {
+	case !drawing.MayBeFailureData(name, value) && !drawing.NamesUnit(name, value):
+	case isTag && owner.Has(syntax.Def) && (isBearer || kind == syntax.Attribute || kind == syntax.Metadata): // a definition that nothing uses
+	case kind == syntax.Package && !isTag && drawing.Misspelt(name) == "": // a constant that nothing uses
+	case kind == syntax.Transition:
+		t.Findings.Add(rule.UnreadNumber, e.Pos, "%q is not read in a transition; call it `rate` or `after`", name)
+	case isBearer && !isTag && drawing.Misspelt(name) == "":
+		drawing.ReportUnread(t.Findings, nil, on, name, value, e.Pos)
+	case nameOf(owner) == "":
+		drawing.ReportMisplaced(t.Findings, name, "this "+cmp.Or(string(kind), "element"), e.Pos)
+	default:
+		drawing.ReportMisplaced(t.Findings, name, fmt.Sprintf("the %s %q", cmp.Or(string(kind), "element"), nameOf(owner)), e.Pos)
 	}
 }

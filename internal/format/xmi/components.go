@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/modellint/modellint/internal/format/drawing"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
 )
 
@@ -52,13 +52,10 @@ func hasFigures(e *uml.Element) bool {
 	if e.Has("QUMComponent") || len(structured(e, "failure")) > 0 || slices.ContainsFunc(e.Tags(), isNumberTag) {
 		return true
 	}
-	for feature := range e.Each("ownedAttribute", "slot") {
-		name := cmp.Or(feature.Ref("definingFeature").Title(), feature.Name)
-		if _, known := drawing.KeyOf(drawing.OnComponent, name); known && cmp.Or(feature.Child("defaultValue"), feature.Child("value")) != nil {
-			return true
-		}
-	}
-	return false
+	return slices.ContainsFunc(givenIn(e), func(a attribute) bool {
+		_, known := drawing.KeyOf(drawing.OnComponent, a.name)
+		return known || a.isPlainRate()
+	})
 }
 
 // need puts a component into the document.
@@ -148,19 +145,11 @@ func dropRepeatedFigure(node *document.Node) {
 
 // inHours returns a time in hours, or a rate per hour. It is NaN for what is not a number.
 func inHours(value *document.Node) float64 {
-	amount, unit, ok := drawing.Amount(value)
-	switch per, isRate := strings.CutPrefix(unit, "/"); {
-	case !ok:
+	quantity, err := model.ParseQuantity(value.Text)
+	if err != nil {
 		return math.NaN()
-	case isRate || unit == "FIT":
-		return amount / hoursIn(per)
 	}
-	return amount * hoursIn(unit)
-}
-
-// hoursIn knows the units that drawing.Numbers writes. FIT is per so many hours.
-func hoursIn(unit string) float64 {
-	return map[string]float64{"": 1, "ms": 1 / 3.6e6, "s": 1.0 / 3600, "min": 1.0 / 60, "h": 1, "day": 24, "year": 8760, "FIT": 1e9}[unit]
+	return quantity.Value
 }
 
 // applyFigures reads plain tags and DAM's failure and repair.

@@ -17,6 +17,8 @@ type index struct {
 	actors, useCases, constraints, tagged                     []*uml.Element
 
 	associations []*uml.Element
+	valued       []*uml.Element                  // the attributes and slots that have a value
+	worded       []*uml.Element                  // those whose name or text may hold a number
 	dependencies map[*uml.Element][]*uml.Element // by client and by supplier
 	needsOf      map[*uml.Element][]*uml.Element // dependencies by client alone
 	methods      map[*uml.Element][]*uml.Element // by operation
@@ -75,6 +77,12 @@ func (x *index) addRelation(e *uml.Element) {
 func (x *index) addOwn(e *uml.Element) {
 	if len(e.Applications()) > 0 {
 		x.tagged = append(x.tagged, e)
+	}
+	if e.Role == "slot" || e.Role == "ownedAttribute" && e.Child("defaultValue") != nil {
+		x.valued = append(x.valued, e)
+	}
+	if e.Is("Constraint") && !e.Has("Hazard") && e.Role != "guard" || strings.ContainsAny(e.Name, "=:") {
+		x.worded = append(x.worded, e)
 	}
 	switch {
 	case e.Is("Model", "Package"):

@@ -140,7 +140,7 @@ func (t *translator) typeOfPart(owner *component, property *uml.Element) *compon
 // hasOwnFigures reports whether a property says how it fails, over what its type says.
 func hasOwnFigures(property *uml.Element) bool {
 	return len(structured(property, "failure")) > 0 || slices.ContainsFunc(property.Tags(), func(tag *uml.Tag) bool {
-		return isNumberTag(tag) && !tag.Is("commonCause", "betaFactor", "prob") && valueOf(tag) != ""
+		return (isNumberTag(tag) || tag.Is("rate") && drawing.IsFailureRate(valueOf(tag))) && !tag.Is("commonCause", "betaFactor", "prob") && valueOf(tag) != ""
 	})
 }
 

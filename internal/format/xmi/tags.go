@@ -79,48 +79,15 @@ func structured(e *uml.Element, names ...string) []*uml.Tag {
 	return found
 }
 
-// applyAttributes gives a component the numbers that its attributes hold as default values.
-func (t *translator) applyAttributes(node *document.Node, class *uml.Element) {
-	for attribute := range class.Each("ownedAttribute") {
-		key, _ := drawing.KeyOf(drawing.OnComponent, attribute.Name)
-		if value := attribute.Child("defaultValue"); value != nil && key != "" && key != "top" && key != "needs" {
-			t.applyNumber(node, drawing.OnComponent, attribute.Name, withUnit(value.Value(), attribute), value.Pos(), node)
-		} else if value != nil && drawing.SoundsLikeFigure(attribute.Name) {
-			t.note(node, attribute, "the attribute %s is not read; name it failureRate, MTBF or failureProbability, with the unit in its value")
-		}
-	}
-	for slot := range class.Each("slot") {
-		if feature, value := slot.Ref("definingFeature"), slot.Child("value"); feature != nil && value != nil {
-			t.applyNumber(node, drawing.OnComponent, feature.Name, withUnit(value.Value(), feature), value.Pos(), node)
-		}
-	}
-}
-
-// withUnit adds to a bare number the unit that its attribute's type gives, as FIT or time[hour] do.
-func withUnit(value string, attribute *uml.Element) string {
-	kind := attribute.Ref("type")
-	if kind == nil || value == "" || !strings.ContainsAny(value[len(value)-1:], "0123456789.") || strings.ContainsAny(value, " $") {
-		return value
-	}
-	unit := ""
-	if tag := kind.Tag("unit"); tag != nil {
-		unit = tag.Value
-		if targets := tag.Targets(); len(targets) > 0 {
-			unit = targets[0].Name
-		}
-	}
-	if _, bracketed, ok := strings.Cut(kind.Name, "["); ok {
-		unit = strings.TrimSuffix(bracketed, "]")
-	} else if drawing.IsUnit(kind.Name) {
-		unit = kind.Name
-	}
-	return strings.TrimSpace(value + " " + unit)
-}
-
 // isNumberTag reports whether a tag's name says that it holds a figure of reliability.
 func isNumberTag(tag *uml.Tag) bool {
 	key, _ := drawing.KeyOf(drawing.OnComponent, tag.Name)
 	return key != "" && key != "top" && key != "needs" || tag.Is("probability", "prob", "commonCause", "betaFactor")
+}
+
+// isSureNumber reports whether a tag was surely meant to be read, under its name or one like it.
+func isSureNumber(tag *uml.Tag) bool {
+	return isNumberTag(tag) || tag.Is("rep") || drawing.SoundsLikeFigure(tag.Name) || drawing.Misspelt(tag.Name) != ""
 }
 
 // unreadNumbers returns the tags that hold a figure which nothing has used.
@@ -130,7 +97,7 @@ func unreadNumbers(tags []*uml.Tag) []*uml.Tag {
 		value := valueOf(tag)
 		switch {
 		case tag.Used, isResult(tag), tag.Is("prob", "probability", "rep") && drawing.IsOne(value):
-		case (isNumberTag(tag) || drawing.SoundsLikeFigure(tag.Name) || tag.Is("rep")) && strings.ContainsAny(value, "0123456789$"):
+		case isSureNumber(tag) && strings.ContainsAny(value, "0123456789$"):
 			unread = append(unread, tag)
 		default:
 			unread = append(unread, unreadNumbers(tag.Tags)...)

@@ -39,6 +39,7 @@ type translator struct {
 	calls      map[*uml.Element][]*uml.Element
 	missing    map[string]uml.Reference // the first reference into each unreadable file
 	placements []placement
+	accounted  map[*uml.Element]bool // the attributes and slots that were read, or have a finding
 }
 
 func read(file *format.File, session *format.Session) (content format.Content) {
@@ -71,6 +72,7 @@ func translate(file *format.File, session *format.Session) format.Content {
 		namesakes:  map[string]int{},
 		actorNamed: map[string]*uml.Element{},
 		calls:      map[*uml.Element][]*uml.Element{},
+		accounted:  map[*uml.Element]bool{},
 		missing:    map[string]uml.Reference{},
 	}
 	for _, pack := range t.packages {
@@ -89,6 +91,7 @@ func translate(file *format.File, session *format.Session) format.Content {
 	t.writeMachines()
 	t.placeComponents()
 	t.reportLeftovers(model)
+	t.reportUnreadNumbers(model)
 	t.numbers.Declare(t.doc)
 	t.noteNumberedNames()
 	t.notes.write(session.Findings)

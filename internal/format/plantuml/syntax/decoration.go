@@ -23,7 +23,21 @@ func (s *scanner) skipDecoration() bool {
 	if skip == nil || isLink(text) {
 		return false
 	}
-	return skip(s, word, rest)
+	first := s.at - 1
+	if !skip(s, word, rest) {
+		return false
+	}
+	if word != "title" && word != "sprite" {
+		s.setAside(first)
+	}
+	return true
+}
+
+// setAside notes the lines from one up to the latest as skipped.
+func (s *scanner) setAside(first int) {
+	for _, line := range s.source.Lines[first:s.at] {
+		s.Asides = append(s.Asides, Text{line.Text, line.Pos})
+	}
 }
 
 // isLink guards the elements that are named like a keyword, as in `Header *-- Field`.

@@ -37,6 +37,9 @@ type Diagram struct {
 	Machine   *Machine
 	Other     string // names a kind of diagram that holds nothing of a system model
 
+	// Asides are the lines of notes, legends and the like, which draw no element.
+	Asides []Text
+
 	// Hidden lists the lines whose content is not known: each says why.
 	Hidden   []Text
 	Problems []Problem

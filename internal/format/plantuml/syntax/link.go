@@ -86,18 +86,23 @@ func (c *cursor) endpoint(end *End) bool {
 		end.Name.Value, end.Shape = c.name(), Pseudostate
 		return end.Name.Value != "" && c.run("=") != ""
 	}
+	c.root()
 	if name, shape := c.shaped(); name != "" {
 		end.Name.Value, end.Shape = name, shape
 		return true
-	}
-	if rest := *c; rest.take(".") != "" && isNameStart(string(rest)) { // a name at the top, from inside a namespace
-		*c = rest
 	}
 	end.Name.Value = c.name()
 	if history := c.touch("[H]", "[H*]"); history != "" {
 		end.Name.Value, end.Shape = end.Name.Value+history, Pseudostate
 	}
 	return end.Name.Value != ""
+}
+
+// root takes the separator before a name at the top, as in `.Name` and `::std::Name`.
+func (c *cursor) root() {
+	if rest := *c; rest.take("::", ".") != "" && isNameStart(string(rest)) {
+		*c = rest
+	}
 }
 
 // shaped takes [a component], (a use case) or :an actor:.

@@ -63,7 +63,7 @@ func (c *cursor) party() party {
 }
 
 func (c *cursor) messageArrow(a *arrow) bool {
-	leftMark := c.take("o", "x")
+	leftMark := strings.ToLower(c.take("o", "x", "O", "X"))
 	c.slant()
 	a.leftwards = c.touch("<<_", "<<", "<_", "<|", "<", "//", "/|", "/", `\\`, `\|`, `\`) != ""
 	c.slant()
@@ -76,8 +76,8 @@ func (c *cursor) messageArrow(a *arrow) bool {
 	}
 	a.rightwards = c.touch("_>>", ">>", "_>", ">", "|/", "//", "/", `|\`, `\\`, `\`) != ""
 	rightMark := ""
-	if rest := *c; rest.touch("o", "x") != "" && !isNameStart(string(rest)) {
-		rightMark, *c = string((*c)[:1]), rest
+	if rest := *c; rest.touch("o", "x", "O", "X") != "" && !isNameStart(string(rest)) {
+		rightMark, *c = strings.ToLower(string((*c)[:1])), rest
 	}
 	c.slant()
 	if !a.leftwards && !a.rightwards {

@@ -112,6 +112,7 @@ func (p *structureParser) addLink(link Link) {
 			end.Shape = couple
 		}
 		if p.notes[end.Name.Value] || end.Shape == couple {
+			p.setAside(p.at - 1)
 			return
 		}
 	}
@@ -223,6 +224,7 @@ func (p *structureParser) declaredName(c *cursor, d *Declaration) (name string, 
 	if d.Kind == "" {
 		return c.name(), true
 	}
+	c.root()
 	return c.upTo(`{}"<>#[«`), true
 }
 
@@ -253,6 +255,7 @@ func (p *structureParser) supertypes(c *cursor, d *Declaration) bool {
 	for more := true; more; more = c.take(",") != "" {
 		name, quoted := c.quoted()
 		if !quoted {
+			c.root()
 			name = c.name()
 		}
 		if c.generics(); name == "" {
@@ -274,9 +277,11 @@ func (p *structureParser) body(c cursor, d *Declaration) bool {
 	rest := strings.TrimSpace(string(c))
 	switch {
 	case d.Kind == "json":
+		first := p.at - 1
 		if open := strings.Count(rest, "{") - strings.Count(rest, "}"); open > 0 {
 			p.skipBraces(open)
 		}
+		p.setAside(first)
 	case rest == "", squeezed(rest) == "{}":
 		return d.Name.Value != ""
 	case rest == "{" && IsClassKind(d.Kind):

@@ -20,6 +20,9 @@ type Model struct {
 	// Damage lists what a merge has broken, apart from references.
 	Damage []Damage
 
+	// Comments lists the failure data that comments hold, which is not read.
+	Comments []Mention
+
 	// Partial says that a file which holds part of the model itself could not be read.
 	Partial bool
 
@@ -32,6 +35,12 @@ type Model struct {
 
 	// The budgets that are drawn on too often to be looked up each time.
 	steps, elementCount, attributeCount *format.Budget
+}
+
+// Mention is the name of a number in a free text.
+type Mention struct {
+	Name string
+	Pos  source.Pos
 }
 
 type file struct {
@@ -51,6 +60,9 @@ type file struct {
 	ambiguous map[string]bool   // ids that different elements have
 	outsiders map[string]string // ids of what is not read, with their names
 	stubs     map[string]*Element
+
+	passedOver map[*Element][]*Element // the profiles in each element, which a path counts though they are not read
+	steps      map[step][]*Element
 }
 
 // Read reads a file and those that it refers to. It returns nil after a finding if there is no model to be had.
@@ -91,7 +103,8 @@ func (m *Model) Roots() []*Element {
 
 func (m *Model) add(saved *format.File) (*file, *rule.Finding) {
 	f := &file{model: m, path: saved.Path, packed: saved.Binary,
-		ambiguous: map[string]bool{}, outsiders: map[string]string{}, stubs: map[string]*Element{}}
+		ambiguous: map[string]bool{}, outsiders: map[string]string{}, stubs: map[string]*Element{},
+		passedOver: map[*Element][]*Element{}, steps: map[step][]*Element{}}
 	f.root = &Element{place: place{page: &page{file: f}}}
 	var refused *rule.Finding
 	if f.packed {

@@ -31,9 +31,10 @@ type parser struct {
 }
 
 type frame struct {
-	zone zone
-	host *Element // the nearest element that was kept
-	kept bool     // host is this tag's own element
+	zone    zone
+	host    *Element // the nearest element that was kept
+	comment bool     // it is a comment, or the body of one
+	kept    bool     // host is this tag's own element
 }
 
 // parse adds the elements of a text below the file's root, and returns the fault that stopped it, or nil.
@@ -69,7 +70,20 @@ func (p *parser) leave() {
 			parent.Name = drawing.Clean(p.Before)
 		}
 	}
+	if top.comment {
+		p.noteComment(p.Before)
+	}
 	p.open = p.open[:len(p.open)-1]
+}
+
+// noteComment looks for failure data in a comment of the file that was asked for.
+func (p *parser) noteComment(text string) {
+	if len(p.model.files) > 0 {
+		return
+	}
+	if name := drawing.NumberIn(text); name != "" {
+		p.model.Comments = append(p.model.Comments, Mention{name, p.here()})
+	}
 }
 
 func (p *parser) enter() {
@@ -93,6 +107,10 @@ func (p *parser) enter() {
 func (p *parser) frameBelow(above frame) frame {
 	prefix, role := xmlscan.SplitName(p.Name)
 	entered := frame{zone: above.zone, host: above.host}
+	entered.comment = role == "ownedComment" && above.zone == modelZone || role == "body" && above.comment
+	if entered.comment {
+		p.noteComment(p.Get("body"))
+	}
 	switch {
 	case above.zone == skippedZone:
 	case role == "ownedComment", role == "filePart", role == "ownedDiagram", role == "packageImport", role == "profileApplication",
@@ -115,6 +133,7 @@ func (p *parser) frameBelow(above frame) frame {
 	default:
 		e := p.element(prefix, role, above.host)
 		if e.Kind == "Profile" {
+			p.file.passedOver[above.host] = append(p.file.passedOver[above.host], e)
 			entered.zone = skippedZone
 			break
 		}

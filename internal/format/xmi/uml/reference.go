@@ -148,7 +148,7 @@ func (e *Element) resolve() Reference {
 }
 
 func (f *file) lookUp(id string, link *Element) Reference {
-	if target := f.byID[id]; target != nil {
+	if target := f.find(id); target != nil {
 		if f.ambiguous[id] {
 			return Reference{Target: target, Outcome: Ambiguous, ID: id}
 		}

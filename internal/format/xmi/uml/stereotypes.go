@@ -60,7 +60,7 @@ func (t *Tag) Targets() []*Element {
 	t.element.Spend(stepsPerID * len(t.Value) / 2)
 	var targets []*Element
 	for _, id := range strings.Fields(t.Value) {
-		if target := t.element.file.byID[id]; target != nil {
+		if target := t.element.file.find(id); target != nil {
 			if base, _ := target.base(); base.Target != nil {
 				target = base.Target
 			}
