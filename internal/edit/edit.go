@@ -87,6 +87,17 @@ func Compare(before, after *load.Source) *Comparison {
 	return c
 }
 
+// Rename returns the old version with the names that its elements have in the new one.
+// It returns before itself if none is renamed.
+func Rename(before, after *load.Source) *load.Source {
+	c, renamed := &Comparison{}, *before
+	renamed.Document = c.followRenames(before.Document, after.Document)
+	if len(c.Renames) == 0 {
+		return before
+	}
+	return &renamed
+}
+
 // Undo returns the new version with some edits undone.
 func (c *Comparison) Undo(undone Set) *load.Source { return c.build(undone) }
 
