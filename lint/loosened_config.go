@@ -36,7 +36,7 @@ func (p *policy) reportLoosenedConfig(findings *rule.Findings) {
 		}
 	}
 	for _, waiver := range own.Waivers {
-		if !slices.ContainsFunc(inherited.Waivers, waiver.Within) {
+		if !waiver.Within(inherited.Waivers...) {
 			report(waiver.Pos, "a waiver of %s is added or extended, %s: %s", waiver.Scope, duration(waiver), waiver.Reason)
 		}
 	}

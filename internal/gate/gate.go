@@ -50,12 +50,19 @@ func (g *Gate) Limit() string {
 
 // ImpliedBy reports whether all that fails the gate also fails one of the others, as gravely.
 func (g *Gate) ImpliedBy(others []*Gate) bool {
-	return !slices.ContainsFunc(g.Thresholds, func(threshold Threshold) bool {
-		return !slices.ContainsFunc(others, func(other *Gate) bool {
-			return other.Metric == g.Metric && (other.Pattern == g.Pattern || other.Pattern == "**") &&
-				other.Level.Rank() >= g.Level.Rank() && slices.ContainsFunc(other.Thresholds, threshold.impliedBy)
-		})
-	})
+	for _, threshold := range g.Thresholds {
+		var scopes []Scope
+		for _, other := range others {
+			restated, ok := threshold.restated(g.Metric, other.Metric)
+			if ok && other.Level.Rank() >= g.Level.Rank() && slices.ContainsFunc(other.Thresholds, restated.impliedBy) {
+				scopes = append(scopes, other.Scope)
+			}
+		}
+		if !g.within(scopes) {
+			return false
+		}
+	}
+	return true
 }
 
 // Waiver lets a gate fail, for a reason and perhaps for a time.
@@ -76,10 +83,14 @@ func (w *Waiver) Expired(now time.Time) bool {
 	return !w.Until.IsZero() && !now.Before(w.Until.AddDate(0, 0, 1))
 }
 
-// Within reports whether the waiver excuses nothing that other does not.
-func (w *Waiver) Within(other *Waiver) bool {
-	isID := !strings.ContainsAny(string(w.Pattern), "*?{")
-	return (other.Metric == "" || other.Metric == w.Metric) &&
-		(other.Pattern == w.Pattern || isID && other.Pattern.Matches(string(w.Pattern))) &&
-		(other.Until.IsZero() || !w.Until.IsZero() && !w.Until.After(other.Until))
+// Within reports whether the waiver excuses nothing that the others do not.
+func (w *Waiver) Within(others ...*Waiver) bool {
+	var scopes []Scope
+	for _, other := range others {
+		lastsAsLong := other.Until.IsZero() || !w.Until.IsZero() && !w.Until.After(other.Until)
+		if lastsAsLong && (other.Metric == "" || other.Metric == w.Metric) {
+			scopes = append(scopes, other.Scope)
+		}
+	}
+	return w.within(scopes)
 }

@@ -26,7 +26,8 @@ var Kinds = []Kind{Max, Min, MaxIncrease, MaxDecrease}
 // Compares reports whether the threshold is on the change of a value rather than on the value.
 func (k Kind) Compares() bool { return k == MaxIncrease || k == MaxDecrease }
 
-func (k Kind) isCeiling() bool { return k == Max || k == MaxIncrease }
+// IsCeiling reports whether the threshold objects to greater values.
+func (k Kind) IsCeiling() bool { return k == Max || k == MaxIncrease }
 
 // Threshold is one condition of a gate.
 type Threshold struct {
@@ -51,11 +52,33 @@ func (t Threshold) impliedBy(other Threshold) bool {
 	switch {
 	case other.Kind != t.Kind:
 		return false
+	case t.Kind.Compares() && other.Relative != t.Relative:
+		return other.Value == 0
 	case t.Kind == Min:
-		return other.Value >= t.Value
+		return other.Value >= t.Value || analysis.Close(other.Value, t.Value, thresholdTolerance)
 	}
-	return other.Value <= t.Value && (other.Relative == t.Relative || other.Value == 0)
+	return other.Value <= t.Value || analysis.Close(other.Value, t.Value, thresholdTolerance)
 }
+
+// restated returns the threshold as one on another metric of the same method, which is no weaker.
+func (t Threshold) restated(from, to analysis.Metric) (Threshold, bool) {
+	pair := [2]analysis.Metric{from, to}
+	switch pair {
+	case [2]analysis.Metric{from, from}:
+		return t, true
+	case [2]analysis.Metric{analysis.Probability, analysis.Reliability}, [2]analysis.Metric{analysis.Reliability, analysis.Probability}:
+		t.Kind = opposite[t.Kind]
+		if !t.Kind.Compares() {
+			t.Value = 1 - t.Value
+		}
+		return t, !t.Kind.Compares() || !t.Relative || t.Value == 0
+	case [2]analysis.Metric{analysis.Missing, analysis.Coverage}:
+		return Threshold{Kind: Min, Value: 1}, t.Kind == Max && t.Value >= 0
+	}
+	return t, false
+}
+
+var opposite = map[Kind]Kind{Max: Min, Min: Max, MaxIncrease: MaxDecrease, MaxDecrease: MaxIncrease}
 
 // Verdict is how a value stands to a gate. The later, the worse.
 type Verdict uint8
@@ -104,12 +127,12 @@ func (t Threshold) judge(metric analysis.Metric, r Reading) Verdict {
 		return t.judgeCount(before.Count, r.After.Count)
 	}
 	worstBefore, worstAfter, bestBefore, bestAfter := before.Low, r.After.High, before.High, r.After.Low
-	if !t.Kind.isCeiling() {
+	if !t.Kind.IsCeiling() {
 		worstBefore, worstAfter, bestBefore, bestAfter = bestBefore, bestAfter, worstBefore, worstAfter
 	}
 	holds := func(before, after float64) bool {
 		bound := t.bound(before)
-		if after == bound || t.Kind.isCeiling() == (after < bound) {
+		if after == bound || t.Kind.IsCeiling() == (after < bound) {
 			return true
 		}
 		// One missing case among very many is no rounding error.
@@ -155,7 +178,7 @@ func (t Threshold) judgeCount(before, after *big.Int) Verdict {
 		}
 		bound.Add(bound, start)
 	}
-	if order := new(big.Rat).SetInt(after).Cmp(bound); order == 0 || t.Kind.isCeiling() == (order < 0) {
+	if order := new(big.Rat).SetInt(after).Cmp(bound); order == 0 || t.Kind.IsCeiling() == (order < 0) {
 		return Holds
 	}
 	return Broken

@@ -49,6 +49,17 @@ func Has(method analysis.Method, metric analysis.Metric) bool {
 // Tolerance is the relative difference up to which two of a method's figures are the same.
 func Tolerance(method analysis.Method) float64 { return kindOf(method).Tolerance }
 
+// Names returns every method. One that two transforms give is there twice.
+func Names() []analysis.Method {
+	var names []analysis.Method
+	for _, transform := range All {
+		for _, kind := range transform.Gives {
+			names = append(names, kind.Method)
+		}
+	}
+	return names
+}
+
 // MetricNames returns the name of every metric, sorted.
 func MetricNames() []string {
 	var names []string
