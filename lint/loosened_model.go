@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/gate"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/phrase"
@@ -14,26 +16,31 @@ import (
 
 // narrowing compares two versions of a model for edits that improve a figure by asking an easier
 // question rather than by bettering the system.
-type narrowing struct{ findings *rule.Findings }
+type narrowing struct {
+	*versions
+	gates    []*gate.Gate
+	findings *rule.Findings
+}
 
-func reportNarrowedQuestions(old, current *model.Model, missionIsOverridden bool, findings *rule.Findings) {
-	n := narrowing{findings}
-	if was, is := mission(old), mission(current); !missionIsOverridden {
+func (r *run) reportNarrowedQuestions(v *versions, findings *rule.Findings) {
+	old, current := v.old, v.current
+	n := narrowing{versions: v, gates: r.policy.allGates(), findings: findings}
+	if was, is := mission(old), mission(current); r.Mission == "" {
 		n.shortened("the mission of "+strconv.Quote(current.Name), was, is, current.Pos)
 	}
 	for _, hazard := range current.Hazards.All() {
-		if was := old.Hazards.Get(hazard.Name); was != nil && (was.Within != nil || hazard.Within != nil) {
+		if was := old.Hazards.Get(hazard.Name); v.written.Hazards.Get(hazard.Name) != nil && was != nil && (was.Within != nil || hazard.Within != nil) {
 			n.shortened("the time of the hazard "+strconv.Quote(hazard.Name), cmp.Or(was.Within, old.Mission), cmp.Or(hazard.Within, current.Mission), hazard.Pos)
 		}
 	}
-	n.reworded(old, current)
-	n.dropped("environment", "the model "+strconv.Quote(current.Name), values(old.Environments), values(current.Environments), current.Pos)
+	n.reworded()
+	n.dropped("environment", "the model "+strconv.Quote(current.Name), unmatched(values(old.Environments), values(current.Environments)), current.Pos)
 	members := map[string]bool{}
 	for _, group := range current.Groups.All() {
 		for _, member := range group.Members.All() {
 			members[member.Type.Value] = true
 		}
-		if was := old.Groups.Get(group.Name); was != nil {
+		if was := old.Groups.Get(group.Name); was != nil && v.written.Groups.Get(group.Name) != nil {
 			n.group(was, group)
 		}
 	}
@@ -51,13 +58,13 @@ func (n narrowing) report(pos source.Pos, format string, args ...any) {
 }
 
 func (n narrowing) shortened(what string, was, is *model.Quantity, owner source.Pos) {
-	if was.IsKnown() && is.IsKnown() && is.Value < was.Value {
+	if was.IsKnown() && is.IsKnown() && is.Value < was.Value && !analysis.Close(is.Value, was.Value, 0) {
 		n.report(is.Pos.Or(owner), "%s is shortened from %s to %s", what, was.Text, is.Text)
 	}
 }
 
-func (n narrowing) dropped(noun, owner string, was, is []string, pos source.Pos) {
-	if lost := lacking(was, is); len(lost) > 0 {
+func (n narrowing) dropped(noun, owner string, lost []string, pos source.Pos) {
+	if len(lost) > 0 {
 		n.report(pos, "%s loses %s (%s), so fewer cases are required", owner, phrase.Count(len(lost), noun), phrase.Some(phrase.Quoted(lost), 3))
 	}
 }
@@ -67,8 +74,8 @@ func (n narrowing) group(was, is *model.Group) {
 	if before, after := was.Cardinality.Int(1), is.Cardinality.Int(1); after < before {
 		n.report(is.Pos, "the cardinality of %s is lowered from %d to %d", owner, before, after)
 	}
-	n.dropped("state", owner, values(was.States), values(is.States), is.Pos)
-	n.dropped("member", owner, was.Members.Names(), is.Members.Names(), is.Pos)
+	n.dropped("state", owner, unmatched(values(was.States), values(is.States)), is.Pos)
+	n.dropped("member", owner, n.lostMembers(was, is), is.Pos)
 	produced := map[string]bool{}
 	for _, c := range was.Cases {
 		produced[c.Symptom.Value] = true
@@ -84,13 +91,41 @@ func (n narrowing) group(was, is *model.Group) {
 	}
 }
 
+// lostMembers returns the members of a group that no new member stands for: one of the same type,
+// or of a new type that replaces it in the model and has as many failures.
+func (n narrowing) lostMembers(was, is *model.Group) []string {
+	gained := lacking(is.Members.Names(), was.Members.Names())
+	return slices.DeleteFunc(lacking(was.Members.Names(), is.Members.Names()), func(lost string) bool {
+		from := was.Members.Get(lost).Type.Value
+		at := slices.IndexFunc(gained, func(name string) bool { return n.isSameType(from, is.Members.Get(name).Type.Value) })
+		if at >= 0 {
+			gained = slices.Delete(gained, at, at+1)
+		}
+		return at >= 0
+	})
+}
+
+func (n narrowing) isSameType(from, to string) bool {
+	was, is := n.old.Type(from), n.current.Type(to)
+	return from == to ||
+		was != nil && is != nil && n.current.Type(from) == nil && n.old.Type(to) == nil && is.Failures.Len() >= was.Failures.Len()
+}
+
+// unmatched returns the names that a list lost, unless it gained as many.
+func unmatched(was, is []string) []string {
+	if len(is) >= len(was) {
+		return nil
+	}
+	return lacking(was, is)
+}
+
 func (n narrowing) inhibited(was, is *model.Component) {
 	for _, failure := range is.Failures.All() {
 		before := was.Failures.Get(failure.Name)
 		switch {
 		case before == nil:
 		case len(lacking(values(failure.AfterFaults), values(before.AfterFaults))) > 0,
-			len(failure.Environments) > 0 && (len(before.Environments) == 0 || len(lacking(values(before.Environments), values(failure.Environments))) > 0):
+			len(failure.Environments) > 0 && len(lacking(n.allowed(before), values(failure.Environments))) > 0:
 			n.report(failure.Pos, "the failure %q of %q is inhibited more than before, so fewer cases are required", failure.Name, is.Name)
 		case before.Independent && !failure.Independent:
 			n.report(failure.Pos, "the failure %q of %q is no longer independent, so fewer cases are required", failure.Name, is.Name)

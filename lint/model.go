@@ -48,7 +48,7 @@ func (r *run) check(ctx context.Context, s subject) *part {
 		}
 		r.judge(c, p)
 		if c.old != nil && c.current != nil && c.old != c.current && !c.old.Unread && !c.current.Unread {
-			reportNarrowedQuestions(c.old.Model, c.current.Model, r.Mission != "", &p.findings)
+			r.reportNarrowedQuestions(versionsOf(ctx, c.old, c.current), &p.findings)
 			r.explainChanges(ctx, c, p)
 			c.sketchChanges(ctx, p)
 		}

@@ -23,7 +23,7 @@ var layers = [][]string{
 	{"internal/analysis"},
 	{"internal/format", "transform"},
 	{"internal/methods"},
-	{"internal/load", "internal/picture", "internal/gate", "internal/terminal"},
+	{"internal/load", "internal/picture", "internal/gate", "internal/meaning", "internal/terminal"},
 	{"internal/engine", "internal/export", "internal/baseline", "internal/config", "internal/edit", "internal/annotate"},
 	{"internal/project", "internal/whatif", "internal/git", "internal/event"},
 	{"internal/explain", "internal/scaffold", "internal/change"},
