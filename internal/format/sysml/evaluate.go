@@ -114,7 +114,9 @@ func (t *translator) named(ref *syntax.Reference, from, context *element) (quant
 	for _, link := range chain[:len(chain)-1] {
 		context = t.featureFor(context, link)
 	}
-	return t.valueOf(context, t.featureFor(context, chain[len(chain)-1]))
+	used := t.featureFor(context, chain[len(chain)-1])
+	t.noteRead(used)
+	return t.valueOf(context, used)
 }
 
 // isOverridden reports whether the value of a feature depends on which special case of its owner is meant.
