@@ -105,7 +105,7 @@ func TestAllocationInALoop(t *testing.T) {
 	}
 	somePasses := analyze(t, "s: {decision: {again: {probability: 0.2, next: p}, done: {}}}", "p: {by: C, next: s}")
 	somePasses.WantFindings("inexact-result:3", "unused-component:1")
-	if got := somePasses.Get("activity/a").Metrics[analysis.Probability]; got != analysis.Between(0, 0.5, 0.5) {
+	if got := somePasses.Get("activity/a").Metrics[analysis.Probability]; got != analysis.Between(0, 0.5, 0.5).Because(analysis.Allocation) {
 		t.Errorf("got %+v, want an upper bound of 0.5", got)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/chance"
 	"github.com/modellint/modellint/internal/faulttree"
 	"github.com/modellint/modellint/internal/phrase"
@@ -230,7 +231,7 @@ func (c *contraction) performers(l *loop) []faulttree.Node {
 		}
 		if seen[failure] = true; l.canAvoid(failure) {
 			failure = &faulttree.Gate{Op: faulttree.Or, Inputs: []faulttree.Node{failure}}
-			c.doubts.Overstate(failure, fmt.Sprintf("%q is counted for every run of a loop in which only some use it", action.Performer.Name))
+			c.doubts.Overstate(failure, analysis.Allocation, fmt.Sprintf("%q is counted for every run of a loop in which only some use it", action.Performer.Name))
 		}
 		causes = append(causes, failure)
 	}

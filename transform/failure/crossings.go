@@ -3,6 +3,7 @@ package failure
 import (
 	"strings"
 
+	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/model"
 )
 
@@ -56,6 +57,7 @@ func (r *reader) readCrossings() {
 	if !r.component.HasBehavior() {
 		return
 	}
+	r.interrupted = map[*model.Failure]bool{}
 	regions := []*region{newRegion(nil, r.component.Behavior)}
 	for _, mode := range r.Modes {
 		regions = append(regions, newRegion(mode.Failure, mode.Failure.Behavior))
@@ -69,7 +71,8 @@ func (r *reader) readCrossings() {
 			switch from, to := home.locate(t.From, regions), home.locate(t.To, regions); {
 			case from == to:
 			case to.failure == nil:
-				r.Guarded = true
+				r.Reason |= analysis.Guard
+				r.interrupted[from.failure] = true
 			default:
 				r.Driven = true
 				r.lack(t.Pos, "this transition leads into failure %q of %q, which only the state machines can follow, "+

@@ -4,6 +4,7 @@ package failure
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/chance"
@@ -14,15 +15,22 @@ import (
 
 // Data is what a component says about its own failure. Callers must not change it.
 type Data struct {
-	Declared   bool          // it has a failure key or a named failure, even a blank one
-	Broken     bool          // an error was reported, or an element is broken; no chance is known
-	Chance     chance.Chance // of being failed in any way; the zero value if unknown
-	UpperBound bool          // it is Guarded, or an only_if was ignored, so Chance is only an upper bound
-	Guarded    bool          // a guard, or a transition out of a failure, was ignored
-	Driven     bool          // a transition leads into a failure, so Chance is not known and the modes' figures may be too low
+	Declared bool // it has a failure key or a named failure, even a blank one
+	Broken   bool // an error was reported, or an element is broken; no chance is known
+	Driven   bool // a transition leads into a failure, so Chance is not known and the modes' figures may be too low
 
-	Modes     []Mode        // sorted by name
-	Exclusive chance.Chance // of being in any of the modes that are not independent
+	// Chance is that of being failed in any way, and the zero value if unknown. If there is a Reason,
+	// it is only an upper bound, and Low the lower one.
+	Chance, Low chance.Chance
+	Reason      analysis.Reason
+
+	// FromRates is the chance of the failures that have a rate, were there no others.
+	FromRates chance.Chance
+
+	Modes []Mode // sorted by name
+
+	// Exclusive and ExclusiveLow bound the chance of being in any of the modes that are not independent.
+	Exclusive, ExclusiveLow chance.Chance
 
 	// Rate is the component's own `rate`, or the inverse of its `mtbf`.
 	Rate    float64
@@ -37,22 +45,45 @@ type Data struct {
 
 // Mode is one named failure. The chance of an independent one includes its combinations with others.
 type Mode struct {
-	Failure *model.Failure
-	Chance  chance.Chance
-	Rate    float64 // per hour
-	HasRate bool
+	Failure   *model.Failure
+	Chance    chance.Chance // if every guard and only_if always held, and no transition ended a failure
+	Low, High chance.Chance // however they turn out
+	Rate      float64       // per hour
+	HasRate   bool
 }
 
-type memo map[*model.Component]*Data
+// portion is a share of a component's rates and probabilities.
+type portion struct {
+	component *model.Component
+	share     chance.Chance
+}
+
+type memo map[portion]*Data
 
 // Of returns the failure data of a component. It reports what is wrong with them,
 // and leaves what is only missing to ReportMissing.
-func Of(run *analysis.Run, c *model.Component) *Data {
+func Of(run *analysis.Run, c *model.Component) *Data { return Share(run, c, chance.Always) }
+
+// Share returns the failure data that a component would have with only a share of each rate and probability.
+func Share(run *analysis.Run, c *model.Component, share chance.Chance) *Data {
 	known := *analysis.Shared(run, func(*analysis.Run) *memo { return &memo{} })
-	if known[c] == nil {
-		known[c] = read(run, c)
+	key := portion{c, share}
+	if known[key] == nil {
+		known[key] = read(run, c, share)
 	}
-	return known[c]
+	return known[key]
+}
+
+// WhyBounded words the Reason of some failure data, for a message that begins "it is an upper bound, because".
+func WhyBounded(reason analysis.Reason, owner string) string {
+	var clauses []string
+	if reason&Conditional != 0 {
+		clauses = append(clauses, "a failure of "+owner+" is counted even where its guard or inhibit would prevent it, or a transition end it")
+	}
+	if reason&analysis.MixedData != 0 {
+		clauses = append(clauses, "exclusive failures of "+owner+" mix probabilities and rates, which does not say which comes first")
+	}
+	return strings.Join(clauses, " and ")
 }
 
 // ReportMissing makes the findings that say why a chance is unknown.
@@ -69,28 +100,38 @@ type reader struct {
 	component *model.Component
 	own       figure
 	figures   []figure // of each mode
+
+	interrupted map[*model.Failure]bool // a transition leads out of it
 }
 
-func read(run *analysis.Run, c *model.Component) *Data {
+func read(run *analysis.Run, c *model.Component, share chance.Chance) *Data {
 	r := &reader{run: run, component: c, Data: &Data{Broken: c.Broken, Elements: []*model.Element{&c.Element}}}
 	r.Declared = c.OwnFigure() != nil || c.Failures.Len() > 0
 	for _, f := range c.Failures.Sorted() {
 		r.Modes = append(r.Modes, Mode{Failure: f})
 		r.Elements = append(r.Elements, &f.Element)
 		r.Broken = r.Broken || f.Broken
-		r.Guarded = r.Guarded || f.Guard.Given()
-		r.UpperBound = r.UpperBound || f.Inhibited()
+		if f.Guard.Given() {
+			r.Reason |= analysis.Guard
+		}
+		if f.Inhibited() {
+			r.Reason |= analysis.OnlyIf
+		}
 	}
 	if !r.Broken {
 		r.readFigures()
 	}
 	if !r.Broken {
-		r.solve()
+		r.scale(share)
 		r.readCrossings()
+		r.solve()
 	}
-	r.UpperBound = r.UpperBound || r.Guarded
+	if r.Reason&Conditional != 0 {
+		r.dropLowerBounds()
+	}
 	if r.Broken || r.Driven {
-		r.Chance, r.Exclusive = chance.Chance{}, chance.Chance{}
+		r.Chance, r.Low = chance.Chance{}, chance.Chance{}
+		r.Exclusive, r.ExclusiveLow = chance.Chance{}, chance.Chance{}
 	}
 	if r.Broken {
 		for i := range r.Modes {

@@ -49,6 +49,19 @@ func (r *reader) readFigures() {
 	r.checkRestatement()
 }
 
+// scale keeps a share of each rate and probability.
+func (r *reader) scale(share chance.Chance) {
+	if share == chance.Always {
+		return
+	}
+	r.own = r.own.times(share)
+	r.Rate = r.own.rate
+	for i := range r.figures {
+		r.figures[i] = r.figures[i].times(share)
+		r.Modes[i].Rate = r.figures[i].rate
+	}
+}
+
 func (r *reader) ownFigure() figure {
 	c := r.component
 	switch q := c.OwnFigure(); {

@@ -8,7 +8,11 @@ import (
 )
 
 // racer is a failure that is entered from the working state at one rate and left at another.
-type racer struct{ rate, repairRate float64 }
+type racer struct {
+	rate, repairRate float64
+	conditional      bool // it may be entered more slowly, or left sooner
+	interrupted      bool // a transition leads out of it
+}
 
 // race returns the chance that a component which starts out working is in each failure after so
 // many hours, and in any of them. Failures that are repaired alike are one state of the chain,

@@ -86,10 +86,10 @@ func TestRaceAtTheExtremes(t *testing.T) {
 		racers      []racer
 		hours, want float64
 	}{
-		"no time":        {[]racer{{1, 0}, {1, 2}}, 0, 0},
-		"no rate":        {[]racer{{0, 0}, {0, 2}}, 10, 0},
-		"instant repair": {[]racer{{1, math.Inf(1)}}, 10, 0},
-		"for ever":       {[]racer{{1e300, 1e300}, {1e300, 5e299}}, 1e300, 0.75},
+		"no time":        {[]racer{{rate: 1, repairRate: 0}, {rate: 1, repairRate: 2}}, 0, 0},
+		"no rate":        {[]racer{{rate: 0, repairRate: 0}, {rate: 0, repairRate: 2}}, 10, 0},
+		"instant repair": {[]racer{{rate: 1, repairRate: math.Inf(1)}}, 10, 0},
+		"for ever":       {[]racer{{rate: 1e300, repairRate: 1e300}, {rate: 1e300, repairRate: 5e299}}, 1e300, 0.75},
 	} {
 		if _, failed := race(c.racers, c.hours, func(int) {}); !near(failed.Yes, c.want) || !near(failed.No, 1-c.want) {
 			t.Errorf("%s: got %v, want %g", name, failed, c.want)

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/chance"
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/phrase"
@@ -14,23 +15,26 @@ import (
 func (r *reader) solve() {
 	var exclusive []int
 	anyIndependent := chance.Never
+	r.FromRates = chance.Never
 	for i, mode := range r.Modes {
 		if mode.Failure.Independent {
-			anyIndependent = anyIndependent.Or(r.solveExclusive([]int{i}))
+			_, alone := r.solveExclusive([]int{i})
+			anyIndependent = anyIndependent.Or(alone)
 		} else {
 			exclusive = append(exclusive, i)
 		}
 	}
-	r.Exclusive = r.solveExclusive(exclusive)
-	r.Chance = r.Exclusive.Or(anyIndependent)
+	r.ExclusiveLow, r.Exclusive = r.solveExclusive(exclusive)
+	r.Low, r.Chance = r.ExclusiveLow.Or(anyIndependent), r.Exclusive.Or(anyIndependent)
 	if r.ownFigureIsWhole() {
 		r.Chance = r.own.fixed
 		if r.own.hasRate {
 			if hours, ok := r.mission(); ok {
 				r.Chance = chance.OfHazard(r.own.rate * hours)
 			}
+			r.FromRates = r.Chance
 		}
-		r.Exclusive = r.Chance
+		r.Low, r.Exclusive, r.ExclusiveLow = r.Chance, r.Chance, r.Chance
 	}
 }
 
@@ -43,11 +47,12 @@ func (r *reader) ownFigureIsWhole() bool {
 	})
 }
 
-// solveExclusive gives each of some modes that exclude each other its chance, and returns the
-// chance of any. A fixed probability and a race of rates each keep the figure that they would have
-// alone, which is the most that they can come to; the race gives way where they would pass 1.
-func (r *reader) solveExclusive(modes []int) chance.Chance {
-	var racing []int
+// solveExclusive gives each of some modes that exclude each other its chance, and bounds the
+// chance of any. A fixed probability and a race of rates each come at most to what they would be
+// alone, and at least to that times the chance that the other does not occur at all.
+// The race gives way where they would pass 1.
+func (r *reader) solveExclusive(modes []int) (low, high chance.Chance) {
+	var racing, given []int
 	var fixed []chance.Chance
 	known := true
 	for _, i := range modes {
@@ -56,7 +61,7 @@ func (r *reader) solveExclusive(modes []int) chance.Chance {
 			racing = append(racing, i)
 		case f.known():
 			r.Modes[i].Chance = f.fixed
-			fixed = append(fixed, f.fixed)
+			given, fixed = append(given, i), append(fixed, f.fixed)
 		default:
 			known = false
 		}
@@ -69,18 +74,31 @@ func (r *reader) solveExclusive(modes []int) chance.Chance {
 	}
 	racers, hours, ready := r.racers(racing)
 	if !known || !ready {
-		return chance.Chance{}
+		r.boundFixed(given, anyFixed, chance.Always)
+		return chance.Chance{}, chance.Chance{}
 	}
-	each, anyRacing := race(racers, hours, func(steps int) { r.run.Spend(r.component.Pos, steps) })
+	spend := func(steps int) { r.run.Spend(r.component.Pos, steps) }
+	each, anyRacing := race(racers, hours, spend)
+	highs, arrivals := eachAtMost(racers, hours, each), 0.0
 	for n, i := range racing {
+		mode := &r.Modes[i]
+		mode.Chance, mode.Low, mode.High = each[n], each[n].And(anyFixed.Not()), highs[n]
 		if anyRacing.Yes > anyFixed.No {
-			each[n] = chance.Of(each[n].Yes * anyFixed.No / anyRacing.Yes)
+			mode.Chance = chance.Of(each[n].Yes * anyFixed.No / anyRacing.Yes)
 		}
-		r.Modes[i].Chance = each[n]
+		arrivals += mode.Rate * hours
 	}
-	total := sum([]chance.Chance{anyFixed, anyRacing})
-	total.Yes = min(1, total.Yes)
-	return total
+	anyArrival := chance.OfHazard(arrivals)
+	r.boundFixed(given, anyFixed, anyArrival)
+	r.FromRates = r.FromRates.Or(anyRacing)
+
+	high = sum([]chance.Chance{anyFixed, anyAtMost(racers, hours, anyRacing, spend)})
+	high.Yes = min(1, high.Yes)
+	if anyFixed.Yes == 0 || anyRacing.Yes == 0 {
+		return high, high
+	}
+	r.Reason |= analysis.MixedData
+	return chance.Of(anyFixed.Yes*anyArrival.No + anyRacing.Yes*anyFixed.No), high
 }
 
 // racers gathers what a race among some modes needs, and reports whether all of it is there.
@@ -91,7 +109,8 @@ func (r *reader) racers(modes []int) (racers []racer, hours float64, ready bool)
 	hours, ready = r.mission()
 	repairs, total := map[float64]bool{}, 0.0
 	for _, i := range modes {
-		f, next := r.Modes[i].Failure, racer{rate: r.Modes[i].Rate}
+		f, next := r.Modes[i].Failure, racer{rate: r.Modes[i].Rate, conditional: r.isConditional(i)}
+		next.interrupted = r.interrupted[f]
 		if f.Repair.IsKnown() {
 			next.repairRate = 1 / f.Repair.Value
 			repairs[next.repairRate] = true

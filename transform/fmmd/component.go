@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/chance"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/transform/failure"
@@ -20,13 +21,20 @@ type component struct {
 
 	modes      []mode // sorted by name
 	outcomes   []outcome
-	unanalysed weight // of failing in a way that is none of the outcomes
-	chance     chance.Chance
+	unanalysed weight        // of failing in a way that is none of the outcomes
+	chance     chance.Chance // only an upper bound if there is a reason
+
+	// These are set only if there is a reason.
+	low, high  odds
+	written    chance.Chance // of a derived component, if every condition always held
+	asWritten  bool          // that is the worst case, and only inhibits bound it
+	splitRates []splitRate   // of a derived component: those of its outcomes, and last the unanalysed one
 
 	// These hold if they do for anything under the component.
 	faulty       bool // an error was reported, so it has modes and no figures
 	quantified   bool // some failure figure is given
-	guarded      bool
+	hasRates     bool
+	reason       analysis.Reason // for which a probability is only bounded
 	untranslated *model.Element
 }
 
@@ -82,7 +90,8 @@ func (c *component) noteUntranslated(e *model.Element) {
 // newBase returns nil if the component's modes cannot be told.
 func (h *hierarchy) newBase(base *model.Component) *component {
 	data := failure.Of(h.run, base)
-	c := &component{element: &base.Element, data: data, chance: data.Chance, faulty: data.Broken, guarded: data.Guarded}
+	c := &component{element: &base.Element, data: data, chance: data.Chance, faulty: data.Broken}
+	c.reason, c.hasRates = data.Reason, data.FromRates.Yes > 0
 	c.quantified = base.OwnFigure() != nil
 	for _, e := range data.Elements {
 		if e.Broken {
@@ -110,6 +119,9 @@ func (h *hierarchy) newBase(base *model.Component) *component {
 	}
 	if data.Driven {
 		c.unanalysed = weight{math.NaN(), math.NaN()}
+	}
+	if c.reason != 0 {
+		c.boundBase()
 	}
 	return c
 }
@@ -165,7 +177,8 @@ func (t *Table) derive() {
 	c.noteUntranslated(c.element)
 	for _, m := range t.members {
 		c.level = max(c.level, m.level+1)
-		c.faulty, c.quantified, c.guarded = c.faulty || m.faulty, c.quantified || m.quantified, c.guarded || m.guarded
+		c.faulty, c.quantified, c.hasRates = c.faulty || m.faulty, c.quantified || m.quantified, c.hasRates || m.hasRates
+		c.reason |= m.reason
 		c.noteUntranslated(m.untranslated)
 	}
 	seen := map[string]bool{"": true, noEffect: true}

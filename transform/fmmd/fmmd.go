@@ -40,7 +40,10 @@ func Derived(run *analysis.Run, g *model.Group) *failure.Data {
 	data := &failure.Data{Declared: true, Broken: true}
 	if t := h.tables[g]; t != nil && !t.derived.faulty {
 		c := t.derived
-		data = &failure.Data{Declared: true, Chance: c.chance, Exclusive: c.chance, UpperBound: c.guarded}
+		data = &failure.Data{Declared: true, Chance: c.chance, Low: c.lowerBound(), Reason: c.inexact()}
+		if c.hasRates {
+			data.FromRates = c.chance
+		}
 		if c.untranslated != nil {
 			data.Elements = []*model.Element{c.untranslated}
 		}
@@ -78,13 +81,13 @@ func (h *hierarchy) describe(t *Table, a *analysis.Analysis) {
 }
 
 func (h *hierarchy) giveProbability(t *Table, a *analysis.Analysis) {
-	switch c := t.derived; {
-	case !c.chance.Known():
-	case c.guarded:
-		a.Metrics[analysis.Probability] = analysis.Between(0, c.chance.Yes, c.chance.Yes)
-		h.run.Findings.Add(rule.Inexact, a.Pos,
-			"the probability of %q is an upper bound, because a failure under it is counted even where its `guard` would prevent it or a transition end it", a.Name)
-	default:
-		a.Metrics[analysis.Probability] = analysis.Exactly(c.chance.Yes)
+	c := t.derived
+	if !c.chance.Known() {
+		return
+	}
+	value := analysis.Between(c.lowerBound().Yes, c.chance.Yes, c.chance.Yes).Because(c.reason)
+	a.Metrics[analysis.Probability] = value
+	if !value.Exact() {
+		h.run.Findings.Add(rule.Inexact, a.Pos, "the probability of %q is an upper bound, because %s", a.Name, failure.WhyBounded(c.reason, "a component under it"))
 	}
 }

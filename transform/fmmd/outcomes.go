@@ -73,13 +73,18 @@ func (s *sorter) isNew(picks []pick) bool {
 	if !slices.ContainsFunc(picks, func(p pick) bool { return len(s.outcomeOf(p).modes) > 1 }) {
 		return true
 	}
+	key := keyOfPicks(picks)
+	wasSeen := s.seen[key]
+	s.seen[key] = true
+	return !wasSeen
+}
+
+func keyOfPicks(picks []pick) string {
 	var key []byte
 	for _, p := range picks {
 		key = appendKey(key, []int{p.member, p.outcome})
 	}
-	wasSeen := s.seen[string(key)]
-	s.seen[string(key)] = true
-	return !wasSeen
+	return string(key)
 }
 
 func (s *sorter) add(c *cause) {

@@ -13,6 +13,7 @@ import (
 // causes are walked as a tree, and each branch that leaves the tree adds its probability.
 type weigher struct {
 	*Table
+	odds     []odds               // of each member
 	failing  spans[chance.Chance] // over the members
 	outcomes []spans[weight]      // over the outcomes of each member
 	rest     weight
@@ -24,7 +25,7 @@ func (t *Table) weigh(b *budget) error {
 	if b.err != nil {
 		return b.err
 	}
-	w := newWeigher(t)
+	w := newWeigher(t, member.nominal)
 	w.walk(causes, 0, 0, 1)
 	w.addRates(causes)
 
@@ -49,22 +50,26 @@ func (t *Table) weigh(b *budget) error {
 			c.chance = chance.Chance{}
 		}
 	}
-	return nil
+	if c.reason != 0 {
+		t.bound(causes)
+		t.splitRates(causes, b)
+	}
+	return b.err
 }
 
-func newWeigher(t *Table) *weigher {
+func newWeigher(t *Table, of func(member) odds) *weigher {
 	w := &weigher{Table: t}
 	chances := make([]chance.Chance, len(t.members))
-	sums := map[*component]spans[weight]{}
+	first := map[*component]int{} // copies of a component with exact values share them
 	for i, m := range t.members {
-		if _, done := sums[m.component]; !done {
-			weights := make([]weight, len(m.outcomes))
-			for j, o := range m.outcomes {
-				weights[j] = o.weight
-			}
-			sums[m.component] = newSpans(weights, weight{}, weight.plus)
+		if same, seen := first[m.component]; seen && m.reason == 0 {
+			w.odds, w.outcomes = append(w.odds, w.odds[same]), append(w.outcomes, w.outcomes[same])
+		} else {
+			first[m.component] = i
+			w.odds = append(w.odds, of(m))
+			w.outcomes = append(w.outcomes, newSpans(w.odds[i].outcomes, weight{}, weight.plus))
 		}
-		chances[i], w.outcomes = m.chance, append(w.outcomes, sums[m.component])
+		chances[i] = w.odds[i].chance
 	}
 	w.failing = newSpans(chances, chance.Never, chance.Chance.Or)
 	return w
@@ -106,13 +111,13 @@ func (w *weigher) walk(causes []*cause, depth, next int, reach float64) {
 // walkMember takes the leading causes whose next pick is of the same member, and returns the others.
 func (w *weigher) walkMember(causes []*cause, depth int, reach float64) []*cause {
 	m := causes[0].picks[depth].member
-	unpicked, from := w.members[m].unanalysed, 0
+	unpicked, from := w.odds[m].unanalysed, 0
 	for len(causes) > 0 && causes[0].picks[depth].member == m {
 		p, same := causes[0].picks[depth], 1
 		for same < len(causes) && causes[same].picks[depth] == p {
 			same++
 		}
-		w.walk(causes[:same], depth+1, m+1, reach*w.outcomeOf(p).probability)
+		w.walk(causes[:same], depth+1, m+1, reach*w.odds[m].outcomes[p.outcome].probability)
 		unpicked, from = unpicked.plus(w.outcomes[m].over(from, p.outcome)), p.outcome+1
 		causes = causes[same:]
 	}
@@ -121,14 +126,19 @@ func (w *weigher) walkMember(causes []*cause, depth int, reach float64) []*cause
 	return causes
 }
 
-// addRates gives each single fault's rate to its cause, or else to the rest.
-func (w *weigher) addRates(causes []*cause) {
+func singleCauses(causes []*cause) map[pick]*cause {
 	single := map[pick]*cause{}
 	for _, c := range causes {
 		if len(c.picks) == 1 {
 			single[c.picks[0]] = c
 		}
 	}
+	return single
+}
+
+// addRates gives each single fault's rate to its cause, or else to the rest.
+func (w *weigher) addRates(causes []*cause) {
+	single := singleCauses(causes)
 	for i, m := range w.members {
 		w.rest.rate += m.unanalysed.rate
 		for j, o := range m.outcomes {

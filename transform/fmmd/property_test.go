@@ -58,7 +58,11 @@ func compareCases(t *testing.T, outcome modeltest.Outcome, g *thing) {
 
 func compareProbabilities(t *testing.T, outcome modeltest.Outcome, g *thing) {
 	key := "fmmd/" + g.name
-	outcome.Want(key, analysis.Probability, g.chanceOf(func(shows []string) bool { return !slices.Equal(shows, []string{working}) }))
+	want := g.chanceOf(func(shows []string) bool { return !slices.Equal(shows, []string{working}) })
+	got := outcome.Get(key).Metrics[analysis.Probability]
+	if got.Low > want*(1+1e-9) || got.High < want*(1-1e-9) || !got.Exact() && got.Reason != analysis.OnlyIf {
+		t.Errorf("%s has the probability %+v, want %v", key, got, want)
+	}
 	facts := factsOf(outcome.Get(key))
 	for _, symptom := range g.modes {
 		got := facts["probability of "+symptom].Number

@@ -60,7 +60,7 @@ func (l *linker) qualify(a *analysis.Analysis, top *symbol) {
 			if v.Low = 0; metric != analysis.Probability {
 				v.High = math.Inf(1)
 			}
-			a.Metrics[metric] = v
+			a.Metrics[metric] = v.Because(analysis.Untranslated)
 		}
 	}
 }

@@ -96,7 +96,7 @@ func Record(run *analysis.Run, a *analysis.Analysis, metric analysis.Metric, res
 		return
 	}
 	reported := [...]float64{result.Low, result.Value, result.High}[metric.Harm()+1]
-	a.Metrics[metric] = analysis.Between(result.Low, reported, result.High)
+	a.Metrics[metric] = analysis.Between(result.Low, reported, result.High).Because(analysis.SolverLimit)
 	run.Findings.Add(rule.Inexact, a.Pos,
 		"the %s of %q is only known to lie from %s to %s; simplify the model, or allow more work than %s",
 		metric, a.Name, phrase.Number(result.Low), phrase.Number(result.High), run.Limits.Describe(limit.ChainWork))

@@ -90,7 +90,10 @@ func (s *study) firstFailure(a *analysis.Analysis, components []*machine.Compone
 	if c := components[0]; len(components) == 1 && c.Simple() {
 		c.Data.ReportMissing(s.run)
 		f.inhibited = append(f.inhibited, footingOf(c.Transitions).inhibited...)
-		return markov.Exactly(c.Data.Chance.Yes), c.Data.Chance.Known()
+		if c.Data.Reason&analysis.MixedData != 0 {
+			f.mixed = append(f.mixed, c.Name)
+		}
+		return markov.Result{Value: c.Data.Chance.Yes, Low: c.Data.Low.Yes, High: c.Data.Chance.Yes}, c.Data.Chance.Known()
 	}
 	t := s.plan(goal, false, a.Pos)
 	if t == nil {

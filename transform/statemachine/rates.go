@@ -9,6 +9,7 @@ import (
 	"github.com/modellint/modellint/internal/markov"
 	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/transform/failure"
 	"github.com/modellint/modellint/transform/property"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 )
@@ -18,6 +19,7 @@ type footing struct {
 	gaps      []rule.Finding
 	fitted    []string // failures that have a probability in place of a rate
 	inhibited []string // failures whose `only_if` the chain cannot follow
+	mixed     []string // components whose probability is only bounded, since they mix probabilities and rates
 }
 
 func footingOf(transitions []*machine.Transition) *footing {
@@ -36,8 +38,23 @@ func footingOf(transitions []*machine.Transition) *footing {
 
 func (f *footing) firm() bool { return len(f.gaps)+len(f.fitted)+len(f.inhibited) == 0 }
 
+func (f *footing) reason() (reason analysis.Reason) {
+	if len(f.fitted) > 0 {
+		reason |= analysis.AssumedRate
+	}
+	if len(f.inhibited) > 0 {
+		reason |= analysis.OnlyIf
+	}
+	return reason
+}
+
 // record sets a metric. It is only an estimate if the chain had to assume something.
 func (s *study) record(a *analysis.Analysis, metric analysis.Metric, result markov.Result, f *footing) {
+	if f.firm() && len(f.mixed) > 0 && result.Low < result.High {
+		a.Metrics[metric] = analysis.Between(result.Low, result.High, result.High).Because(analysis.MixedData)
+		s.run.Findings.Add(rule.Inexact, a.Pos, "the %s of %s is an upper bound, because %s", metric, a.Key(), failure.WhyBounded(analysis.MixedData, someQuoted(f.mixed)))
+		return
+	}
 	if f.firm() {
 		property.Record(s.run, a, metric, result)
 		return
@@ -46,7 +63,7 @@ func (s *study) record(a *analysis.Analysis, metric analysis.Metric, result mark
 	if metric == analysis.Probability {
 		high = 1
 	}
-	a.Metrics[metric] = analysis.Between(low, result.Value, high)
+	a.Metrics[metric] = analysis.Between(low, result.Value, high).Because(f.reason())
 	why := fmt.Sprintf("the `only_if` of %s is ignored; write it as a `guard`", someQuoted(f.inhibited))
 	if len(f.fitted) > 0 {
 		why = fmt.Sprintf("it depends on when %s may fail, which a probability does not say, so a constant rate is assumed; give a `rate`", someQuoted(f.fitted))

@@ -8,7 +8,6 @@ import (
 	"github.com/modellint/modellint/internal/chance"
 	"github.com/modellint/modellint/internal/faulttree"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/transform/failure"
 	"github.com/modellint/modellint/transform/tree"
@@ -19,6 +18,7 @@ type origin struct {
 	element  *model.Element
 	data     *failure.Data // of an event
 	shared   []coupling
+	share    chance.Chance // of the instance's failure that the common causes leave to the event
 	unshaped *rule.Finding // a missing number on which the tree's very shape depends
 }
 
@@ -30,18 +30,7 @@ type Doubts struct {
 	// HasNumbers says that some number was given, so the missing ones are worth naming one by one.
 	HasNumbers bool
 
-	// These nodes occur less often than the tree says, for the reasons given.
-	overstated map[Node]bool
-	reasons    []string
-}
-
-// Overstate notes that a node occurs less often than the tree says.
-func (d *Doubts) Overstate(node Node, reason string) {
-	if d.overstated == nil {
-		d.overstated = map[Node]bool{}
-	}
-	d.overstated[node] = true
-	d.reasons = append(d.reasons, reason)
+	spread
 }
 
 // stepsPerNode also pays for compiling and recording the tree, which many analyses may each repeat.
@@ -76,9 +65,8 @@ func (s *System) survey(a *analysis.Analysis, top Node, doubts *Doubts) {
 		if from.data == nil {
 			continue
 		}
-		if from.data.UpperBound {
-			doubts.Overstate(node, fmt.Sprintf("a failure of %q is counted even where its guard or inhibit would prevent it, or a transition end it", from.element.Name))
-		}
+		doubts.noteEvent(node.(*faulttree.Event), from)
+		qualifySplit(a, from)
 		for _, c := range from.shared {
 			if !c.beta.Known {
 				doubts.Gaps = append(doubts.Gaps, rule.Finding{Rule: rule.MissingNumber, Pos: c.beta.Pos, Message: `"common_cause" is blank; give the share`})
@@ -122,13 +110,6 @@ func (d *Doubts) ReportGaps(run *analysis.Run, a *analysis.Analysis) {
 	run.Findings.Repeat(d.Gaps...)
 }
 
-// ReportBound says why an analysis is not exact.
-func (d *Doubts) ReportBound(run *analysis.Run, a *analysis.Analysis) {
-	if reasons := slices.Compact(slices.Sorted(slices.Values(d.reasons))); len(reasons) > 0 {
-		run.Findings.Add(rule.Inexact, a.Pos, "the probability of %s is an upper bound, because %s", a.Key(), phrase.Some(reasons, 3))
-	}
-}
-
 // Solve solves a tree that holds instances of the system, and reports why its probability is missing or only a bound.
 func (s *System) Solve(a *analysis.Analysis, top Node, doubts Doubts) *tree.Artefact {
 	s.survey(a, top, &doubts)
@@ -138,46 +119,24 @@ func (s *System) Solve(a *analysis.Analysis, top Node, doubts Doubts) *tree.Arte
 		doubts.ReportGaps(s.run, a)
 		return artefact
 	}
-	if len(doubts.overstated) > 0 {
-		low, _ := tree.Chance(s.run, a.Pos, without(top, doubts.overstated))
-		if low.Yes < value.Low && !analysis.Close(low.Yes, value.Low, 1e-13) {
-			a.Metrics[analysis.Probability] = analysis.Between(low.Yes, value.Number, value.High)
-			doubts.ReportBound(s.run, a)
-		}
+	low, high := s.widen(a, top, &doubts.spread, chance.Of(value.Low), chance.Of(value.High))
+	if low.Yes != value.Low || high.Yes != value.High {
+		a.Metrics[analysis.Probability] = analysis.Between(low.Yes, high.Yes, high.Yes).Because(value.Reason | doubts.Reason)
+		doubts.ReportBound(s.run, a)
 	}
 	return artefact
 }
 
 // Chance bounds the chance of an instance's failure, adding to the doubts. It gives zero values if that is not known.
 func (s *System) Chance(a *analysis.Analysis, top Node, doubts *Doubts) (low, high chance.Chance) {
+	doubts.low, doubts.coupled, doubts.large = nil, nil, false // those were of another instance's tree
 	s.survey(a, top, doubts)
 	low, high = tree.Chance(s.run, a.Pos, top)
-	if high.Known() && len(doubts.overstated) > 0 {
-		low, _ = tree.Chance(s.run, a.Pos, without(top, doubts.overstated))
+	if !high.Known() {
+		return low, high
 	}
-	return low, high
-}
-
-// without returns a copy of a tree in which some nodes never occur.
-func without(top Node, absent map[Node]bool) Node {
-	copies := map[Node]Node{}
-	var rebuild func(Node) Node
-	rebuild = func(node Node) Node {
-		gate, isGate := node.(*faulttree.Gate)
-		switch {
-		case absent[node]:
-			return &faulttree.Gate{Op: faulttree.Or}
-		case !isGate:
-			return node
-		case copies[node] == nil:
-			rebuilt := *gate
-			rebuilt.Inputs = nil
-			for _, input := range gate.Inputs {
-				rebuilt.Inputs = append(rebuilt.Inputs, rebuild(input))
-			}
-			copies[node] = &rebuilt
-		}
-		return copies[node]
+	if low != high {
+		doubts.Reason |= analysis.SolverLimit
 	}
-	return rebuild(top)
+	return s.widen(a, top, &doubts.spread, low, high)
 }

@@ -130,7 +130,6 @@ func (w *world) ownEvents(i *instance) []Node {
 		return nil
 	}
 	w.run.Spend(i.kind.Pos, (1<<len(i.shared)-1)*(len(i.shared)+len(i.path)/bytesPerStep))
-	from := &origin{element: i.kind.Element, data: data, shared: i.shared}
 	var events []Node
 	for starred := range 1 << len(i.shared) {
 		name, share := i.path, chance.Always
@@ -148,7 +147,7 @@ func (w *world) ownEvents(i *instance) []Node {
 			if !data.Declared {
 				event.Kind = faulttree.Undeveloped
 			}
-			w.origins[event] = from
+			w.origins[event] = &origin{element: i.kind.Element, data: data, shared: i.shared, share: share}
 		}
 		if starred != 0 {
 			w.events[name] = event

@@ -25,7 +25,7 @@ func Solve(run *analysis.Run, a *analysis.Analysis, top faulttree.Node) *Artefac
 		return artefact
 	}
 	if solution.High.Known() {
-		a.Metrics[analysis.Probability] = analysis.Between(solution.Low.Yes, solution.High.Yes, solution.High.Yes)
+		a.Metrics[analysis.Probability] = analysis.Between(solution.Low.Yes, solution.High.Yes, solution.High.Yes).Because(analysis.SolverLimit)
 	}
 	sets, err := solution.CutSets()
 	if passed, ok := errors.AsType[*faulttree.LimitError](err); ok {

@@ -5,6 +5,8 @@
 package usage
 
 import (
+	"fmt"
+
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/chance"
 	"github.com/modellint/modellint/internal/model"
@@ -18,6 +20,7 @@ type scenario struct {
 	weight  chance.Chance // the zero value if it is not known
 	graph   *Graph        // nil if it cannot be made
 	failure Interval
+	reason  analysis.Reason // for which that is not exact
 }
 
 // Analyze gives the reliability of each use case, and of the system.
@@ -71,13 +74,15 @@ func analyzeUseCase(run *analysis.Run, useCase *model.UseCase, g *flow.Graph, we
 	if s.failure = s.graph.failure(g.Spend); s.failure.Low != s.failure.High {
 		doubts.ReportBound(run, s.Analysis)
 	}
-	s.failure.record(s.Analysis, analysis.Reliability, analysis.Probability)
+	s.reason = doubts.Reason
+	s.failure.record(s.Analysis, s.reason, analysis.Reliability, analysis.Probability)
 	return s
 }
 
 func analyzeSystem(run *analysis.Run, scenarios []*scenario) *analysis.Analysis {
 	a := analysis.New(analysis.Usage, "system", run.Model.UseCases.All()[0].Pos)
 	var mean Interval
+	var reason analysis.Reason
 	known := true
 	artefact := &Artefact{}
 	for _, s := range scenarios {
@@ -85,6 +90,10 @@ func analyzeSystem(run *analysis.Run, scenarios []*scenario) *analysis.Analysis 
 			return a
 		}
 		known = known && s.failure.Known()
+		reason |= s.reason
+		for metric, caveat := range s.Caveats {
+			a.Qualify(metric, analysis.Caveat{Text: fmt.Sprintf("in %q, %s", s.Name, caveat.Text)})
+		}
 		mean = mean.plus(s.weight.Yes, s.failure)
 		artefact.UseCases = append(artefact.UseCases, Share{Name: s.Name, Weight: s.weight.Yes, Failure: s.failure.High, graph: s.graph})
 	}
@@ -94,8 +103,8 @@ func analyzeSystem(run *analysis.Run, scenarios []*scenario) *analysis.Analysis 
 	a.Metrics[analysis.States] = analysis.Count(artefact.Graph.states())
 	a.Metrics[analysis.Transitions] = analysis.Count(len(artefact.Graph.Transitions()))
 	if known {
-		mean.record(a, analysis.Reliability, analysis.Probability)
-		artefact.Graph.failure(spend).record(a, analysis.MergedReliability, "")
+		mean.record(a, reason, analysis.Reliability, analysis.Probability)
+		artefact.Graph.failure(spend).record(a, reason, analysis.MergedReliability, "")
 	}
 	return a
 }
@@ -113,12 +122,12 @@ func (i Interval) plus(weight float64, other Interval) Interval {
 	return Interval{add(i.Low, other.Low), add(i.High, other.High)}
 }
 
-func (i Interval) record(a *analysis.Analysis, success, failure analysis.Metric) {
+func (i Interval) record(a *analysis.Analysis, reason analysis.Reason, success, failure analysis.Metric) {
 	if !i.Known() {
 		return
 	}
-	a.Metrics[success] = analysis.Between(min(1, i.High.No), min(1, i.High.No), min(1, max(i.Low.No, i.High.No)))
+	a.Metrics[success] = analysis.Between(min(1, i.High.No), min(1, i.High.No), min(1, max(i.Low.No, i.High.No))).Because(reason)
 	if failure != "" {
-		a.Metrics[failure] = analysis.Between(min(1, i.Low.Yes, i.High.Yes), min(1, i.High.Yes), min(1, i.High.Yes))
+		a.Metrics[failure] = analysis.Between(min(1, i.Low.Yes, i.High.Yes), min(1, i.High.Yes), min(1, i.High.Yes)).Because(reason)
 	}
 }

@@ -1,0 +1,117 @@
+package failure
+
+import (
+	"math"
+	"slices"
+
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/chance"
+)
+
+// A conditional failure is one that a guard or an only_if may prevent, or a transition end. Taking
+// it always to occur and to last is not the worst case: while a component is in it, the others
+// cannot occur. The bounds here hold whenever the conditions do or do not.
+
+// Conditional are the reasons for which a failure may occur less often, or last less long, than its numbers say.
+const Conditional = analysis.Guard | analysis.OnlyIf
+
+func isConditional(r racer) bool { return r.conditional }
+
+// alone returns the probability of a failure that has no competitor, which none can raise.
+func (r racer) alone(hours float64) chance.Chance {
+	_, failed := race([]racer{r}, hours, func(int) {})
+	return failed
+}
+
+// mayShield finds the conditional failures that can leave a component less often failed by occurring:
+// those that are repaired sooner than another.
+func mayShield(racers []racer) (shields, others []racer) {
+	slowest := math.Inf(1)
+	for _, r := range racers {
+		if r.rate > 0 {
+			slowest = min(slowest, r.repairRate)
+		}
+	}
+	for _, r := range racers {
+		if r.conditional && r.repairRate > slowest {
+			shields = append(shields, r)
+		} else {
+			others = append(others, r)
+		}
+	}
+	return shields, others
+}
+
+// anyAtMost bounds the probability of any of the racers, which is `always` if their conditions always hold.
+// Those that may shield are taken out of the race, to occur beside it.
+func anyAtMost(racers []racer, hours float64, always chance.Chance, spend func(steps int)) chance.Chance {
+	shields, others := mayShield(racers)
+	if len(shields) == 0 {
+		return always
+	}
+	_, failed := race(others, hours, spend)
+	for _, shield := range shields {
+		failed = failed.Or(shield.alone(hours))
+	}
+	return failed
+}
+
+// eachAtMost bounds the probability of each racer, which is `always` if their conditions always hold.
+func eachAtMost(racers []racer, hours float64, always []chance.Chance) []chance.Chance {
+	if !slices.ContainsFunc(racers, isConditional) {
+		return always
+	}
+	// Only where no failure ends is the first to arrive sure to shut the others out.
+	lasting := !slices.ContainsFunc(racers, func(r racer) bool { return r.repairRate > 0 || r.interrupted })
+	certain := 0.0
+	for _, r := range racers {
+		if !r.conditional {
+			certain += r.rate
+		}
+	}
+	highs := make([]chance.Chance, len(racers))
+	for i, r := range racers {
+		if !lasting || r.rate == 0 {
+			highs[i] = r.alone(hours)
+			continue
+		}
+		competing := certain
+		if r.conditional {
+			competing += r.rate
+		}
+		highs[i] = chance.OfHazard(competing * hours).And(chance.Of(r.rate / competing))
+	}
+	return highs
+}
+
+// boundFixed bounds the modes that have a probability, of which anyFixed is the sum. The state machines
+// fit them competing rates, so each may gain what a conditional one gives up.
+func (r *reader) boundFixed(modes []int, anyFixed, anyArrival chance.Chance) {
+	conditional := 0
+	for _, i := range modes {
+		if r.isConditional(i) {
+			conditional++
+		}
+	}
+	for _, i := range modes {
+		mode := &r.Modes[i]
+		mode.Low, mode.High = mode.Chance.And(anyArrival.Not()), mode.Chance
+		hasConditionalRival := conditional > 1 || conditional == 1 && !r.isConditional(i)
+		if hasConditionalRival && mode.Chance.Yes > 0 {
+			mode.High = chance.OfHazard(anyFixed.Hazard() * mode.Chance.Yes / anyFixed.Yes)
+		}
+	}
+}
+
+func (r *reader) isConditional(mode int) bool {
+	f := r.Modes[mode].Failure
+	return f.Guard.Given() || f.Inhibited() || r.interrupted[f]
+}
+
+// dropLowerBounds sets them to 0, as they are where a condition may never hold.
+func (r *reader) dropLowerBounds() {
+	r.Low, r.ExclusiveLow = chance.Never, chance.Never
+	for i := range r.Modes {
+		r.Modes[i].Low = chance.Never
+	}
+}
