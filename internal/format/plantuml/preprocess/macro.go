@@ -52,7 +52,7 @@ func (p *processor) defineLong(word, rest string, lines []Line) (taken int) {
 		return 0
 	}
 	m.unquoted = unquoted
-	if result, ok := strings.CutPrefix(strings.TrimPrefix(after, "!"), "return "); ok {
+	if first, result := cutWord(strings.TrimPrefix(after, "!")); first == "return" {
 		m.body = []Line{lines[0].With("!return " + result)}
 		return 0
 	}

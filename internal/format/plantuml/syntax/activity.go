@@ -192,7 +192,7 @@ func (p *activityParser) symbolic() bool {
 	if colouredBlock().MatchString(text) {
 		return false
 	}
-	if p.action(Action, cursor(text)) {
+	if !connectorPattern().MatchString(text) && p.action(Action, cursor(text)) {
 		return true
 	}
 	if m := lanePattern().FindStringSubmatch(text); m != nil {

@@ -22,7 +22,7 @@ const (
 
 var (
 	ifPattern     = pattern(`^\s*(?:<<[^>]*>>)?` + inParentheses + `(?:\s*(?:is|equals?)` + inParentheses + `)?\s*(?:then(?:` + inParentheses + `)?)?` + lineEnd)
-	olderLabel    = pattern(`^(.*\)\s*then |)when (.*)$`)
+	olderLabel    = pattern(`^(.*\)\s*then\s+|)when\s+(.*)$`)
 	labelPattern  = pattern(`^(?:` + inParentheses + `)?` + lineEnd)
 	whilePattern  = pattern(`^` + inParentheses + `(?:\s*(?:is|equals?)` + inParentheses + `)?` + lineEnd)
 	repeatPattern = pattern(`^(?:` + inParentheses + `)?(?:\s*(?:is|equals?)` + inParentheses + `)?(?:\s*not` + inParentheses +
@@ -146,7 +146,7 @@ func (p *activityParser) conditional(word, incoming, rest string) bool {
 	case "repeatwhile":
 		form = repeatPattern
 	}
-	if strings.Contains(rest, "when ") {
+	if olderLabel().MatchString(rest) {
 		rest = olderLabel().ReplaceAllString(rest, "$1($2)")
 	}
 	m := submatches(form(), rest)

@@ -20,7 +20,7 @@ func (c *cursor) done() bool { return c.trim() == "" }
 
 func (c *cursor) at(prefix string) bool { return strings.HasPrefix(c.trim(), prefix) }
 
-// take takes the first of the symbols that comes next.
+// take takes the first of the symbols that comes next, in any case.
 func (c *cursor) take(symbols ...string) string {
 	c.trim()
 	return c.touch(symbols...)
@@ -29,12 +29,17 @@ func (c *cursor) take(symbols ...string) string {
 // touch is take with no space before the symbol.
 func (c *cursor) touch(symbols ...string) string {
 	for _, symbol := range symbols {
-		if strings.HasPrefix(string(*c), symbol) {
+		if c.begins(symbol) {
 			*c = (*c)[len(symbol):]
 			return symbol
 		}
 	}
 	return ""
+}
+
+func (c *cursor) begins(symbol string) bool {
+	text := string(*c)
+	return len(text) >= len(symbol) && strings.EqualFold(text[:len(symbol)], symbol)
 }
 
 // run takes as many of the characters as come next, with no space before them.

@@ -14,7 +14,7 @@ func (s *scanner) skipDecoration() bool {
 		}
 		return true
 	}
-	word, rest := keyword(strings.TrimLeft(text, "/& "))
+	word, rest := keyword(strings.TrimLeft(text, "/& \t"))
 	if second, after := keyword(rest); isPlacement(word) && (second == "header" || second == "footer") ||
 		word == "floating" && second == "note" {
 		word, rest = second, after

@@ -29,6 +29,7 @@ const (
 // parseLink reads a link, with no positions yet.
 func parseLink(text string) (link Link, ok bool) {
 	c := cursor(text)
+	c.weight()
 	if !c.endpoint(&link.Left) {
 		return link, false
 	}
@@ -61,6 +62,14 @@ func (s *scanner) link() (Link, bool) {
 	return link, ok
 }
 
+// weight takes the `@1.5` with which a link may begin, and which only steers the layout.
+func (c *cursor) weight() {
+	rest := *c
+	if rest.take("@") != "" && rest.run("0123456789.") != "" && rest.touch(" ", "\t") != "" && !strings.ContainsAny(string(rest[:min(1, len(rest))]), lineCharacters+"<*") {
+		*c = rest
+	}
+}
+
 // ornamentsBeforeArrow leaves the # of an arrow's head alone.
 func (c *cursor) ornamentsBeforeArrow() {
 	if text := c.trim(); len(text) > 2 && (text[0] == '#' && isNameStart(text[1:]) || strings.HasPrefix(text, "<<") && isNameStart(strings.TrimSpace(text[2:]))) {
@@ -70,8 +79,8 @@ func (c *cursor) ornamentsBeforeArrow() {
 
 // endpoint takes the name of an element, in quotes, in the brackets of its shape, or plain.
 func (c *cursor) endpoint(end *End) bool {
-	if end.Name.Value = c.take("[*]", "[H]", "[H*]"); end.Name.Value != "" {
-		end.Shape = Pseudostate
+	if c.at("[*]") || c.at("[H]") || c.at("[H*]") {
+		end.Name.Value, end.Shape = c.take("[*]", "[H]", "[H*]"), Pseudostate
 		return true
 	}
 	if c.take("()") != "" {
@@ -113,7 +122,7 @@ func (c *cursor) shaped() (name, shape string) {
 		if !ok {
 			continue
 		}
-		if inner == "" || inner == "*" || inner == "*top" || form[2] == "actor" && (inner[0] == ' ' || strings.HasSuffix(string(rest), ";")) {
+		if inner == "" || inner == "*" || strings.EqualFold(inner, "*top") || form[2] == "actor" && (inner[0] == ' ' || strings.HasSuffix(string(rest), ";")) {
 			return "", ""
 		}
 		rest.touch("/") // a business actor or use case
@@ -159,11 +168,19 @@ func (c *cursor) arrow(link *Link) bool {
 	link.Right.Head = c.touch("||>", ":|>", "|>", ">>", "_>", ">", "o{", "|{", "o|", "||", "()", "*", "+", "#", "^", "{", `\\`, "//")
 	if rest := *c; link.Right.Head == "" {
 		// These could also begin a name, so a space must follow them.
-		if head := rest.touch("(0", "o", "x", "(", "0", "@"); head != "" && (rest.touch(" ", "\t") != "" || head != "(" && rest.at(`"`)) {
+		if head := rest.touch("(0", "o", "x", "(", "0", "@"); head != "" && (rest.touch(" ", "\t") != "" || head != "(" && rest.at(`"`)) && rest.beginsEnd() {
 			link.Right.Head, *c = head, cursor(string(*c)[len(head):])
 		}
+	} else if link.Right.Head == ">" && rest.touch("o ", "o\t") != "" && rest.beginsEnd() {
+		*c = (*c)[1:] // the circle at the head of a transition
 	}
 	return true
+}
+
+// beginsEnd reports whether the right end of a link is still to come, as it is not after `A--X`.
+func (c *cursor) beginsEnd() bool {
+	rest := *c
+	return !rest.at(": ") && (rest.at("/") || rest.endpoint(&End{}))
 }
 
 // arrowStyle takes one [style], direction or socket from the middle of an arrow.

@@ -63,7 +63,7 @@ func (c *cursor) party() party {
 }
 
 func (c *cursor) messageArrow(a *arrow) bool {
-	leftMark := strings.ToLower(c.take("o", "x", "O", "X"))
+	leftMark := c.take("o", "x")
 	c.slant()
 	a.leftwards = c.touch("<<_", "<<", "<_", "<|", "<", "//", "/|", "/", `\\`, `\|`, `\`) != ""
 	c.slant()
@@ -75,16 +75,26 @@ func (c *cursor) messageArrow(a *arrow) bool {
 		}
 	}
 	a.rightwards = c.touch("_>>", ">>", "_>", ">", "|/", "//", "/", `|\`, `\\`, `\`) != ""
-	rightMark := ""
-	if rest := *c; rest.touch("o", "x", "O", "X") != "" && !isNameStart(string(rest)) {
-		rightMark, *c = strings.ToLower(string((*c)[:1])), rest
-	}
+	rightMark := c.mark(a.leftwards || a.rightwards)
 	c.slant()
 	if !a.leftwards && !a.rightwards {
 		a.leftwards, a.rightwards = leftMark == "x" && rightMark != "x", rightMark == "x"
 	}
 	a.lost = a.rightwards && rightMark == "x" || a.leftwards && leftMark == "x"
 	return body != "" && (a.leftwards || a.rightwards)
+}
+
+// mark takes the circle or the cross at the end of an arrow. In `A->X : go`, an arrow that has its head, X is the receiver.
+func (c *cursor) mark(hasHead bool) string {
+	rest := *c
+	mark := rest.touch("o", "x")
+	after := rest
+	isFollowed := after.take("]", "[", "?", "(") != "" || after.party().name != ""
+	if mark == "" || isNameStart(string(rest)) || hasHead && !isFollowed {
+		return ""
+	}
+	*c = rest
+	return mark
 }
 
 // slant takes the (10) that tilts an arrow.

@@ -21,6 +21,7 @@ type Declaration struct {
 	Display     Text   // what is drawn, if that is something else
 	Stereotypes []string
 	Extends     []Text
+	Implements  []Text
 	Members     []Text
 	Within      *Declaration
 }
@@ -59,7 +60,8 @@ type openPackage struct {
 type structureParser struct {
 	*scanner
 	Structure
-	open []openPackage
+	open          []openPackage
+	hasComponents bool
 }
 
 func parseStructure(s *scanner) {
@@ -85,6 +87,8 @@ func (p *structureParser) push(d *Declaration) {
 	p.deepen(len(p.open))
 }
 
+var linkConstraint = pattern(`^constraint\s*on\s+links`)
+
 func (p *structureParser) statement() {
 	text := p.line.Text
 	if closing := squeezed(text); closing == "}" || closing == "endpackage" || closing == "endnamespace" {
@@ -95,13 +99,24 @@ func (p *structureParser) statement() {
 		p.open = p.open[:len(p.open)-1]
 	} else if closing == "together{" {
 		p.push(p.within())
-	} else if link, ok := p.link(); ok && link.Left.Shape != Pseudostate && link.Right.Shape != Pseudostate {
+	} else if link, ok := p.link(); ok && p.joinsElements(&link) {
 		p.addLink(link)
-	} else if !p.declaration() && !p.member() && !strings.HasPrefix(strings.ToLower(text), "constraint on links") {
+	} else if !p.declaration() && !p.member() && !linkConstraint().MatchString(text) {
 		if p.reject(); strings.HasSuffix(text, "{") {
 			p.push(p.within())
 		}
 	}
+}
+
+// joinsElements tells a link from a transition. Among components, [H] is one more and no history state.
+func (p *structureParser) joinsElements(link *Link) bool {
+	p.hasComponents = p.hasComponents || link.Left.Shape == "component" || link.Right.Shape == "component"
+	for _, end := range []*End{&link.Left, &link.Right} {
+		if end.Name.Value == "[H]" && (p.hasComponents || len(p.Declarations) > 0 && p.Declarations[0].Kind != "") {
+			end.Name.Value, end.Shape = "H", "component"
+		}
+	}
+	return link.Left.Shape != Pseudostate && link.Right.Shape != Pseudostate
 }
 
 func (p *structureParser) addLink(link Link) {
@@ -141,12 +156,17 @@ func (p *structureParser) member() bool {
 func (p *structureParser) declaration() bool {
 	c := cursor(p.line.Text)
 	d := &Declaration{Within: p.within(), Kind: c.kind()}
-	c.ornaments() // an ArchiMate element has its colour first
+	if word, _ := keyword(strings.TrimLeft(p.line.Text, "+-#~ ")); word == "abstract" {
+		d.Stereotypes = []string{word}
+	}
+	if !c.at("$") { // here it begins the name, and no tag
+		c.ornaments() // an ArchiMate element has its colour first
+	}
 	if !p.names(&c, d) {
 		return false
 	}
 	d.Stereotypes = append(d.Stereotypes, c.ornaments()...)
-	for c.at("extends") || c.at("implements") {
+	for !c.done() && (c.begins("extends") || c.begins("implements")) {
 		if !p.supertypes(&c, d) {
 			return false
 		}
@@ -189,7 +209,7 @@ func (p *structureParser) names(c *cursor, d *Declaration) bool {
 	hasKeyword := d.Kind != ""
 	first, plain := p.declaredName(c, d)
 	d.Name = p.text(first)
-	d.Stereotypes = c.ornaments()
+	d.Stereotypes = append(d.Stereotypes, c.ornaments()...)
 	if !c.word("as") {
 		if d.Kind == "" {
 			return first != "" && (!plain || len(d.Stereotypes) > 0) && c.done()
@@ -263,6 +283,8 @@ func (p *structureParser) supertypes(c *cursor, d *Declaration) bool {
 		}
 		if extends {
 			d.Extends = append(d.Extends, p.text(name))
+		} else {
+			d.Implements = append(d.Implements, p.text(name))
 		}
 	}
 	return true
