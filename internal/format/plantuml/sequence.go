@@ -20,11 +20,12 @@ type interaction struct {
 // sequenceWriter writes one sequence, with those that it refers to written out.
 type sequenceWriter struct {
 	*translator
-	sequence *document.Node
-	known    map[string]*interaction // by folded name and title
-	within   []*interaction
-	loops    int
-	depth    int
+	sequence  *document.Node
+	known     map[string]*interaction // by folded name and title
+	recursion *drawing.Recursion[*interaction]
+	within    []*interaction
+	loops     int
+	depth     int
 }
 
 func (t *translator) sequences(diagrams []*diagram) {
@@ -38,14 +39,33 @@ func (t *translator) sequences(diagrams []*diagram) {
 		known[drawing.Fold(each.name)] = each
 	}
 	delete(known, "")
+	recursion := drawing.NewRecursion(func(user *interaction) []*interaction {
+		return t.referredTo(nil, user.Sequence.Entries, known)
+	})
 	for _, each := range all {
-		w := &sequenceWriter{translator: t, sequence: t.section("sequences", each.name, each.pos), known: known, within: []*interaction{each}}
+		w := &sequenceWriter{translator: t, sequence: t.section("sequences", each.name, each.pos), known: known}
+		w.recursion, w.within = recursion, []*interaction{each}
 		drawing.SetLabel(w.sequence, each.name, each.title, each.pos)
 		w.sequence.Set("messages", document.NewList(each.pos, w.entries(each.Sequence.Entries)...))
 	}
 	for _, each := range all {
 		t.markHidden(each.diagram, t.model.Get("sequences", each.name))
 	}
+}
+
+// referredTo adds the diagrams that the `ref`s among some entries stand for.
+func (t *translator) referredTo(found []*interaction, entries []*syntax.Entry, known map[string]*interaction) []*interaction {
+	for _, entry := range entries {
+		if entry.Kind == "ref" {
+			if other := known[drawing.Fold(t.label(entry.Label, onNothing).text)]; other != nil {
+				found = append(found, other)
+			}
+		}
+		for _, operand := range entry.Operands {
+			found = t.referredTo(found, operand.Entries, known)
+		}
+	}
+	return found
 }
 
 // lifelines declares the participants of a diagram as components and actors.
@@ -167,7 +187,7 @@ func (w *sequenceWriter) reference(entry *syntax.Entry) []*document.Node {
 	switch other := w.known[drawing.Fold(text)]; {
 	case other == nil:
 		drawing.Untranslated(w.sequence, entry.Pos, "`ref` stands for %q, which is no sequence diagram of this file; add that diagram, or draw its messages here", text)
-	case slices.Contains(w.within, other):
+	case w.recursion.LeadsBack(w.within[len(w.within)-1], other):
 		drawing.Untranslated(w.sequence, entry.Pos, "%q refers to itself; draw a `loop` instead", other.name)
 	default:
 		if len(other.Hidden) > 0 {
