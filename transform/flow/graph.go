@@ -39,6 +39,10 @@ type Node struct {
 	Own           chance.Chance
 	External      bool
 
+	// In a sequence, an action that Continues is one visit with the one before it, if that has
+	// the same performer and KeepsControl.
+	Continues, KeepsControl bool
+
 	// A block runs its branches, each up to Join or the end. It takes its edge unless an awaited one ends first.
 	Branches []Branch
 	Join     *Node // nil if they all run to the end

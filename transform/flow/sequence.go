@@ -48,7 +48,7 @@ func (b *sequenceBuilder) message(message *model.Message, next *Node) *Node {
 		return next
 	}
 	if message.Kind == model.Plain {
-		return b.act(message.From, b.act(message.To, next))
+		return b.exchange(message, next)
 	}
 	b.fragments++
 	keyword := map[model.MessageKind]string{model.Alt: "alt", model.Opt: "opt", model.Loop: "loop", model.Par: "par"}[message.Kind]
@@ -72,6 +72,23 @@ func (b *sequenceBuilder) message(message *model.Message, next *Node) *Node {
 		return body
 	}
 	return node
+}
+
+// exchange builds the two ends of a plain message. One to the sender itself is a single visit of its own.
+func (b *sequenceBuilder) exchange(message *model.Message, next *Node) *Node {
+	receipt := b.act(message.To, next)
+	sending := b.act(message.From, receipt)
+	if receipt != next {
+		receipt.KeepsControl = true
+	}
+	switch {
+	case sending == receipt:
+	case message.From.Value == message.To.Value:
+		sending.KeepsControl, receipt.Continues = true, true
+	default:
+		sending.Continues = true
+	}
+	return sending
 }
 
 // sortedOperands orders guards by name, and concurrent branches, which have none, by what they hold.

@@ -18,10 +18,25 @@ type builder struct {
 	performers map[string]Interval
 	composites map[*flow.Node]*Node
 	findings   *rule.Findings
+	assemble   assembler
 }
 
+// assembler makes the graph of a region from its labelled steps.
+type assembler func(*builder, *route) *Graph
+
+// route is a region without its control nodes. The chain's states are the region's steps, then the start and the end.
+type route struct {
+	*flow.Region
+	chain      *absorbing.Chain
+	labels     [][]*Node // of each state; nil for a control node
+	start, end int
+}
+
+// next returns the ways out of a labelled step, or of the start.
+func (r *route) next(step int) []absorbing.Transition { return r.chain.From(exitOf(step, r.end)) }
+
 // graphOf returns nil if a guard lacks its probability.
-func graphOf(run *analysis.Run, g *flow.Graph, performers map[string]Interval) *Graph {
+func graphOf(run *analysis.Run, g *flow.Graph, performers map[string]Interval, assemble assembler) *Graph {
 	for _, node := range g.Nodes {
 		if slices.ContainsFunc(node.Edges, func(edge flow.Edge) bool { return !edge.Chance.Known() }) {
 			return nil
@@ -29,7 +44,7 @@ func graphOf(run *analysis.Run, g *flow.Graph, performers map[string]Interval) *
 	}
 	b := &builder{
 		flow: g, walker: g.Walker(flow.NeverFails), prefix: g.Element.Name + ": ",
-		findings: run.Findings, performers: performers, composites: map[*flow.Node]*Node{},
+		findings: run.Findings, performers: performers, composites: map[*flow.Node]*Node{}, assemble: assemble,
 	}
 	if activity := run.Model.Activities.Get(g.Element.Name); activity != nil && &activity.Element != g.Element {
 		b.prefix = "sequence " + b.prefix
@@ -75,29 +90,35 @@ func (b *builder) composite(block *flow.Node) *Node {
 	return node
 }
 
-// graph weighs each edge between labelled steps by how often one run is expected to take it.
-// The chain's states are the region's steps, then the start and the end.
-func (b *builder) graph(r *flow.Region) *Graph {
-	start, end := len(r.Nodes), len(r.Nodes)+1
-	chain := b.controlChain(r, start, end)
-	labels, visits := make([][]*Node, end+1), append(b.walker.Visits(r), 1)
-	labels[start], labels[end] = []*Node{newStart()}, []*Node{nil}
+func (b *builder) graph(region *flow.Region) *Graph {
+	r := &route{Region: region, start: len(region.Nodes), end: len(region.Nodes) + 1}
+	r.chain = b.controlChain(region, r.start, r.end)
+	r.labels = make([][]*Node, r.end+1)
+	r.labels[r.start], r.labels[r.end] = []*Node{newStart()}, []*Node{nil}
 	var control []int
 	for i, step := range r.Nodes {
-		if labels[i] = b.labels(step); labels[i] == nil {
+		r.labels[i] = b.labels(step)
+		if r.labels[i] == nil {
 			control = append(control, i)
 		}
 	}
-	chain.Bypass(control)
+	r.chain.Bypass(control)
+	return b.assemble(b, r)
+}
+
+// byComponent is the paper's graph. It weighs each edge between labelled steps by how often one run
+// is expected to take it, and merges the steps of each component.
+func (b *builder) byComponent(r *route) *Graph {
+	visits := append(b.walker.Visits(r.Region), 1)
 	t := newTally()
-	for i, passed := range labels[:end] {
+	for i, passed := range r.labels[:r.end] {
 		if passed == nil {
 			continue
 		}
 		first, last := passed[0], passed[len(passed)-1]
 		t.add(first, last, visits[i])
-		for _, next := range chain.From(exitOf(i, end)) {
-			t.add(last, labels[next.To][0], visits[i]*next.Probability)
+		for _, next := range r.next(i) {
+			t.add(last, r.labels[next.To][0], visits[i]*next.Probability)
 			if next.To == i && r.Nodes[i].Performer.Failure == nil {
 				b.findings.Add(rule.UncountedRepeat, r.Nodes[i].Pos, "a use case counts %q once, though a loop repeats it, because the method drops "+
 					"an edge from a node to itself; to count every pass, put another step in the loop", r.Nodes[i].Name)

@@ -62,7 +62,8 @@ func analyzeUseCase(run *analysis.Run, useCase *model.UseCase, g *flow.Graph, we
 	if len(doubts.Gaps) > 0 {
 		doubts.ReportGaps(run, s.Analysis)
 	}
-	if s.graph = graphOf(run, g, performers); s.graph == nil {
+	s.graph = graphOf(run, g, performers, (*builder).byComponent)
+	if s.graph == nil {
 		return s
 	}
 	s.Artefact = &Artefact{Graph: s.graph}
@@ -73,6 +74,9 @@ func analyzeUseCase(run *analysis.Run, useCase *model.UseCase, g *flow.Graph, we
 	}
 	if s.failure = s.graph.failure(g.Spend); s.failure.Low != s.failure.High {
 		doubts.ReportBound(run, s.Analysis)
+	}
+	if s.failure.Known() {
+		s.compareWith(run, graphOf(run, g, performers, (*builder).byStep), g.Spend)
 	}
 	s.reason = doubts.Reason
 	s.failure.record(s.Analysis, s.reason, analysis.Reliability, analysis.Probability)

@@ -148,7 +148,7 @@ func TestALoopAroundOneNodeIsNotDroppedInSilence(t *testing.T) {
 	outcome := modeltest.Analyze(t, `use_cases: {u: {activity: a}}
 activities: {a: {start: s, steps: {s: {probability: 0.2, next: d}, d: {decision: {again: {probability: 0.5, next: s}, done: {}}}}}}`)
 	outcome.Want("use-case/u", analysis.Reliability, 0.8)
-	outcome.WantFindings("uncounted-repeat:2")
+	outcome.WantFindings("optimistic-usage:1", "uncounted-repeat:2")
 }
 
 func TestASmallChanceOfFailureKeepsItsDigits(t *testing.T) {
