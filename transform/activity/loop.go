@@ -231,7 +231,8 @@ func (c *contraction) performers(l *loop) []faulttree.Node {
 		}
 		if seen[failure] = true; l.canAvoid(failure) {
 			failure = &faulttree.Gate{Op: faulttree.Or, Inputs: []faulttree.Node{failure}}
-			c.doubts.Overstate(failure, analysis.Allocation, fmt.Sprintf("%q is counted for every run of a loop in which only some use it", action.Performer.Name))
+			c.doubts.Overstate(failure, analysis.Allocation,
+				fmt.Sprintf("%q is counted for every run of a loop in which only some use it", action.Performer.Name))
 		}
 		causes = append(causes, failure)
 	}

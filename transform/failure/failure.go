@@ -78,10 +78,12 @@ func Share(run *analysis.Run, c *model.Component, share chance.Chance) *Data {
 func WhyBounded(reason analysis.Reason, owner string) string {
 	var clauses []string
 	if reason&Conditional != 0 {
-		clauses = append(clauses, "a failure of "+owner+" is counted even where its guard or inhibit would prevent it, or a transition end it")
+		clauses = append(clauses, "a failure of "+owner+
+			" is counted even where its guard or inhibit would prevent it, or a transition end it")
 	}
 	if reason&analysis.MixedData != 0 {
-		clauses = append(clauses, "exclusive failures of "+owner+" mix probabilities and rates, which does not say which comes first")
+		clauses = append(clauses, "exclusive failures of "+owner+
+			" mix probabilities and rates, which does not say which comes first")
 	}
 	return strings.Join(clauses, " and ")
 }

@@ -88,6 +88,7 @@ func (h *hierarchy) giveProbability(t *Table, a *analysis.Analysis) {
 	value := analysis.Between(c.lowerBound().Yes, c.chance.Yes, c.chance.Yes).Because(c.reason)
 	a.Metrics[analysis.Probability] = value
 	if !value.Exact() {
-		h.run.Findings.Add(rule.Inexact, a.Pos, "the probability of %q is an upper bound, because %s", a.Name, failure.WhyBounded(c.reason, "a component under it"))
+		h.run.Findings.Add(rule.Inexact, a.Pos, "the probability of %q is an upper bound, because %s",
+			a.Name, failure.WhyBounded(c.reason, "a component under it"))
 	}
 }

@@ -89,7 +89,8 @@ func (h *hierarchy) giveFraction(a *analysis.Analysis, metric analysis.Metric, f
 	value := analysis.Between(f.low, f.low, f.high()).Because(analysis.Guard)
 	a.Metrics[metric] = value
 	if !value.Exact() {
-		h.run.Findings.Add(rule.Inexact, a.Pos, "the `%s` of %q is a lower bound, because a failure under it has a `guard`, and counts only where it makes the value worse", metric, a.Name)
+		h.run.Findings.Add(rule.Inexact, a.Pos, "the `%s` of %q is a lower bound, "+
+			"because a failure under it has a `guard`, and counts only where it makes the value worse", metric, a.Name)
 	}
 }
 

@@ -59,7 +59,10 @@ func (t *Table) rateOfPick(p pick) splitRate {
 	if m.table != nil {
 		return m.rateOf(p.outcome)
 	}
-	when := occasion{environments: t.faults[m.firstFault+p.outcome].environments, guarded: m.modes[p.outcome].failures[0].Guard.Given()}
+	when := occasion{
+		environments: t.faults[m.firstFault+p.outcome].environments,
+		guarded:      m.modes[p.outcome].failures[0].Guard.Given(),
+	}
 	if rate := m.outcomes[p.outcome].rate; rate != 0 {
 		return splitRate{when: rate}
 	}

@@ -52,7 +52,8 @@ func (f *footing) reason() (reason analysis.Reason) {
 func (s *study) record(a *analysis.Analysis, metric analysis.Metric, result markov.Result, f *footing) {
 	if f.firm() && len(f.mixed) > 0 && result.Low < result.High {
 		a.Metrics[metric] = analysis.Between(result.Low, result.High, result.High).Because(analysis.MixedData)
-		s.run.Findings.Add(rule.Inexact, a.Pos, "the %s of %s is an upper bound, because %s", metric, a.Key(), failure.WhyBounded(analysis.MixedData, someQuoted(f.mixed)))
+		s.run.Findings.Add(rule.Inexact, a.Pos, "the %s of %s is an upper bound, because %s",
+			metric, a.Key(), failure.WhyBounded(analysis.MixedData, someQuoted(f.mixed)))
 		return
 	}
 	if f.firm() {

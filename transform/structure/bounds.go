@@ -58,8 +58,8 @@ func (s *spread) noteEvent(event *faulttree.Event, from *origin) {
 	s.coupled = append(s.coupled, event)
 	if from.data.FromRates.Yes > largestSplit {
 		s.large = true
-		s.explain(analysis.CommonCause, fmt.Sprintf("%q is over 20%% likely to fail, so its common cause gives more when it splits the rate "+
-			"than when it splits the probability", from.element.Name))
+		s.explain(analysis.CommonCause, fmt.Sprintf("%q is over 20%% likely to fail, so its common cause "+
+			"gives more when it splits the rate than when it splits the probability", from.element.Name))
 	}
 }
 
@@ -83,7 +83,9 @@ func (s *spread) ReportBound(run *analysis.Run, a *analysis.Analysis) {
 }
 
 // widen takes the bounds of a tree as it stands to those that hold over its spread.
-func (s *System) widen(a *analysis.Analysis, top Node, spread *spread, low, high chance.Chance) (chance.Chance, chance.Chance) {
+func (s *System) widen(
+	a *analysis.Analysis, top Node, spread *spread, low, high chance.Chance,
+) (chance.Chance, chance.Chance) {
 	raised := map[Node]chance.Chance{}
 	if spread.large {
 		for _, event := range spread.coupled {
@@ -91,7 +93,8 @@ func (s *System) widen(a *analysis.Analysis, top Node, spread *spread, low, high
 			if most.Yes > event.Chance.Yes {
 				raised[event] = most
 			}
-			if known, lowered := spread.low[event]; least.Yes < known.Yes || !lowered && least.Yes < event.Chance.Yes {
+			known, lowered := spread.low[event]
+			if least.Yes < known.Yes || !lowered && least.Yes < event.Chance.Yes {
 				spread.lower(event, least)
 			}
 		}
