@@ -8,6 +8,7 @@ import (
 	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/gate"
 	"github.com/modellint/modellint/internal/project"
+	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/internal/whatif"
 )
 
@@ -61,13 +62,42 @@ func (r *run) remedy(ctx context.Context, b brokenGate, into *Remedies) {
 		Reached: func(value analysis.Value) bool { return passes(&missed, value) },
 		Met:     func(value analysis.Value) bool { return passes(b.gate, value) },
 	}
+	goal.Spares, goal.Watched = r.otherGates(c)
 	for _, remedy := range lab.Remedies(goal, b.part.edited) {
 		into.Numbers = append(into.Numbers, Remedy{
 			Subject: remedy.Number.Subject, Now: remedy.Number.Quantity.Text, Value: remedy.Value, Raises: remedy.Raises,
-			Gives: numberOf(remedy.Gives), Location: locate(remedy.Number.Quantity.Pos),
+			Gives: numberOf(remedy.Gives), Alone: remedy.Alone, Location: locate(remedy.Number.Quantity.Pos),
 		})
 	}
 	into.CutShort = lab.CutShort
+}
+
+// otherGates returns a test that a variant of a model still passes the blocking gates that the model
+// passes, and the methods that they are on. The test is nil if there are none.
+func (r *run) otherGates(c comparison) (spares func(*baseline.Baseline) bool, watched []analysis.Method) {
+	type check struct {
+		gate *gate.Gate
+		key  string
+	}
+	var passing []check
+	for _, key := range baseline.Keys(c.before, c.after) {
+		for _, g := range r.policy.gates {
+			if g.Level == rule.Error && g.Covers(c.id(key)) && r.verdict(g, c, key).Passed {
+				passing = append(passing, check{g, key})
+				watched = append(watched, baseline.MethodOf(key))
+			}
+		}
+	}
+	if passing == nil {
+		return nil, nil
+	}
+	spares = func(variant *baseline.Baseline) bool {
+		varied := c
+		varied.after = variant
+		return !slices.ContainsFunc(passing, func(p check) bool { return !r.verdict(p.gate, varied, p.key).Passed })
+	}
+	slices.Sort(watched)
+	return spares, slices.Compact(watched)
 }
 
 // trimRemedies makes merged shards, each of which remedied its own first gates, agree with one run.

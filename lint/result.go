@@ -152,6 +152,9 @@ type Remedy struct {
 	Value   string `json:"value"`  // as it can be written in the model
 	Raises  bool   `json:"raises"` // whether Value is above Now
 	Gives   Number `json:"gives"`
+
+	// Alone says that only Value is known to pass. Otherwise so do the values beyond it.
+	Alone bool `json:"alone,omitempty"`
 	Location
 }
 

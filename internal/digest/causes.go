@@ -117,7 +117,13 @@ func (d *Digest) Remedies(s Style) []string {
 		aim := fmt.Sprintf("%s of %s (%s)", s.Prose(gate.Metric), s.Analysis(gate.Analysis), s.Prose(gate.Limit))
 		var ways, rows []string
 		for _, remedy := range gate.Remedies.Numbers {
-			bound := map[bool]string{true: "at or above", false: "at or below"}[remedy.Raises]
+			bound := "at or below"
+			switch {
+			case remedy.Alone:
+				bound = "at"
+			case remedy.Raises:
+				bound = "at or above"
+			}
 			ways = append(ways, fmt.Sprintf("%s %s %s (%s)", s.Prose(remedy.Subject), bound, s.Prose(remedy.Value), s.Place(remedy.Location)))
 		}
 		for _, missing := range gate.Remedies.Cases {

@@ -19,6 +19,9 @@ type Number struct {
 	Owner    string // the name of the nearest element
 	Quantity model.Quantity
 
+	// Harm holds the directions in which changing it makes a part worse.
+	Harm Direction
+
 	// Rivals are the numbers that must add up to 1 together with it.
 	Rivals []*Number
 
@@ -38,6 +41,13 @@ func (n *Number) With(src *load.Source, text string) *load.Source {
 // Numbers lists the numbers of a model, in the order of its files. A use of a parameter is none: the parameter is.
 func Numbers(src *load.Source) []*Number {
 	numbers := numbersIn(nil, nil, src.Document)
+	harms := map[string]Direction{}
+	noteHarms(nil, src.Document, harms)
+	for _, number := range numbers {
+		if number.Key == "" {
+			number.Harm = harms[number.Owner]
+		}
+	}
 	for i, attachment := range src.Attachments {
 		switch typed := attachment.(type) {
 		case *psa.Model:
@@ -54,7 +64,7 @@ func numbersIn(p path, route []int, n node) []*Number {
 	var numbers []*Number
 	if quantity, err := model.ParseQuantity(n.Text); n.IsScalar() && isQuantity(p) && err == nil {
 		quantity.Pos = n.Pos
-		number := &Number{Subject: p.subject(), Quantity: quantity}
+		number := &Number{Subject: p.subject(), Quantity: quantity, Harm: p.harm()}
 		if p.last().noun != "parameter" {
 			number.Key = map[bool]string{true: "probability", false: p.last().key}[p.last().noun == "use"]
 		}
@@ -126,6 +136,9 @@ func treeNumbers(at int, file *psa.Model) []*Number {
 			return
 		}
 		number := plainNumber(subject, key, definition.ID(), constant.Number, constant.Pos.Or(definition.Pos))
+		if key != "" {
+			number.Harm = Up
+		}
 		number.set = func(src *load.Source, _ string, quantity model.Quantity) {
 			changed, copied := constant, *file
 			if changed.Number, changed.Complement = quantity.Value, quantity.Complement; e.Operator != psa.Constant {

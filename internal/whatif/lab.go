@@ -51,7 +51,12 @@ func NewLab(ctx context.Context, clock *Clock, subject *engine.Outcome, methods 
 }
 
 // try returns the analyses of a variant, or nil if it has errors of its own or the lab is spent.
-func (l *Lab) try(variant *load.Source) *baseline.Baseline {
+// It runs some further methods besides the lab's own.
+func (l *Lab) try(variant *load.Source, further ...analysis.Method) *baseline.Baseline {
+	options := l.options
+	if options.Only != nil {
+		options.Only = slices.Concat(options.Only, further)
+	}
 	left := time.Duration(l.clock.left.Load())
 	if l.trials--; l.trials < 0 || left <= 0 {
 		l.CutShort = true
@@ -60,7 +65,7 @@ func (l *Lab) try(variant *load.Source) *baseline.Baseline {
 	ctx, cancel := context.WithTimeout(l.ctx, left)
 	defer cancel()
 	start := time.Now()
-	outcome := engine.Analyze(ctx, variant, &rule.Findings{}, l.options)
+	outcome := engine.Analyze(ctx, variant, &rule.Findings{}, options)
 	l.clock.left.Add(-int64(time.Since(start)))
 	if ctx.Err() != nil {
 		l.CutShort = true

@@ -3,6 +3,7 @@ package whatif
 import (
 	"math"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,9 +24,19 @@ const (
 	extraCopies = 3
 )
 
-// laddersOf returns the directions in which changing a number could be a remedy. A shorter
-// mission and a lower cardinality are none: they only ask an easier question.
+// laddersOf returns the directions in which changing a number could be a remedy. A worse part is none,
+// though more safe failures pad a ratio, and keep a component from its dangerous ones.
 func laddersOf(n *edit.Number) []ladder {
+	return slices.DeleteFunc(directionsOf(n), func(l ladder) bool {
+		if l.raises {
+			return n.Harm&edit.Up != 0
+		}
+		return n.Harm&edit.Down != 0
+	})
+}
+
+// directionsOf leaves out a shorter mission and a lower cardinality: they only ask an easier question.
+func directionsOf(n *edit.Number) []ladder {
 	q := n.Quantity
 	value, unit := splitUnit(q.Text)
 	if n.Rivals != nil || value <= 0 {
@@ -43,10 +54,6 @@ func laddersOf(n *edit.Number) []ladder {
 		return []ladder{{rungs: wholeNumbers(value, value+extraCopies), raises: true}}
 	case "needs":
 		return []ladder{{rungs: wholeNumbers(value, 1)}}
-	case "reliability", "mtbf":
-		return []ladder{up}
-	case "common_cause", "repair":
-		return []ladder{down}
 	case "":
 		if q.Dimension == model.Bare && value == math.Trunc(value) && value <= 20 {
 			return []ladder{{rungs: wholeNumbers(value, 1)}, {rungs: wholeNumbers(value, value+extraCopies), raises: true}}

@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/edit"
+	"github.com/modellint/modellint/internal/load"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/source"
 )
@@ -19,14 +21,17 @@ type Remedy struct {
 	Value  string
 	Raises bool
 	Gives  analysis.Value
+	Alone  bool // nothing is claimed of the values beyond it
 
-	effort float64 // the logarithm of the factor by which the number changes
+	beyond prospect // with the rungs from Value on
+	effort float64  // the logarithm of the factor by which the number changes
 }
 
 const (
 	mostRemedies = 3
 	refined      = 8  // of the numbers that can mend a gate, so many have their threshold found
 	searchTrials = 12 // what finding one takes
+	rangeTrials  = 9  // what confirming it and the values beyond takes
 )
 
 // Goal is what a figure must do. Reached is the side of it that the figure is now short of;
@@ -34,19 +39,25 @@ const (
 type Goal struct {
 	Figure
 	Reached, Met func(analysis.Value) bool
+
+	// Spares, unless it is nil, reports whether a variant keeps all else that is asked of the
+	// model, which is judged on the analyses of the Watched methods.
+	Spares  func(*baseline.Baseline) bool
+	Watched []analysis.Method
 }
 
 // prospect is a number, and a direction in which it reaches the goal.
 type prospect struct {
 	number *edit.Number
 	ladder
+	shortened bool // the ladder ends early, since the model gives no value further out
 }
 
 // Remedies finds single numbers that would meet a goal, those at the edited places first and then
 // by how little they must change. If it finds none and the lab is not CutShort, none of edit.Numbers can.
 func (l *Lab) Remedies(goal Goal, edited []source.Pos) []Remedy {
 	var prospects []prospect
-	reserve, unscreened := min(l.trials/2, refined*searchTrials), false
+	reserve, unscreened := min(l.trials/2, refined*searchTrials+mostRemedies*rangeTrials), false
 	for _, number := range l.likeliestFirst(goal.Figure, edited) {
 		if goal.Metric.IsCount() && number.Key != "count" && number.Key != "needs" && number.Key != "" {
 			continue
@@ -64,25 +75,55 @@ func (l *Lab) Remedies(goal Goal, edited []source.Pos) []Remedy {
 			remedies = append(remedies, remedy)
 		}
 	}
-	l.CutShort = l.CutShort || unscreened && len(remedies) < mostRemedies
-	untouched := func(r Remedy) int { return map[bool]int{false: 1}[slices.Contains(edited, r.Number.Quantity.Pos)] }
+	untouched := func(r Remedy) int {
+		if slices.Contains(edited, r.Number.Quantity.Pos) {
+			return 0
+		}
+		return 1
+	}
 	slices.SortStableFunc(remedies, func(a, b Remedy) int { return cmp.Or(untouched(a)-untouched(b), cmp.Compare(a.effort, b.effort)) })
-	return remedies[:min(len(remedies), mostRemedies)]
+	var confirmed []Remedy
+	for _, remedy := range remedies {
+		if len(confirmed) < mostRemedies && (goal.Spares == nil || l.confirm(goal, remedy.beyond, 0) != nil) {
+			confirmed = append(confirmed, remedy)
+		}
+	}
+	for i := range confirmed {
+		confirmed[i].Alone = !l.holdsBeyond(goal, confirmed[i])
+	}
+	l.CutShort = l.CutShort || unscreened && len(confirmed) < mostRemedies
+	return confirmed
+}
+
+func (p prospect) at(rung int, src *load.Source) *load.Source {
+	return p.number.With(src, p.rungs[rung])
+}
+
+// judged returns the figure's value in a variant, or nil if no gate could pass on it.
+func (g Goal) judged(variant *baseline.Baseline) *analysis.Value {
+	if variant.Get(g.Key).Caveat(g.Metric).Voids {
+		return nil
+	}
+	return g.In(variant)
 }
 
 func (l *Lab) valueAt(goal Goal, p prospect, rung int) *analysis.Value {
-	return goal.In(l.try(p.number.With(l.subject.Source, p.rungs[rung])))
+	return goal.judged(l.try(p.at(rung, l.subject.Source)))
 }
 
 // screen tries a number as far as it can go in each direction.
 func (l *Lab) screen(goal Goal, number *edit.Number) (prospect, bool) {
 	for _, direction := range laddersOf(number) {
-		for p := (prospect{number, direction}); len(p.rungs) > 0 && !l.CutShort; p.rungs = p.rungs[:len(p.rungs)/4] {
-			if value := l.valueAt(goal, p, len(p.rungs)-1); value != nil && goal.Reached(*value) {
+		p := prospect{number: number, ladder: direction}
+		for len(p.rungs) > 0 && !l.CutShort {
+			value := l.valueAt(goal, p, len(p.rungs)-1)
+			if value != nil && goal.Reached(*value) {
 				return p, true
-			} else if value != nil {
-				break // else the model is invalid that far out
 			}
+			if value != nil {
+				break
+			}
+			p.rungs, p.shortened = p.rungs[:len(p.rungs)/4], true
 		}
 	}
 	return prospect{}, false
@@ -96,7 +137,10 @@ func (l *Lab) refine(goal Goal, p prospect) (Remedy, bool) {
 		return values[rung] != nil && goal.Reached(*values[rung])
 	})
 	if value := values[nearest]; value != nil && goal.Met(*value) {
-		return Remedy{p.number, p.rungs[nearest], p.raises, *value, effort(p.number.Quantity, p.rungs[nearest])}, true
+		p.rungs = p.rungs[nearest:]
+		remedy := Remedy{Number: p.number, Value: p.rungs[0], Raises: p.raises, Gives: *value, beyond: p}
+		remedy.effort = effort(p.number.Quantity, remedy.Value)
+		return remedy, true
 	}
 	return Remedy{}, false
 }
