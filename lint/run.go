@@ -46,9 +46,6 @@ func prepare(ctx context.Context, fsys fs.FS, options Options) (*run, error) {
 	if r.Now.IsZero() {
 		r.Now = time.Now()
 	}
-	if slices.Equal(r.Paths, []string{"."}) {
-		r.Paths = nil
-	}
 	if r.Base != nil && r.Base.FS == nil {
 		return nil, errors.New("the base has no files; set Base.FS, or leave Options.Base nil")
 	}
@@ -58,6 +55,9 @@ func prepare(ctx context.Context, fsys fs.FS, options Options) (*run, error) {
 	own, inherited, err := r.readConfigs(fsys)
 	if err != nil {
 		return nil, err
+	}
+	if slices.Equal(r.Paths, []string{"."}) && (own.Path != "" || inherited != nil) { // without a config, "." takes drawings too
+		r.Paths = nil
 	}
 	r.policy = newPolicy(own, inherited, r.TrustConfig && r.Base != nil)
 	r.clock, r.detailClock = whatif.NewClock(r.policy.limits), whatif.NewClock(r.policy.limits)
@@ -72,10 +72,11 @@ func prepare(ctx context.Context, fsys fs.FS, options Options) (*run, error) {
 		if r.base, err = r.openBase(ctx, cmp.Or(inherited, own)); err != nil {
 			return nil, fmt.Errorf("at the base: %w", err)
 		}
+		r.followRequalified()
 	}
 	// A change that deletes the last model still gets a verdict on that.
-	if len(r.head.models) == 0 && (r.base == nil || len(r.base.models) == 0 || len(r.Paths) > 0) {
-		return nil, project.ErrNoModels
+	if len(r.head.models) == 0 && (r.base == nil || len(r.base.models) == 0 || !r.whole()) {
+		return nil, head.NoModels(ctx)
 	}
 	return r, nil
 }

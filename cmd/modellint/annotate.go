@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"path"
 	"path/filepath"
 	"slices"
 
@@ -46,7 +45,7 @@ a blank for each number that is still missing. A file that is already there is n
 			if toStdout {
 				return sheet.Write(p.stdout)
 			}
-			if err := p.saveSheet(w, sheet, filepath.Join(filepath.Dir(args[0]), path.Base(sheet.Path))); err != nil {
+			if err := p.saveSheet(w, sheet, filepath.Join(filepath.Dir(args[0]), load.PathFrom(w.paths[0], sheet.Path))); err != nil {
 				return err
 			}
 			return p.warnIfUnselected(files, sheet.Path)
@@ -62,12 +61,17 @@ func (p *process) sheetFor(ctx context.Context, files *project.Project, file, dr
 	if !p.exists(drawing) {
 		return nil, fmt.Errorf("%s %w", drawing, load.ErrAbsent)
 	}
-	findings := &rule.Findings{}
-	src := load.Read(ctx, files.FS, file, files.ReadOptions(), findings)
+	selection, err := files.SelectionOf(file)
+	if err != nil {
+		return nil, err
+	}
+	m := files.Read(ctx, selection)
+	findings := m.Analyze(ctx, load.Overrides{}, nil).Findings
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
-	p.printFindings(files, findings.All())
+	p.printFindings(files, slices.DeleteFunc(findings, isAnsweredBySheet))
+	src := m.Source
 	if src.Unreliable {
 		return nil, errFailed
 	}
@@ -78,7 +82,14 @@ func (p *process) sheetFor(ctx context.Context, files *project.Project, file, dr
 	if sheet == nil {
 		return nil, fmt.Errorf("%s has no parts, actions, messages, use cases or states, so there is nothing to give numbers to", drawing)
 	}
+	if selection.Name != "" {
+		sheet.Widen(selection.Name, selection.Also)
+	}
 	return sheet, nil
+}
+
+func isAnsweredBySheet(f rule.Finding) bool {
+	return f.Rule == rule.MissingNumber || f.Rule == rule.MissingMission || f.Rule == rule.NothingToAnalyse
 }
 
 // saveSheet creates the sheet's file, which the user knows as shown.
@@ -100,8 +111,8 @@ func (p *process) saveSheet(w *workspace, sheet *annotate.Sheet, shown string) e
 // warnIfUnselected keeps the user from filling in a file that no check would read.
 func (p *process) warnIfUnselected(files *project.Project, sheet string) error {
 	selected, err := files.Selected(files.Config)
-	if err == nil && len(files.Config.Models) > 0 && !slices.Contains(selected, sheet) {
-		_, err = fmt.Fprintf(p.stdout, "It is not checked until you list it under `models` in %s, in place of the drawing.\n", terminal.Line(files.Config.Path))
+	if err == nil && files.Config.ListsModels() && !slices.Contains(selected, sheet) {
+		_, err = fmt.Fprintf(p.stdout, "It is not checked until you list it under `models` in %s.\n", terminal.Line(files.Config.Path))
 	}
 	return err
 }

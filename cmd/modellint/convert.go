@@ -39,8 +39,12 @@ func (p *process) convertCommand() *cobra.Command {
 			if !p.exists(args[0]) {
 				return fmt.Errorf("%s %w", args[0], load.ErrAbsent)
 			}
+			selection, err := files.SelectionOf(w.paths[0])
+			if err != nil {
+				return err
+			}
 			findings := &rule.Findings{}
-			src := load.Read(command.Context(), files.FS, w.paths[0], files.ReadOptions(), findings)
+			src := load.Read(command.Context(), files.FS, selection.Path, files.ReadOptions(selection), findings)
 			if err := context.Cause(command.Context()); err != nil {
 				return err
 			}

@@ -14,7 +14,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/modellint/modellint/internal/config"
-	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/scaffold"
 	"github.com/modellint/modellint/internal/terminal"
 )
@@ -23,9 +22,10 @@ func (p *process) initCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "init [DIR]",
 		Short: "Write a config, a workflow and a hook entry for this repository",
-		Long: `Writes .modellint.yaml with gates that fit the models it finds, a GitHub workflow, a pre-commit
-config, and a starter model if there is none. It overwrites nothing. With DIR, that directory
-becomes a root of its own, as in a monorepo.`,
+		Long: `Finds the models and drawings of the repository, and writes .modellint.yaml with gates that fit them,
+a GitHub workflow and a pre-commit config. It ends with a table of what is checked and what is not.
+Where there is no model of any kind, it writes a placeholder. It overwrites nothing. With DIR,
+that directory becomes a root of its own, as in a monorepo.`,
 		Args: needs(cobra.MaximumNArgs(1)),
 		RunE: func(command *cobra.Command, args []string) error { return p.initialise(command.Context(), args) },
 	}
@@ -65,10 +65,15 @@ func (p *process) initialise(ctx context.Context, args []string) error {
 		defer top.Close()
 	}
 	steps, err := p.writeDrafts(top, plan.Files)
-	if err == nil {
+	if err != nil {
+		return err
+	}
+	if len(plan.Files) == 0 {
+		fmt.Fprintln(p.stdout, "Nothing here gives an analysis yet, so nothing was written. Run `modellint init` again when something does.")
+	} else {
 		p.printNextSteps(plan, dir, steps)
 	}
-	return err
+	return p.printSummary(plan.Summary)
 }
 
 // writeDrafts creates the files that are not there, and returns what is left to do by hand.
@@ -91,13 +96,9 @@ func (p *process) writeDrafts(top *os.Root, drafts []scaffold.File) (steps []str
 }
 
 func (p *process) printNextSteps(plan *scaffold.Plan, dir string, steps []string) {
-	if len(plan.Unfinished) > 0 {
-		steps = append(steps, "No gate could be fitted to "+phrase.Some(plan.Unfinished, 5)+
-			". `modellint check FILE` says why, and `modellint annotate FILE` lists the numbers that a drawing lacks.")
-	}
-	if len(plan.Ungated) > 0 {
-		steps = append(steps, "No gate holds the probability of "+phrase.Some(plan.Ungated, 5)+
-			", since it is not known yet. Give the missing numbers, and then uncomment that gate in the config.")
+	if plan.Starter != "" {
+		steps = append(steps, "No model was found, so "+plan.Starter+" is a placeholder with made-up numbers. "+
+			"Replace it: until then, a check says nothing about your system.")
 	}
 	where := ""
 	if dir != "." {
@@ -113,4 +114,26 @@ func (p *process) printNextSteps(plan *scaffold.Plan, dir string, steps []string
 	for i, step := range steps {
 		fmt.Fprintf(p.stdout, "%d. %s\n", i+1, terminal.Lines(step))
 	}
+}
+
+// printSummary writes the table of what is checked and what is not.
+func (p *process) printSummary(sections []scaffold.Section) error {
+	const mostItems = 4
+	var rows [][]string
+	for _, section := range sections {
+		title, items := section.Title, section.Items
+		if len(items) > mostItems+1 {
+			items = append(items[:mostItems:mostItems], fmt.Sprintf("and %d more", len(items)-mostItems))
+		}
+		next := section.Next
+		for _, item := range items {
+			rows = append(rows, []string{title, next, item})
+			title, next = "", ""
+		}
+	}
+	if len(rows) == 0 {
+		return nil
+	}
+	fmt.Fprintln(p.stdout)
+	return terminal.Table(p.stdout, []string{"State", "What helps", "Which"}, rows)
 }

@@ -81,7 +81,7 @@ func TestSettingUpSaysWhatItLeavesUnchecked(t *testing.T) {
 	if output := wantExit(t, exitPassed, r.Dir, "annotate", "flow.puml"); strings.Contains(output, "`models`") {
 		t.Errorf("the default models hold the sheet:\n%s", output)
 	}
-	if output := wantExit(t, exitPassed, r.Dir, "init"); !strings.Contains(output, "probability of flow/activity/") {
+	if output := wantExit(t, exitPassed, r.Dir, "init"); !strings.Contains(output, "No gate on probability") {
 		t.Errorf("the probability has no gate, and that is not said:\n%s", output)
 	}
 	r.Write(gittest.Files{".modellint.yaml": "models: [flow.model.yaml]", "other.puml": drawing})

@@ -70,7 +70,7 @@ func (p *process) withAnalysis(ctx context.Context, flags modelFlags, args []str
 func candidateModels(ctx context.Context, files *project.Project, paths []string, wanted gate.Pattern) ([]*project.Model, error) {
 	models, err := files.Models(ctx, paths)
 	if err == nil && len(models) == 0 {
-		err = project.ErrNoModels
+		err = files.NoModels(ctx)
 	}
 	named := slices.DeleteFunc(slices.Clone(models), func(m *project.Model) bool { return !wanted.MayMatchModel(m.Name) })
 	if len(named) > 0 && strings.Count(string(wanted), "/") >= 2 {

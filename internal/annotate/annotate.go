@@ -61,6 +61,19 @@ func For(drawing *load.Source) *Sheet {
 	return s
 }
 
+// Widen makes it the sheet of a model with a name of its own, and with more files than the one that it lies beside.
+func (s *Sheet) Widen(name string, files []string) {
+	s.Path = path.Join(path.Dir(s.Path), name+".model.yaml")
+	for _, file := range files {
+		s.root.Append("include", document.NewString(nowhere, load.PathFrom(s.Path, file)))
+	}
+	named := document.NewMap(nowhere).Set("version", s.root.Get("version")).Set("name", document.NewString(nowhere, name))
+	for _, entry := range s.root.Without("version").Fields() {
+		named.Put(entry)
+	}
+	s.root = named
+}
+
 var nowhere source.Pos
 
 const header = `# The numbers for a drawing, which stays as it is. A blank is never taken as zero.

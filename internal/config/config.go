@@ -4,12 +4,8 @@ package config
 import (
 	"errors"
 	"io/fs"
-	"path"
-	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/modellint/modellint/internal/format/native"
 	"github.com/modellint/modellint/internal/gate"
@@ -28,8 +24,9 @@ const FileName = ".modellint.yaml"
 
 // Config is a repository's settings. The zero value is that of a repository with no config file.
 type Config struct {
-	Path    string // empty if there is no file
-	Models  []model.Text
+	Path    string       // empty if there is no file
+	Models  []model.Text // the paths and patterns of `models`
+	Named   []Named
 	Gates   []*gate.Gate
 	Waivers []*gate.Waiver
 	Levels  map[*rule.Rule]rule.Level
@@ -51,11 +48,6 @@ func (c *Config) Level(r *rule.Rule) rule.Level {
 		return level
 	}
 	return r.Level
-}
-
-// SelectsAs reports whether two configs have the same `models`.
-func (c *Config) SelectsAs(other *Config) bool {
-	return slices.EqualFunc(c.Models, other.Models, func(a, b model.Text) bool { return a.Value == b.Value })
 }
 
 // IncludeFolders returns the folders of `include_paths`.
@@ -137,16 +129,7 @@ func withoutFile(fsys fs.FS) (*Config, error) {
 }
 
 func (c *Config) decode(findings *rule.Findings) {
-	for _, item := range c.root.Get("models").Elements() {
-		pattern, negated := strings.CutPrefix(item.Text, "!")
-		if pattern = path.Clean(pattern); !fs.ValidPath(pattern) || !doublestar.ValidatePattern(pattern) {
-			findings.Add(rule.InvalidValue, item.Pos, "%q is not a path or a pattern under the root, such as \"models/**/*.model.yaml\"", item.Text)
-		}
-		if negated {
-			pattern = "!" + pattern
-		}
-		c.Models = append(c.Models, model.Text{Value: pattern, Pos: item.Pos})
-	}
+	c.decodeModels(findings)
 	for _, item := range c.root.Get("gates").Elements() {
 		c.Gates = append(c.Gates, decodeGate(item, findings))
 	}

@@ -15,6 +15,12 @@ import (
 type Format struct {
 	Name string // as a user would call it
 
+	// Extensions are those of the files that are worth a look in a search for models, in lower case.
+	Extensions []string
+
+	// Links is set for a format whose models may lie in several files that do not name each other.
+	Links func(*File, *Session) Links
+
 	// Recognises tells by content, and by extension only where content cannot. It must be quick.
 	Recognises func(*File) bool
 

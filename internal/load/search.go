@@ -73,7 +73,7 @@ func (r *reader) search(from source.Pos, extension string, wanted func(*format.F
 	var nearest []*format.File
 	best := 0
 	for _, file := range files {
-		away := r.distance(from.File, file.Path)
+		away := Distance(from.File, file.Path, r.options.IncludePaths...)
 		if nearest != nil && away > best || !wanted(file) {
 			continue
 		}
@@ -90,19 +90,19 @@ func (r *reader) search(from source.Pos, extension string, wanted func(*format.F
 	return nearest, err
 }
 
-// distance is 0 within one directory. Then come the include paths in their order, and after them it
+// Distance is 0 within one directory. Then come the include paths in their order, and after them it
 // grows with each level that the way goes up.
-func (r *reader) distance(from, to string) int {
+func Distance(from, to string, includePaths ...string) int {
 	dir := path.Dir(from)
 	if dir == path.Dir(to) {
 		return 0
 	}
-	for i, folder := range r.options.IncludePaths {
+	for i, folder := range includePaths {
 		if folder == "." || strings.HasPrefix(format.Normal(to), folder+"/") {
 			return 1 + i
 		}
 	}
-	levels := 1 + len(r.options.IncludePaths)
+	levels := 1 + len(includePaths)
 	for ; dir != "." && !strings.HasPrefix(to, dir+"/"); dir = path.Dir(dir) {
 		levels++
 	}

@@ -55,6 +55,12 @@ type Options struct {
 
 	// IncludePaths are folders under the root. A file that is not beside the one that names it is looked for there.
 	IncludePaths []string
+
+	// Also lists more files of the model, from the root. They are read as if it included them.
+	Also []string
+
+	// Name replaces the name that the files give.
+	Name string
 }
 
 type reader struct {
@@ -88,7 +94,7 @@ func Read(ctx context.Context, fsys fs.FS, name string, options Options, finding
 		ReportUnreadable(findings, start, name, err)
 		r.Partial = true
 	} else {
-		r.Document = r.read(file)
+		r.Document = r.readTogether(file)
 	}
 	if r.Document == nil {
 		r.Document = document.NewMap(start)
@@ -224,11 +230,11 @@ func (r *reader) formatOf(file *format.File) *format.Format {
 		r.findings.Add(rule.UnreadableFile, file.Start(), "%q is empty, as a failed export leaves a file; save it again, or leave it out", file.Path)
 		return nil
 	}
+	if kind := FormatOf(file); kind != nil {
+		return kind
+	}
 	var names []string
 	for _, kind := range formats() {
-		if kind.Recognises(file) {
-			return kind
-		}
 		names = append(names, kind.Name)
 	}
 	r.findings.Add(rule.UnreadableFile, file.Start(), "%q is not a model in a format that modellint reads: %s",
@@ -299,31 +305,9 @@ func (r *reader) suggestFile(entry *document.Node) string {
 	return "; the path is taken from the including file's directory, and then from each folder of `include_paths`"
 }
 
-// NameOf returns the name of the model in a file, unless the file gives one.
-func NameOf(file string) string {
-	name, _, _ := strings.Cut(path.Base(file), ".")
-	return format.Normal(name)
-}
-
-// takeName settles the model's name, which becomes part of ids and of the baseline's file name.
-func (r *reader) takeName() {
-	r.Name = NameOf(r.Path)
-	name, pos := r.Name, source.Pos{File: r.Path, Line: 1}
-	if given := r.Document.Get("name"); given.IsScalar() {
-		name, pos = given.Text, given.Pos
-	}
-	unfit := func(c rune) bool { return c < ' ' || strings.ContainsRune(`/\:*?"<>|`, c) }
-	if name != "" && name[0] != '.' && len(name) <= 200 && !strings.ContainsFunc(name, unfit) {
-		r.Name = name
-		return
-	}
-	r.findings.Add(rule.InvalidValue, pos, `%.60q cannot name a model, since it names the baseline's file too; `+
-		`give a "name" of at most 200 bytes with no leading dot and none of / \ : * ? " < > |`, name)
-	r.Unreliable = true
-}
-
 func (r *reader) takeDigest() {
 	hash := sha256.New()
+	fmt.Fprintf(hash, "%q\n", r.options.Also) // a file that is only imported gives less than one that is listed
 	for _, name := range r.Files {
 		fmt.Fprintf(hash, "%q %d\n", name, len(r.opened[name].Data))
 		hash.Write(r.opened[name].Data)

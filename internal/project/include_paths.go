@@ -21,5 +21,5 @@ func (p *Project) CheckIncludePaths(findings *rule.Findings) {
 // Displaced returns the files that a model would be read from under another config's include paths, and is not.
 func (p *Project) Displaced(ctx context.Context, m *Model, other *config.Config) []string {
 	under := &Project{FS: p.FS, Config: other, Limits: p.Limits}
-	return slices.DeleteFunc(under.read(ctx, m.Path).Files, func(file string) bool { return slices.Contains(m.Files, file) })
+	return slices.DeleteFunc(under.Read(ctx, m.selection).Files, func(file string) bool { return slices.Contains(m.Files, file) })
 }

@@ -1,6 +1,7 @@
 package project
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -16,21 +17,27 @@ import (
 // Model is a model that has been read and not yet analysed.
 type Model struct {
 	*load.Source
-	limits   limit.Values
-	findings []rule.Finding
+	selection Selection
+	limits    limit.Values
+	findings  []rule.Finding
 }
 
-// ReadOptions returns the settings under which the project's files are read.
-func (p *Project) ReadOptions() load.Options {
-	return load.Options{Limits: p.Limits, IncludePaths: p.Config.IncludeFolders()}
+// ReadOptions returns the settings under which a model is read.
+func (p *Project) ReadOptions(s Selection) load.Options {
+	return load.Options{Limits: p.Limits, IncludePaths: p.Config.IncludeFolders(), Also: s.Also, Name: s.Name}
 }
 
-func (p *Project) read(ctx context.Context, file string) *Model {
-	findings, start := &rule.Findings{}, source.Pos{File: file, Line: 1}
-	src := &load.Source{Path: file, Name: load.NameOf(file), Document: document.NewMap(start), Unreliable: true, Partial: true}
-	engine.Guard(findings, p.Limits, start, func() { src = load.Read(ctx, p.FS, file, p.ReadOptions(), findings) })
-	return &Model{Source: src, limits: p.Limits, findings: findings.All()}
+// Read reads one model, whether or not the project selects it.
+func (p *Project) Read(ctx context.Context, s Selection) *Model {
+	findings, start := &rule.Findings{}, source.Pos{File: s.Path, Line: 1}
+	name := cmp.Or(s.Name, load.NameOf(s.Path))
+	src := &load.Source{Path: s.Path, Name: name, Document: document.NewMap(start), Unreliable: true, Partial: true}
+	engine.Guard(findings, p.Limits, start, func() { src = load.Read(ctx, p.FS, s.Path, p.ReadOptions(s), findings) })
+	return &Model{Source: src, selection: s, limits: p.Limits, findings: findings.All()}
 }
+
+// Selection returns the files that were read as the model.
+func (m *Model) Selection() Selection { return m.selection }
 
 // clashWith makes the model fail, with a finding at the other of its name.
 func (m *Model) clashWith(other *Model) {

@@ -2,7 +2,6 @@ package project
 
 import (
 	"context"
-	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -13,25 +12,25 @@ import (
 
 // Others is the project's models beside some that were asked for by path.
 type Others struct {
-	read  func(file string) *Model
-	own   map[string]bool // the names of those that were asked for
-	files []string
-	all   func() ([]*Model, error)
+	read func(Selection) *Model
+	own  map[string]bool // the names of those that were asked for
+	rest []Selection
+	all  func() ([]*Model, error)
 }
 
 // Beside lists the files of the other models, and reads none of them yet.
 func (p *Project) Beside(ctx context.Context, models []*Model) (*Others, error) {
 	found, err := p.all(&rule.Findings{})
 	others := &Others{own: map[string]bool{}}
-	others.read = func(file string) *Model { return p.read(ctx, file) }
-	rest := maps.Clone(found)
+	others.read = func(s Selection) *Model { return p.Read(ctx, s) }
+	read := map[string]bool{}
 	for _, m := range models {
 		others.own[m.Name] = true
 		for _, file := range m.Files {
-			delete(rest, file)
+			read[file] = true
 		}
 	}
-	others.files = slices.Sorted(maps.Keys(rest))
+	others.rest = slices.DeleteFunc(found.sorted(), func(s Selection) bool { return read[s.Path] })
 	others.all = sync.OnceValues(func() ([]*Model, error) { return p.readAll(ctx, found) })
 	return others, err
 }
@@ -40,8 +39,10 @@ func (p *Project) Beside(ctx context.Context, models []*Model) (*Others, error) 
 // files, so one file is tried before all are read.
 func (o *Others) Has(wanted func(name string) bool) (bool, error) {
 	fits := func(m *Model) bool { return !o.own[m.Name] && wanted(m.Name) }
-	if at := slices.IndexFunc(o.files, func(file string) bool { return wanted(load.NameOf(file)) }); at >= 0 && fits(o.read(o.files[at])) {
-		return true, nil
+	if at := slices.IndexFunc(o.rest, func(s Selection) bool { return wanted(load.NameOf(s.Path)) }); at >= 0 {
+		if m := o.read(o.rest[at]); fits(m) && !m.NamedByPath() {
+			return true, nil
+		}
 	}
 	all, err := o.all()
 	return slices.ContainsFunc(all, fits), err
@@ -50,7 +51,7 @@ func (o *Others) Has(wanted func(name string) bool) (bool, error) {
 // failNamesakes makes those of the models fail whose baseline is also that of another in the project.
 func (p *Project) failNamesakes(ctx context.Context, models []*Model) error {
 	others, err := p.Beside(ctx, models)
-	if err != nil || len(others.files) == 0 {
+	if err != nil || len(others.rest) == 0 {
 		return err
 	}
 	named := map[string]*Model{}

@@ -5,19 +5,19 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/modellint/modellint/internal/config"
 	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/rule"
 )
 
 // ErrNoModels says that there is nothing to check, which must never pass for a success.
-var ErrNoModels = errors.New("no models found: name a file, add a *.model.yaml, or list `models` in " +
-	config.FileName + "; `modellint init` writes a starter")
+var ErrNoModels = errors.New("no models found")
 
 // Project is the files under one root.
 type Project struct {
@@ -38,27 +38,41 @@ type Project struct {
 // Models reads the models in the files and directories at paths, or with no paths all that the
 // project has. They are sorted by name, and no two have the same.
 func (p *Project) Models(ctx context.Context, paths []string) ([]*Model, error) {
-	found, err := p.candidates(paths)
+	if len(paths) > 0 {
+		models, err := p.modelsAt(ctx, paths)
+		return distinct(models), err
+	}
+	models, err := p.ModelsWithNamesakes(ctx)
+	return distinct(models), err
+}
+
+// ModelsWithNamesakes reads all the project's models, in the order of their paths, also those that share a name.
+func (p *Project) ModelsWithNamesakes(ctx context.Context) ([]*Model, error) {
+	found, err := p.all(&p.Findings)
 	if err != nil {
 		return nil, err
 	}
-	models, err := p.readAll(ctx, found)
-	return distinct(models), err
+	return p.readAll(ctx, found)
 }
 
 // readAll reads the candidates that are models of their own, in the order of their paths.
 func (p *Project) readAll(ctx context.Context, found candidates) ([]*Model, error) {
-	files := slices.Sorted(maps.Keys(found))
-	models := make([]*Model, len(files))
-	if err := Each(ctx, len(files), func(i int) { models[i] = p.read(ctx, files[i]) }); err != nil {
+	models, err := p.readEach(ctx, found.sorted())
+	if err != nil {
 		return nil, err
 	}
-	return withoutIncluded(models, found), nil
+	return p.settleNames(ctx, withoutIncluded(models)), nil
 }
 
-// withoutIncluded drops the found models that another includes. Those that include each other
+func (p *Project) readEach(ctx context.Context, selections []Selection) ([]*Model, error) {
+	models := make([]*Model, len(selections))
+	err := Each(ctx, len(selections), func(i int) { models[i] = p.Read(ctx, selections[i]) })
+	return models, err
+}
+
+// withoutIncluded drops the implied models that another includes. Those that include each other
 // stay, so that their cycle is reported.
-func withoutIncluded(models []*Model, found candidates) []*Model {
+func withoutIncluded(models []*Model) []*Model {
 	includers := map[string][]string{}
 	for _, m := range models {
 		for _, file := range m.Files {
@@ -66,7 +80,7 @@ func withoutIncluded(models []*Model, found candidates) []*Model {
 		}
 	}
 	return slices.DeleteFunc(models, func(m *Model) bool {
-		return !found[m.Path] && slices.ContainsFunc(includers[m.Path], func(other string) bool { return !slices.Contains(m.Files, other) })
+		return m.selection.implied && slices.ContainsFunc(includers[m.Path], func(other string) bool { return !slices.Contains(m.Files, other) })
 	})
 }
 
@@ -84,4 +98,23 @@ func distinct(models []*Model) []*Model {
 	})
 	slices.SortFunc(models, func(a, b *Model) int { return cmp.Compare(a.Name, b.Name) })
 	return models
+}
+
+// NoModels returns ErrNoModels, with the files that could be checked instead.
+func (p *Project) NoModels(ctx context.Context) error {
+	foreign, _ := p.ForeignFiles(ctx, ".") // the advice can do without them
+	var paths []string
+	for _, file := range foreign {
+		paths = append(paths, file.Path)
+	}
+	switch {
+	case len(paths) == 0:
+		return fmt.Errorf("%w: name a file, add a *.model.yaml, or list `models` in %s; `modellint init` writes a starter",
+			ErrNoModels, config.FileName)
+	case p.Config.Path != "":
+		return fmt.Errorf("%w, but it can read %s; name a file, or list it under `models` in %s",
+			ErrNoModels, phrase.Some(paths, 5), p.Config.Path)
+	}
+	return fmt.Errorf("%w, but it can read %s; `modellint check PATH` checks a file or a folder, and `modellint init` sets them all up",
+		ErrNoModels, phrase.Some(paths, 5))
 }

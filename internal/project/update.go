@@ -29,7 +29,7 @@ func (p *Project) Update(ctx context.Context, root *os.Root, paths []string, pro
 	models, err := p.Models(ctx, paths)
 	existing, _ := baseline.List(p.FS) // where it cannot be listed, none is removed and writing says why
 	if err == nil && len(models) == 0 && (len(paths) > 0 || len(existing) == 0) {
-		err = ErrNoModels
+		err = p.NoModels(ctx)
 	}
 	if err == nil && len(paths) > 0 {
 		err = p.failNamesakes(ctx, models)

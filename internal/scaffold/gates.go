@@ -2,6 +2,7 @@ package scaffold
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/modellint/modellint/internal/analysis"
@@ -11,21 +12,82 @@ import (
 const (
 	mostCeilings = 5
 	slightRise   = "max_increase: 10%"
+	slightFall   = "max_decrease: 10%"
+
+	// A property below rare is taken for the probability of something bad, and one above 1-rare for that of something good.
+	rare = 0.1
 )
+
+// demands are the gates against getting worse. A tenth of a percent is a tenth of what an sff of 99% leaves.
+var demands = []struct {
+	metric analysis.Metric
+	limit  string
+}{
+	{analysis.Probability, slightRise},
+	{analysis.MTTF, slightFall},
+	{analysis.SinglePoints, "max_increase: 0"},
+	{analysis.Missing, "max_increase: 0"},
+	{analysis.SFF, "max_decrease: 0.1%"},
+	{analysis.DC, "max_decrease: 0.1%"},
+}
+
+// gated is an analysis with the name of its model.
+type gated struct {
+	*analysis.Analysis
+	model string
+}
+
+func (v *inventory) analyses() []gated {
+	var all []gated
+	for _, m := range v.in(checked) {
+		for _, a := range m.analyses {
+			all = append(all, gated{a, m.name})
+		}
+	}
+	return all
+}
+
+func (a gated) id() string { return a.model + "/" + a.Key() }
+
+// value returns a metric, if a gate could be evaluated on it.
+func (a gated) value(metric analysis.Metric) (float64, bool) {
+	value, computed := a.Metrics[metric]
+	return value.Number, computed && !a.Caveats[metric].Voids && !math.IsInf(value.Number, 0)
+}
+
+// lacks reports whether a gate on the metric would cover the analysis, and fail on it.
+func (a gated) lacks(metric analysis.Metric) bool {
+	_, ok := a.value(metric)
+	return !ok && methods.Has(a.Method, metric)
+}
 
 // gatesFor returns gates against getting worse, which the analyses pass as they are.
 func gatesFor(analyses []gated) []string {
 	var gates []string
-	for _, demand := range []struct {
-		metric analysis.Metric
-		limit  string
-	}{
-		{analysis.Probability, slightRise},
-		{analysis.SinglePoints, "max_increase: 0"},
-		{analysis.Missing, "max_increase: 0"},
-	} {
-		for _, pattern := range patternsFor(analyses, demand.metric) {
+	for _, demand := range demands {
+		for _, pattern := range patternsFor(analyses, demand.metric, func(float64) bool { return true }) {
 			gates = append(gates, gateOn(pattern, demand.metric, demand.limit))
+		}
+	}
+	return gates
+}
+
+// propertyGates guess from each value which way is worse, since a property does not say.
+func propertyGates(analyses []gated) []string {
+	const metric = analysis.PropertyValue
+	isRare := func(value float64) bool { return value >= 0 && value < rare }
+	isNearlySure := func(value float64) bool { return value > 1-rare && value <= 1 }
+	isOther := func(value float64) bool { return !isRare(value) && !isNearlySure(value) }
+	var gates []string
+	for _, pattern := range patternsFor(analyses, metric, isRare) {
+		gates = append(gates, gateOn(pattern, metric, slightRise), gateOn(pattern, metric, slightFall+", severity: warning"))
+	}
+	for _, pattern := range patternsFor(analyses, metric, isOther) {
+		gates = append(gates, gateOn(pattern, metric, slightRise+", "+slightFall))
+	}
+	for _, a := range analyses {
+		if value, ok := a.value(metric); ok && isNearlySure(value) {
+			gates = append(gates, gateOn(literalID(a.id()), metric, fmt.Sprintf("max_decrease: %.1e", (1-value)/10)))
 		}
 	}
 	return gates
@@ -35,34 +97,35 @@ func gateOn(pattern string, metric analysis.Metric, limit string) string {
 	return fmt.Sprintf("{analysis: %q, metric: %s, %s}", pattern, metric, limit)
 }
 
-// ungated returns the ids of the analyses that could have a probability, and have none.
-func ungated(analyses []gated) (ids []string) {
+// ungated returns the ids of the analyses that could have the metric, and give none that a gate could hold.
+func ungated(analyses []gated, metric analysis.Metric) []string {
+	var ids []string
 	for _, a := range analyses {
-		if _, computed := a.Metrics[analysis.Probability]; !computed && methods.Has(a.Method, analysis.Probability) {
-			ids = append(ids, a.model+"/"+a.Key())
+		if a.lacks(metric) {
+			ids = append(ids, a.id())
 		}
 	}
 	return ids
 }
 
-// patternsFor selects, as broadly as it can, the analyses that have the metric. It leaves out those
-// that should have it and do not, since a gate fails on them.
-func patternsFor(analyses []gated, metric analysis.Metric) []string {
-	var having []gated
-	lacking := map[string]bool{}
+// patternsFor selects, as broadly as it can, the analyses that have a wanted value of the metric, and no others.
+func patternsFor(analyses []gated, metric analysis.Metric, wanted func(value float64) bool) []string {
+	var chosen []gated
+	tooBroad := map[string]bool{}
 	for _, a := range analyses {
-		if _, computed := a.Metrics[metric]; computed {
-			having = append(having, a)
+		if value, ok := a.value(metric); ok && wanted(value) {
+			chosen = append(chosen, a)
 		} else if methods.Has(a.Method, metric) {
 			for _, pattern := range a.patterns() {
-				lacking[pattern] = true
+				tooBroad[pattern] = true
 			}
 		}
 	}
 	var patterns []string
-	for _, a := range having {
-		choices := a.patterns()
-		patterns = append(patterns, choices[slices.IndexFunc(choices, func(pattern string) bool { return !lacking[pattern] })])
+	for _, a := range chosen {
+		if fitting := slices.DeleteFunc(a.patterns(), func(pattern string) bool { return tooBroad[pattern] }); len(fitting) > 0 {
+			patterns = append(patterns, fitting[0])
+		}
 	}
 	slices.Sort(patterns)
 	return slices.Compact(patterns)
@@ -70,18 +133,20 @@ func patternsFor(analyses []gated, metric analysis.Metric) []string {
 
 // patterns lists those that select the analysis, each within the one before, so that no two chosen ones overlap.
 func (a gated) patterns() []string {
-	return []string{"**", "*/" + string(a.Method) + "/*", a.model + "/" + string(a.Method) + "/*", a.model + "/" + a.Key()}
+	ofMethod := "/" + string(a.Method) + "/*"
+	return []string{"**", "*" + ofMethod, literalID(a.model) + ofMethod, literalID(a.id())}
 }
+
+// literalID returns the gate's pattern that matches an id and nothing else.
+func literalID(id string) string { return escape(id, `\*?{}`) }
 
 // ceilingsFor suggests absolute gates at the present values of the first few analyses.
 func ceilingsFor(analyses []gated) []string {
 	var gates []string
 	for _, a := range analyses {
-		id := a.model + "/" + a.Key()
-		if value, ok := a.Metrics[analysis.Probability]; ok && a.Method != analysis.Failure {
-			gates = append(gates, fmt.Sprintf("{analysis: %q, metric: probability, max: %.2e}", id, min(1, 1.005*value.Number))) // rounded up
-		} else if value, ok := a.Metrics[analysis.PropertyValue]; ok {
-			gates = append(gates, fmt.Sprintf("{analysis: %q, metric: value, max: %g} # or min", id, value.Number))
+		if value, ok := a.value(analysis.Probability); ok && a.Method != analysis.Failure {
+			roundedUp := min(1, 1.005*value)
+			gates = append(gates, gateOn(literalID(a.id()), analysis.Probability, fmt.Sprintf("max: %.2e", roundedUp)))
 		}
 	}
 	return gates[:min(len(gates), mostCeilings)]

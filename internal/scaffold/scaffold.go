@@ -12,9 +12,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/config"
-	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/project"
 )
 
@@ -31,14 +29,10 @@ type File struct{ Path, Text string }
 
 // Plan is what a repository needs. Whether a file is there already is for the caller to find out.
 type Plan struct {
-	Files []File
-	Job   string // the name of the check to require
-
-	// Unfinished lists, from the root, the models and drawings that give no figure to gate as they are.
-	Unfinished []string
-
-	// Ungated lists the analyses whose probability is not known yet, and so has no gate.
-	Ungated []string
+	Files   []File // none if the repository has models, and none of them can be checked yet
+	Job     string // the name of the check to require
+	Starter string // the path of the made-up model, if there is one
+	Summary []Section
 }
 
 // Draft plans for the project whose root is dir in its repository. branch is the default one,
@@ -48,60 +42,74 @@ func Draft(ctx context.Context, p *project.Project, dir, branch, version string)
 	if err != nil {
 		return nil, err
 	}
-	plan := &Plan{Job: "modellint", Unfinished: found.unfinished}
+	plan := &Plan{Job: "modellint", Summary: found.summary(p.Config)}
 	if dir != "." {
 		plan.Job += "-" + regexp.MustCompile(`[^A-Za-z0-9_]+`).ReplaceAllString(dir, "-")
 	}
-	if found.models == 0 && len(p.Config.Models) == 0 {
-		plan.Files = append(plan.Files, File{path.Join(dir, "models", starterFile), fill(starterFile)})
+	if found.isEmpty() && !p.Config.ListsModels() {
+		plan.Starter = path.Join(dir, "models", starterFile)
+		plan.Files = append(plan.Files, File{plan.Starter, fill(starterFile)})
 		starter, _ := fs.Sub(templates, "templates") // the name is valid
-		if found, err = survey(ctx, &project.Project{FS: starter, Config: p.Config}); err != nil {
+		p = &project.Project{FS: starter, Config: p.Config}
+		if found, err = survey(ctx, p); err != nil {
 			return nil, err
 		}
 	}
-	if p.Config.Path == "" {
-		plan.Ungated = ungated(found.analyses)
+	if len(found.in(checked))+len(found.nested) == 0 {
+		return plan, nil
 	}
-	ref := "main"
-	if regexp.MustCompile(`^v\d+\.\d+\.\d+$`).MatchString(version) {
-		ref = version
+	selection := p.Config
+	if selection.Path == "" {
+		if selection, err = found.selecting(p); err != nil {
+			return nil, err
+		}
+		if err := found.takeNames(ctx, p, selection); err != nil {
+			return nil, err
+		}
 	}
-	workflow := fill("workflow.yml", "<job>", plan.Job, "<ref>", ref, "<branch>", branchFilter(branch))
-	hook := fill("hook.yaml", "<ref>", ref)
-	if dir != "." {
-		workflow += fmt.Sprintf("        with:\n          working-directory: %q\n", dir)
-		hook += fmt.Sprintf("        args: [--config, %q]\n", path.Join(dir, config.FileName))
+	if plan.Starter == "" {
+		plan.Summary = found.summary(p.Config)
 	}
+	_, noSubmodules := fs.Stat(p.FS, ".gitmodules")
 	plan.Files = append(plan.Files,
-		File{path.Join(dir, config.FileName), configFor(found)},
-		File{".github/workflows/" + plan.Job + ".yml", workflow},
-		File{HookFile, hook},
+		File{path.Join(dir, config.FileName), found.configText(selection)},
+		File{".github/workflows/" + plan.Job + ".yml", workflowText(plan.Job, dir, branch, version, noSubmodules == nil)},
+		File{HookFile, hookText(dir, version)},
 	)
 	return plan, nil
+}
+
+// refOf returns the tag of a released version, and the main branch for any other.
+func refOf(version string) string {
+	if regexp.MustCompile(`^v\d+\.\d+\.\d+$`).MatchString(version) {
+		return version
+	}
+	return "main"
+}
+
+func workflowText(job, dir, branch, version string, hasSubmodules bool) string {
+	checkout := ""
+	if hasSubmodules {
+		checkout = "          submodules: recursive\n"
+	}
+	text := fill("workflow.yml", "<job>", job, "<ref>", refOf(version), "<branch>", branchFilter(branch), "<checkout>\n", checkout)
+	if dir != "." {
+		text += fmt.Sprintf("        with:\n          working-directory: %q\n", dir)
+	}
+	return text
+}
+
+func hookText(dir, version string) string {
+	text := fill("hook.yaml", "<ref>", refOf(version))
+	if dir != "." {
+		text += fmt.Sprintf("        args: [--config, %q]\n", path.Join(dir, config.FileName))
+	}
+	return text
 }
 
 // branchFilter writes a branch's name for a workflow, where + and ! are part of a pattern.
 func branchFilter(branch string) string {
 	return strconv.Quote(strings.NewReplacer("+", `\+`, "!", `\!`).Replace(cmp.Or(branch, "main")))
-}
-
-func configFor(found *inventory) string {
-	list := func(heading, prefix string, items []string) string {
-		if len(items) == 0 {
-			return ""
-		}
-		return heading + prefix + strings.Join(items, "\n"+prefix) + "\n"
-	}
-	const creep = "\n  # The gates above let a figure creep up in small steps. Put your targets in place of these\n" +
-		"  # present values, and uncomment them.\n"
-	gates := cmp.Or(list("", "  - ", gatesFor(found.analyses)), "  # None of the models gives a figure yet.\n")
-	if len(ungated(found.analyses)) > 0 {
-		gates += "\n  # Some analyses give no probability yet, and a gate would fail on them. Once they do, uncomment this.\n" +
-			"  # - " + gateOn("**", analysis.Probability, slightRise) + "\n"
-	}
-	return fill("config.yaml",
-		"<models>\n", list("\n# Only these are checked. The entry \".\" stands for every *.model.yaml file.\nmodels:\n", "  - ", phrase.Quoted(found.patterns)),
-		"<gates>\n", gates+list(creep, "  # - ", ceilingsFor(found.analyses)))
 }
 
 // fill returns a template with each placeholder replaced by the text that follows it among the arguments.

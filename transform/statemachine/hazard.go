@@ -25,8 +25,6 @@ func (s *study) condition(h *model.Hazard) *condition {
 	c := &condition{term: expr.Truth(false), Layer: machine.Layer{Elements: []*model.Element{&h.Element}, Unusable: h.Broken || !h.When.Given()}}
 	if !c.Unusable {
 		c.term = s.system.Condition(h.When, &c.Layer)
-	} else if !h.Broken && len(h.Untranslated) == 0 {
-		s.run.Findings.Add(rule.MissingKey, h.Pos, "hazard %q does not say when it holds; add `when`", h.Name)
 	}
 	s.hazards[h.Name] = c
 	return c

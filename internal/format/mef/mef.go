@@ -15,7 +15,10 @@ import (
 )
 
 // Format is Open-PSA's XML.
-var Format = &format.Format{Name: "Open-PSA MEF", Recognises: recognises, Read: read}
+var Format = &format.Format{
+	Name: "Open-PSA MEF", Extensions: []string{".xml", ".opsa", ".mef"},
+	Recognises: recognises, Read: read, Links: links,
+}
 
 // isRoot also knows the name that drafts of the format, and XFTA, use.
 func isRoot(name string) bool { return name == "opsa-mef" || name == "open-psa" }

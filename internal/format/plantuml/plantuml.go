@@ -20,7 +20,9 @@ import (
 )
 
 // Format is PlantUML.
-var Format = &format.Format{Name: "PlantUML", Recognises: recognises, Read: read}
+var Format = &format.Format{Name: "PlantUML", Extensions: extensions, Recognises: recognises, Read: read}
+
+var extensions = []string{".puml", ".plantuml", ".pu", ".iuml", ".wsd"}
 
 func recognises(file *format.File) bool {
 	text := bytes.TrimSpace(file.Data)
@@ -28,7 +30,7 @@ func recognises(file *format.File) bool {
 	case file.Binary, bytes.HasPrefix(text, []byte("<?xml")):
 		return false
 	case bytes.HasPrefix(text, []byte("@startuml")),
-		slices.Contains([]string{".puml", ".plantuml", ".pu", ".iuml", ".wsd"}, extension):
+		slices.Contains(extensions, extension):
 		return true
 	case slices.Contains([]string{".yaml", ".yml", ".json", ".sysml"}, extension), bytes.HasPrefix(text, []byte("<")):
 		return false

@@ -4,6 +4,7 @@ package prism
 import (
 	"errors"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/modellint/modellint/internal/format"
@@ -14,7 +15,15 @@ import (
 
 // Format is a PRISM model or property file. Its content is a *guarded.File. Types are checked when
 // it is analysed, since parameters may still fill its constants.
-var Format = &format.Format{Name: "PRISM", Recognises: recognises, Read: read}
+var Format = &format.Format{
+	Name: "PRISM", Extensions: slices.Concat(modelExtensions, propertyExtensions),
+	Recognises: recognises, Read: read, Links: links,
+}
+
+var (
+	modelExtensions    = []string{".sm", ".pm", ".nm", ".prism"}
+	propertyExtensions = []string{".csl", ".pctl", ".props", ".prop"}
+)
 
 type kind uint8
 
@@ -25,10 +34,11 @@ const (
 )
 
 func kindByName(name string) kind {
-	switch strings.ToLower(path.Ext(name)) {
-	case ".sm", ".pm", ".nm", ".prism":
+	extension := strings.ToLower(path.Ext(name))
+	switch {
+	case slices.Contains(modelExtensions, extension):
 		return modelFile
-	case ".csl", ".pctl", ".props", ".prop":
+	case slices.Contains(propertyExtensions, extension):
 		return propertyFile
 	}
 	return otherFile
@@ -67,9 +77,15 @@ func read(file *format.File, session *format.Session) format.Content {
 	return format.Content{Attachment: parsed}
 }
 
+func holdsProperties(file *format.File) bool {
+	text := string(file.Data)
+	_, isModel := syntax.Opens(text)
+	return !isModel && (kindByName(file.Path) != modelFile || strings.Contains(text, "=?"))
+}
+
 func parse(file *format.File, limits limit.Values) (*guarded.File, error) {
 	text, nesting := string(file.Data), limits.Of(limit.Nesting)
-	if _, isModel := syntax.Opens(text); !isModel && (kindByName(file.Path) != modelFile || strings.Contains(text, "=?")) {
+	if holdsProperties(file) {
 		written, err := syntax.Properties(text, file.Start(), nesting)
 		if err != nil {
 			return nil, err

@@ -14,7 +14,10 @@ import (
 )
 
 // Format is SysML v2 text.
-var Format = &format.Format{Name: "SysML v2", Recognises: recognises, Read: read}
+var Format = &format.Format{
+	Name: "SysML v2", Extensions: []string{".sysml"},
+	Recognises: recognises, Read: read, Links: links,
+}
 
 func recognises(file *format.File) bool {
 	const opening = 1 << 16

@@ -123,8 +123,7 @@ func (w *workspace) global(name string, from source.Pos) *element {
 		if known := w.parsed[file.Path]; known != nil {
 			return w.look(1, from) && !known.added && w.owned(known.root, name, nil) != nil
 		}
-		if !w.look(1+len(file.Data)/256, from) || !bytes.Contains(file.Data, []byte(name)) ||
-			bytes.Contains(file.Data, []byte("standard library package")) {
+		if !w.look(1+len(file.Data)/256, from) || !bytes.Contains(file.Data, []byte(name)) || isStandardLibrary(file) {
 			return false
 		}
 		return w.owned(w.parse(file).root, name, nil) != nil

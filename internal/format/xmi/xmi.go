@@ -14,7 +14,10 @@ import (
 )
 
 // Format is XMI 2, plain or in a MagicDraw project.
-var Format = &format.Format{Name: "XMI", Recognises: uml.Recognises, Read: read}
+var Format = &format.Format{
+	Name: "XMI", Extensions: []string{".xmi", ".uml", ".xml", ".mdxml", ".mdzip"},
+	Recognises: uml.Recognises, Read: read,
+}
 
 // translator holds one translation.
 type translator struct {

@@ -1,4 +1,4 @@
-# A starter: a tank that two redundant pumps keep full. Its numbers are made up; replace it with your system.
+# A placeholder: a tank that two redundant pumps keep full. Its numbers are made up; replace it with your system.
 version: 1
 mission: 1 year
 components:

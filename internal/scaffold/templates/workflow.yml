@@ -27,4 +27,5 @@ jobs:
       - uses: actions/checkout@d23441a48e516b6c34aea4fa41551a30e30af803 # v6.1.0
         with:
           persist-credentials: false
+<checkout>
       - uses: modellint/modellint@<ref>
