@@ -3,6 +3,7 @@ package sysml
 import (
 	"slices"
 
+	"github.com/modellint/modellint/internal/format/drawing"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -34,9 +35,24 @@ func (t *translator) stepsOf(e *element) []counted {
 	return t.tally(e, slices.DeleteFunc(slices.Clone(t.featuresOf(e)), func(f *element) bool { return !t.isStep(f) }))
 }
 
-// isFlow reports whether an element has steps that do more than frame messages.
+func isBareAssignment(e *element) bool { return e.Kind == syntax.Assign && e.Name == "" }
+
+// isFlow reports whether an element has steps that can fail. One that only terminates, assigns or
+// frames messages is a step itself, or its missing probability would count as 0.
 func (t *translator) isFlow(e *element) bool {
-	return slices.ContainsFunc(t.stepsOf(e), func(step counted) bool { return !isBlock(step.usage) || !t.onlyFrames(step.usage) })
+	return slices.ContainsFunc(t.stepsOf(e), func(step counted) bool { return t.canFail(step.usage) })
+}
+
+func (t *translator) canFail(step *element) bool {
+	if !isBlock(step) {
+		return !isControl(step) && !isBareAssignment(step)
+	}
+	return !t.onlyFrames(step) && slices.ContainsFunc(t.stepsInside(step), func(body *element) bool {
+		if isBlock(body) {
+			return t.canFail(body)
+		}
+		return nameOf(body) != "" || !standsAlone(body) || len(t.figuresOf(body, drawing.OnAction)) > 0 || t.isFlow(body)
+	})
 }
 
 // ordersSteps reports whether a part or the like has successions between actions of its own.

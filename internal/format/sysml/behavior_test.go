@@ -50,7 +50,7 @@ var activityTests = map[string]translation{
 	},
 	"recursion": {
 		text:     "action def A { action a : A; }",
-		want:     "{a (main flow): {merge: a (a)}, a (a): {}}",
+		want:     "{a: {}}",
 		findings: []string{"untranslated:1"},
 	},
 	"two thens from one step": {

@@ -227,7 +227,7 @@ func (t *translator) likeness(e *element) *element {
 	var copied []string
 	for _, general := range t.pieceGenerals(e) {
 		if t.specialises(general, e) {
-			t.Findings.Add(rule.DefinitionCycle, e.Pos, "%q and %q specialise each other; remove one of the specialisations", roleOf(e), roleOf(general))
+			t.checkSpecialisations(e)
 			return nil
 		}
 		if general.Has(syntax.Def) && (best == nil || !t.specialises(best, general)) {

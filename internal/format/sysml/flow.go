@@ -2,7 +2,6 @@ package sysml
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/modellint/modellint/internal/format/drawing"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
@@ -21,7 +20,7 @@ type flowBuilder struct {
 // setting is what the steps of one body share.
 type setting struct {
 	place     *drawing.Place
-	performer *element
+	performer route
 	end       *drawing.Node // where `terminate` leads
 }
 
@@ -30,6 +29,9 @@ type span struct{ first, last *drawing.Node }
 
 func (t *translator) activity(root *element) *document.Node {
 	b := &flowBuilder{translator: t, reasons: document.NewMap(root.Pos)}
+	if !t.mayUnfold(root, t.stepsInside) {
+		return nil
+	}
 	start := b.Add(drawing.Initial, "", root.Pos)
 	b.Connect(start, b.action(root, setting{}).first, root.Pos)
 	if t.stopped || !b.Fits(t.Session) {
@@ -98,25 +100,29 @@ func (b *flowBuilder) action(e *element, in setting) span {
 	for _, each := range b.lineage(e) {
 		b.placed[each] = true
 	}
-	if isControl(e) || e.Kind == syntax.Assign && e.Name == "" {
+	if isControl(e) || isBareAssignment(e) {
 		return b.control(e, in)
 	}
-	isRecursive := slices.Contains(b.path, e)
+	isEndless := len(b.path) > 0 && b.isEndless(e, b.stepsInside, b.reasons, "write a loop instead")
 	b.path = append(b.path, e)
 	defer func() { b.path = b.path[:len(b.path)-1] }()
-	in.performer = cmp.Or(b.performerOf(b.path, b.reasons), in.performer)
+	if performer := b.performerOf(b.path, b.reasons); performer != nil {
+		in.performer = performer
+	}
 	for _, each := range b.lineage(e) {
 		b.checkGenerals(each, b.reasons)
 	}
 	b.checkVariation(e, b.reasons)
 	b.checkRedefinitions(e, b.reasons)
 	switch {
-	case isRecursive:
-		drawing.Untranslated(b.reasons, e.Pos, "%q is a step of itself; write a loop instead", roleOf(e))
+	case isEndless:
 	case isBlock(e):
 		return b.block(e, in)
 	case b.isFlow(e):
 		return b.composite(e, in)
+	}
+	for _, inner := range b.stepsInside(e) {
+		b.placed[inner] = b.placed[inner] || isControl(inner) || isBareAssignment(inner)
 	}
 	leaf := b.leaf(e, b.keysOf(e, drawing.OnAction, b.reasons), in)
 	return span{leaf, leaf}
@@ -154,8 +160,8 @@ func (b *flowBuilder) leaf(e *element, keys *document.Node, in setting) *drawing
 	}
 	node := b.node(drawing.Action, name, e, in)
 	if node.Keys = keys; in.performer != nil {
-		b.performing[b.component(in.performer)] = true
-		keys.Set("by", document.NewString(e.Pos, b.componentName(in.performer)))
+		b.performing[b.component(in.performer.last())] = true
+		keys.Set("by", b.nameActing(in.performer, e.Pos))
 	}
 	b.repeats[repeated{e, ""}] = append(b.repeats[repeated{e, ""}], occurrence{root: b.path[0], step: node})
 	return node
@@ -173,7 +179,7 @@ func (b *flowBuilder) composite(e *element, in setting) span {
 	return span{drawn.first, in.end}
 }
 
-// headed draws a body after a step that keeps its name, and that can fail only if keys say so.
+// headed draws a body after a step that keeps its name. If the body has steps, that can fail only if keys say so.
 func (b *flowBuilder) headed(e *element, keys *document.Node, in setting) span {
 	isNamed, canFail := nameOf(e) != "" && e != b.path[0], keys.Get("probability") != nil
 	inner := in
@@ -183,7 +189,7 @@ func (b *flowBuilder) headed(e *element, keys *document.Node, in setting) span {
 	drawn := b.body(e, inner)
 	if isNamed || canFail {
 		head := b.leaf(e, keys, in)
-		head.Marker = !canFail
+		head.Marker = !canFail && (b.isFlow(e) || b.hasMessages(e))
 		b.Connect(head, drawn.first, e.Pos)
 		drawn.first = head
 	}

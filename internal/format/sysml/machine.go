@@ -25,7 +25,7 @@ func (t *translator) isParallel(e *element) bool {
 func (t *translator) machinesIn(state *element) []*element {
 	defer t.leave()
 	inner := t.statesOf(state)
-	if !t.enter(state.Pos) || len(inner) == 0 {
+	if !t.enter(state.Pos) || len(inner) == 0 || !t.mayUnfold(state, t.statesOf) {
 		return nil
 	}
 	for _, each := range t.lineage(state) {
@@ -36,7 +36,7 @@ func (t *translator) machinesIn(state *element) []*element {
 	}
 	var regions []*element
 	for _, region := range inner {
-		if t.isParallel(region) && t.specialises(region, state) {
+		if t.isParallel(region) && t.extentOf(region, t.statesOf).repeated != nil {
 			regions = append(regions, region)
 		} else if t.unfold(1, region.Pos) {
 			regions = append(regions, t.machinesIn(region)...)
@@ -118,7 +118,9 @@ type nest struct {
 
 func (t *translator) writeMachine(machine, owner *element, component *document.Node) {
 	b := &chartBuilder{translator: t, Chart: drawing.NewChart(machine.Pos), owner: owner, component: component}
-	b.fill(machine, &nest{Vertex: b.Top})
+	if t.mayUnfold(machine, t.statesOf) {
+		b.fill(machine, &nest{Vertex: b.Top})
+	}
 	b.Finish()
 	drawing.SetLabel(b.Behavior, nameOf(owner), nameOf(machine), machine.Pos)
 	component.Set("behavior", b.Behavior)
@@ -130,8 +132,8 @@ func (b *chartBuilder) fill(e *element, n *nest) {
 	if !b.enter(e.Pos) || !b.unfold(1, e.Pos) {
 		return
 	}
-	if slices.Contains(b.path, e) {
-		drawing.Untranslated(b.Behavior, e.Pos, "the state %q is inside itself; give it another type", roleOf(e))
+	if n.outer != nil && b.isEndless(e, b.statesOf, b.Behavior, "give that state another type") {
+		b.placed[e] = true
 		return
 	}
 	b.path = append(b.path, e)

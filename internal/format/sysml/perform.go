@@ -13,7 +13,7 @@ import (
 
 // performance says that a part performs an action.
 type performance struct {
-	performer *element
+	performer route
 	through   []*element // the actions around it by which it is named, the outermost first
 	pos       source.Pos
 	byType    bool // it is another usage of the action's definition that is performed
@@ -22,13 +22,13 @@ type performance struct {
 // findPerformances reads ownership, `perform` and `allocate`.
 func (t *translator) findPerformances(all []*element) {
 	var performers []*element
-	note := func(chain []*element, performer *element, pos source.Pos) {
+	note := func(chain []*element, performer route, pos source.Pos) {
 		chain = slices.DeleteFunc(slices.Clone(chain), func(e *element) bool { return !t.isAction(e) })
 		if len(chain) == 0 {
 			return
 		}
 		action := chain[len(chain)-1]
-		performers = append(performers, performer)
+		performers = append(performers, performer.last())
 		t.performances[action] = append(t.performances[action], performance{performer, chain[:len(chain)-1], pos, false})
 		for _, kind := range t.generalsOf(action) {
 			if kind.Has(syntax.Def) && len(chain) == 1 && !t.isAction(action.Owner) {
@@ -42,7 +42,7 @@ func (t *translator) findPerformances(all []*element) {
 			action, performer := t.resolve(from.ref, from.in), t.resolve(to.ref, to.in)
 			switch {
 			case action != nil && performer != nil && t.isAction(action) && t.isPiece(performer):
-				note(t.chain(from.ref, from.in), performer, to.ref.Pos)
+				note(t.chain(from.ref, from.in), t.routeTo(t.chain(to.ref, to.in), e.Owner), to.ref.Pos)
 			case action == nil && (performer == nil || t.isPiece(performer)):
 				t.reportLostAction(from.ref, from.in, e)
 			case performer == nil && t.isAction(action):
@@ -50,11 +50,11 @@ func (t *translator) findPerformances(all []*element) {
 			}
 		case e.Has(syntax.Def) || !t.isAction(e) || !t.isPiece(e.Owner):
 		case e.Target == nil:
-			note([]*element{e}, e.Owner, e.Pos)
+			note([]*element{e}, t.routeTo([]*element{e.Owner}, e), e.Pos)
 		case t.resolve(e.Target, e) == nil:
 			t.reportLostAction(e.Target, e, e)
 		default:
-			note(t.chain(e.Target, e), e.Owner, e.Pos)
+			note(t.chain(e.Target, e), t.routeTo([]*element{e.Owner}, e), e.Pos)
 		}
 	}
 	t.setApart(performers)
@@ -119,7 +119,7 @@ func (t *translator) setApart(usages []*element) {
 }
 
 // performerOf returns the part that performs the last action of a path, or nil.
-func (t *translator) performerOf(path []*element, holder *document.Node) *element {
+func (t *translator) performerOf(path []*element, holder *document.Node) route {
 	action := path[len(path)-1]
 	var best []performance
 	bestFit := 0
@@ -129,8 +129,8 @@ func (t *translator) performerOf(path []*element, holder *document.Node) *elemen
 			case !t.look(1+len(best), p.pos) || fit == 0 || fit < bestFit:
 			case fit > bestFit:
 				best, bestFit = []performance{p}, fit
-			case !slices.ContainsFunc(best, func(other performance) bool { return t.specialises(other.performer, p.performer) }):
-				best = append(slices.DeleteFunc(best, func(other performance) bool { return t.specialises(p.performer, other.performer) }), p)
+			case !slices.ContainsFunc(best, func(other performance) bool { return t.refines(other.performer, p.performer) }):
+				best = append(slices.DeleteFunc(best, func(other performance) bool { return t.refines(p.performer, other.performer) }), p)
 			}
 		}
 		if len(best) > 0 {
@@ -140,21 +140,21 @@ func (t *translator) performerOf(path []*element, holder *document.Node) *elemen
 	return t.choose(action, best, holder)
 }
 
-func (t *translator) choose(action *element, best []performance, holder *document.Node) *element {
+func (t *translator) choose(action *element, best []performance, holder *document.Node) route {
 	if len(best) == 0 || len(best) > 1 && best[0].byType {
 		return nil
 	}
 	if len(best) > 1 {
 		var names []string
 		for _, p := range best {
-			names = append(names, t.componentName(p.performer))
+			names = append(names, t.componentName(p.performer.last()))
 		}
 		slices.Sort(names)
 		drawing.Untranslated(holder, action.Pos, "%q is performed by %s, and a step has one performer; allocate it to a part that holds them",
 			roleOf(action), phrase.Some(phrase.Quoted(names), 3))
-	} else if t.isMany(best[0].performer) {
+	} else if at := slices.IndexFunc(best[0].performer, t.isMany); at >= 0 {
 		t.Findings.Add(rule.DrawingAssumption, best[0].pos, "%q is taken to be performed by one copy of %q; for all to count, allocate it to their owner",
-			roleOf(action), roleOf(best[0].performer))
+			roleOf(action), roleOf(best[0].performer[at]))
 	}
 	return best[0].performer
 }

@@ -197,17 +197,17 @@ func (t *translator) message(e *element, sequence *document.Node) *document.Node
 	}
 	node := document.NewMap(e.Pos)
 	for side, key := range []string{"from", "to"} {
-		var lifeline *element
+		var lifeline route
 		for _, each := range t.redefined(e) {
-			if ends := t.timeline.ends[each]; ends != nil {
-				lifeline = cmp.Or(lifeline, t.lifeline(ends[side]))
+			if ends := t.timeline.ends[each]; ends != nil && lifeline == nil {
+				lifeline = t.routeToLifeline(ends[side], each.Owner)
 			}
 		}
 		if lifeline == nil {
 			drawing.Untranslated(sequence, e.Pos, "the message %q does not say which part it goes %s", name, key)
 			return nil
 		}
-		node.Set(key, document.NewString(e.Pos, t.lifelineName(lifeline)))
+		node.Set(key, t.lifelineName(lifeline, e))
 	}
 	if name != "" {
 		node.Set("name", document.NewString(e.Pos, name))
@@ -215,12 +215,24 @@ func (t *translator) message(e *element, sequence *document.Node) *document.Node
 	return node
 }
 
-func (t *translator) lifelineName(e *element) string {
+func (t *translator) routeToLifeline(chain []*element, context *element) route {
+	lifeline := t.lifeline(chain)
+	if lifeline == nil {
+		return nil
+	}
+	if at := slices.Index(chain, lifeline); at >= 0 {
+		return t.routeTo(chain[:at+1], context)
+	}
+	return t.routeTo([]*element{lifeline}, context)
+}
+
+func (t *translator) lifelineName(way route, message *element) *document.Node {
+	e := way.last()
 	if e.Kind == syntax.Actor || t.onlyActors[t.component(e)] {
 		name, _ := t.actor(e)
-		return name
+		return document.NewString(message.Pos, name)
 	}
-	return t.componentName(e)
+	return t.nameActing(way, message.Pos)
 }
 
 // fragment writes an if as alternatives. A loop that tests first may not run at all.

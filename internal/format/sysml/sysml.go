@@ -48,6 +48,8 @@ type translator struct {
 	taken      map[string]bool
 
 	performances map[*element][]performance // by the action that is performed
+	acting       []actingPart
+	extents      map[*element]extent
 	timeline     timeline
 	repeats      map[repeated][]occurrence
 	copies       []format.Copy
@@ -65,6 +67,7 @@ func read(file *format.File, session *format.Session) format.Content {
 		makeups: map[*element]*makeup{}, components: map[*element]*element{}, apart: map[*element]bool{},
 		standIns: map[string]*element{}, isNeeded: map[*element]bool{}, names: map[*element]string{}, taken: map[string]bool{},
 		performances: map[*element][]performance{}, repeats: map[repeated][]occurrence{},
+		extents:    map[*element]extent{},
 		performing: map[*element]bool{}, onlyActors: map[*element]bool{}, placed: map[*element]bool{}, accounted: map[*element]bool{},
 	}
 	if session.Findings.Errors() > errorsBefore { // what is found in the wreck would only echo the error
@@ -77,6 +80,9 @@ func read(file *format.File, session *format.Session) format.Content {
 	for _, root := range t.own {
 		for e := range walk(root) {
 			all = append(all, e)
+			if e.Has(syntax.Def) {
+				t.checkSpecialisations(e)
+			}
 		}
 	}
 	t.readModelTags(all)
@@ -87,12 +93,16 @@ func read(file *format.File, session *format.Session) format.Content {
 	t.nameComponents()
 	t.writeUseCases(all, t.writeActivities(all), t.writeSequences(all))
 	t.writeComponents()
+	t.nameInstances()
 	t.reportUnread(all)
 	t.numbers.Declare(t.model)
 	if t.stopped {
 		return format.Content{Unreliable: true}
 	}
-	return format.Content{System: t.model, Typed: true, Copies: t.copies, Unreliable: session.Findings.Errors() > errorsBefore}
+	return format.Content{
+		System: t.model, Typed: true, Copies: t.copies, StandIns: t.standInNames(),
+		Unreliable: session.Findings.Errors() > errorsBefore,
+	}
 }
 
 // readModelTags reads what packages say of the whole model, and notes what metadata is about.

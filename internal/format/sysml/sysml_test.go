@@ -83,8 +83,12 @@ func TestWhatIsNotFoundIsAFinding(t *testing.T) {
 		"action a { action b;\nthen c; }":                                   {"unknown-name:2"},
 		"action a { action b; }\npart p { perform a.c; }":                   {"untranslated:2"},
 		"package P { private import Q::*; }\npackage Q { public import R::*; }\npackage R { part def X; }\npart def A :> P::X;": nil,
-		"part def A :> B;\npart def B :> A;": {"definition-cycle:1", "definition-cycle:2"},
-		"part def A {\npart b : ; }":         {"syntax:2"},
+		"part def A :> B;\npart def B :> A;":                            {"definition-cycle:1", "definition-cycle:2"},
+		"action def A :> B;\naction def B :> A;":                        {"definition-cycle:1", "definition-cycle:2"},
+		"state def A :> B;\nstate def B :> A;":                          {"definition-cycle:1", "definition-cycle:2"},
+		"part def A :> A;":                                              {"definition-cycle:1", "untranslated:1"},
+		"analysis def A { return ref fits { return sum(a, b) <= c; } }": nil,
+		"part def A {\npart b : ; }":                                    {"syntax:2"},
 	} {
 		convert(t, text).WantFindings(want...)
 	}

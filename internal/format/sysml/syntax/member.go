@@ -66,6 +66,8 @@ func (p *parser) member(owner *Element) *Element {
 	switch t := p.peek(); {
 	case p.followsThen(e) && (t.is(";", "{", "}") || t.kind == endOfFile):
 		p.failAt(p.since(start), `this "then" leads nowhere; write the name of the next step after it, or remove it`)
+	case e.Has(Result) && p.tokens[p.at-1].is("return") && !p.atMember(): // not in the grammar, but tools take it
+		e.Value = p.expression()
 	case t.is("doc", "comment", "rep", "language"), p.isSoft("locale") && p.ahead(1).kind == stringToken:
 		p.annotation()
 		return nil

@@ -66,20 +66,20 @@ func TestThenNeedsATarget(t *testing.T) {
 
 func TestAProblemIsSkippedOnlyIfNothingThatIsReadIsLost(t *testing.T) {
 	for text, want := range map[string]bool{
-		"analysis def A { return draw <= 2; }":               true,
-		"analysis def A { return ref r { return sum(a); } }": true,
-		"constraint c { state == on }":                       true,
-		"calc def C { in part x : ; }":                       true,
-		"requirement r { attribute a = 0,5; }":               true,
-		"requirement r : ;\npart b;":                         true,
-		"requirement r : R part b;":                          false,
-		"part p { port q : Q attribute mtbf = 1; }":          false,
-		"analysis def A { action a : ; }":                    false,
-		"requirement r { part p : ; }":                       false,
-		"requirement r { private import ; }":                 false,
-		"requirement r { subject s;\npart b;":                false,
-		"requirement r { attribute a = \"; }\npart b;":       false,
-		"part p { attribute failureRate = 1 2; }":            false,
+		"analysis def A { return draw <= ; }":               true,
+		"analysis def A { return ref r { return sum(a; } }": true,
+		"constraint c { state == on }":                      true,
+		"calc def C { in part x : ; }":                      true,
+		"requirement r { attribute a = 0,5; }":              true,
+		"requirement r : ;\npart b;":                        true,
+		"requirement r : R part b;":                         false,
+		"part p { port q : Q attribute mtbf = 1; }":         false,
+		"analysis def A { action a : ; }":                   false,
+		"requirement r { part p : ; }":                      false,
+		"requirement r { private import ; }":                false,
+		"requirement r { subject s;\npart b;":               false,
+		"requirement r { attribute a = \"; }\npart b;":      false,
+		"part p { attribute failureRate = 1 2; }":           false,
 	} {
 		_, problems := Parse("test.sysml", Scan(text, 1e6), depth)
 		if len(problems) == 0 || problems[0].Skipped != want {
