@@ -14,6 +14,7 @@ import (
 // that grows with the text, where the drawing can grow with its factorial.
 type extent struct {
 	size     int      // of the drawing, in elements, up to unbounded
+	weight   int      // the same, with each element counted at every level above it, as its name and its flow are
 	repeated *element // a usage on the way down that holds itself, so that there is no end
 }
 
@@ -23,27 +24,30 @@ func (t *translator) extentOf(e *element, inside func(*element) []*element) exte
 		return known
 	}
 	defer t.leave()
-	whole := extent{size: 1}
+	whole := extent{size: 1, weight: 1}
 	if !t.enter(e.Pos) {
 		return whole
 	}
-	t.extents[e] = extent{size: 1, repeated: e} // as it looks from within
+	t.extents[e] = extent{size: 1, weight: 1, repeated: e} // as it looks from within
 	for _, inner := range inside(e) {
 		part := t.extentOf(inner, inside)
 		if part.repeated != nil { // it is drawn with nothing inside
-			part.size = 1
+			part.size, part.weight = 1, 1
 		}
-		whole.size = min(unbounded-part.size, whole.size) + part.size
+		whole.size = capped(whole.size, part.size)
+		whole.weight = capped(whole.weight, capped(part.weight, part.size))
 		whole.repeated = cmp.Or(whole.repeated, part.repeated)
 	}
 	t.extents[e] = whole
 	return whole
 }
 
+func capped(a, b int) int { return min(a, unbounded-b) + b }
+
 // mayUnfold refuses at once what would use up the limit on unfolding.
 func (t *translator) mayUnfold(e *element, inside func(*element) []*element) bool {
-	size := t.extentOf(e, inside).size
-	return size <= t.unfolded.Left() && !t.stopped || t.unfold(size, e.Pos)
+	weight := t.extentOf(e, inside).weight
+	return weight <= t.unfolded.Left() && !t.stopped || t.unfold(weight, e.Pos)
 }
 
 // isEndless reports whether an element never ends unfolding, and if so marks the holder.
