@@ -119,6 +119,12 @@ func TestExpressions(t *testing.T) {
 	}
 }
 
+func TestModOfAFractionWarns(t *testing.T) {
+	o := analyze(t, lone(tag("div", tag("mod", floats(7.9, 4))+floats(10))))
+	o.Want("tree/top", analysis.Probability, 0.3)
+	o.WantFindings("implausible-value:1")
+}
+
 func TestUnits(t *testing.T) {
 	byRate := lone(tag("exponential", use("r")+mission))
 	analyze(t, byRate+parameter("r", "fit", floats(100))).Want("tree/top", analysis.Probability, -math.Expm1(-8.76e-4))

@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/modellint/modellint/internal/model/psa"
+	"github.com/modellint/modellint/internal/rule"
 )
 
 // operation is one element of the format's expressions.
@@ -50,7 +51,7 @@ var operations = sync.OnceValue(func() map[psa.Operator]operation {
 		"floor": unary(math.Floor),
 		"exp":   {counts: []int{1}, apply: exp},
 		"pow":   binary(math.Pow),
-		"mod":   binary(func(x, y float64) float64 { return math.Mod(math.Trunc(x), math.Trunc(y)) }),
+		"mod":   {counts: []int{2}, apply: mod},
 		"add":   folded(func(x, y float64) float64 { return x + y }),
 		"sub":   {least: 1, apply: subtract},
 		"mul":   folded(func(x, y float64) float64 { return x * y }),
@@ -97,6 +98,17 @@ func binary(f func(x, y float64) float64) operation {
 	op := folded(f)
 	op.counts = []int{2}
 	return op
+}
+
+// mod is that of whole numbers, as in SCRAM. The specification does not say what becomes of a fraction.
+func mod(c *call) value {
+	numbers := c.asWritten()
+	x, y := math.Trunc(numbers[0]), math.Trunc(numbers[1])
+	if x != numbers[0] || y != numbers[1] {
+		c.warn(rule.ImplausibleValue, c.x.Pos, "<mod> of %v and %v drops their fractions, and is taken as that of %v and %v; "+
+			"give it whole numbers, or write x - y * floor(x / y)", numbers[0], numbers[1], x, y)
+	}
+	return plain(math.Mod(x, y))
 }
 
 func folded(f func(x, y float64) float64) operation {

@@ -51,7 +51,7 @@ func gather(run *analysis.Run, program *guarded.Program, files []*guarded.File) 
 	byName := map[string]*question{}
 	for _, file := range files {
 		for _, p := range file.Properties {
-			if first := byName[p.Name]; first != nil && first.Formula.String() != p.Formula.String() {
+			if first := byName[p.Name]; first != nil && !isSame(first.Formula, p.Formula) {
 				run.Findings.Add(rule.RepeatedKey, p.Pos, "the property %q is already defined at %s; rename one of them", p.Name, first.Pos)
 				continue
 			}
@@ -76,6 +76,8 @@ func gather(run *analysis.Run, program *guarded.Program, files []*guarded.File) 
 	inlineReferences(run, questions, byName)
 	return questions
 }
+
+func isSame(a, b *guarded.Expr) bool { return a != nil && b != nil && a.String() == b.String() }
 
 // inliner writes out the properties that others name in quotes.
 type inliner struct {

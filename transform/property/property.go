@@ -29,6 +29,11 @@ func Analyze(run *analysis.Run) []*analysis.Analysis {
 	if len(files) == 0 {
 		return nil
 	}
+	for _, file := range files {
+		for _, mistake := range file.Mistakes {
+			run.Findings.AddMistake(mistake, file.Program.Pos, run.Limits)
+		}
+	}
 	program := join(run, files)
 	if program == nil {
 		return nil

@@ -229,7 +229,7 @@ func TestMistakesInModels(t *testing.T) {
 func TestMistakesInProperties(t *testing.T) {
 	for formula, want := range map[string]string{
 		`P=? [ F s=2`:                "syntax",
-		`P=? [ s=2 ]`:                "syntax",
+		`P=? [ s=2 ]`:                "unsupported-prism",
 		`P=? [ F "brokn" ]`:          "unknown-name",
 		`P=? [ F t=2 ]`:              "unknown-name",
 		`R{"old"}=? [ S ]`:           "unknown-name",

@@ -156,6 +156,9 @@ type File struct {
 	Program    *Program // in a property file, it has definitions only
 	IsModel    bool
 	Properties []Property
+
+	// Mistakes each cost one property. If that has a name, it stays in Properties with no formula.
+	Mistakes []*Error
 }
 
 // Parameters names the file's constants. It makes a File a model.Attachment.

@@ -1,6 +1,9 @@
 package syntax
 
 import (
+	"errors"
+	"slices"
+
 	"github.com/modellint/modellint/internal/model/guarded"
 	"github.com/modellint/modellint/internal/model/source"
 )
@@ -75,6 +78,7 @@ func (p *parser) modelType(repeated bool) guarded.Kind {
 }
 
 // Properties parses a property file. A property that has no name is left without one.
+// A mistake in a property is only listed, as long as another property can be read.
 func Properties(text string, start source.Pos, nesting int) (*Source, error) {
 	p := newParser(text, start, nesting)
 	p.properties = true
@@ -84,15 +88,67 @@ func Properties(text string, start source.Pos, nesting int) (*Source, error) {
 			if p.accept(";") || p.definition(s.Program) {
 				continue
 			}
-			property := guarded.Property{Pos: p.token.pos}
-			if p.token.class == quoted && p.peek(1).is(":") {
-				property.Name = p.take().text
-				p.take()
-			}
-			property.Formula = p.expression()
-			s.Properties = append(s.Properties, property)
+			p.property(s)
+		}
+		if len(s.Mistakes) > 0 && !slices.ContainsFunc(s.Properties, asksSomething) {
+			panic(failure{s.Mistakes[0]})
 		}
 	})
+}
+
+func asksSomething(property guarded.Property) (asks bool) {
+	property.Formula.Walk(func(e *guarded.Expr) { asks = asks || e.Query != nil || e.Op == guarded.OpFilter })
+	return asks
+}
+
+// mostMistakes is where a file is given up as no property file.
+const mostMistakes = 100
+
+func (p *parser) property(s *Source) {
+	property := guarded.Property{Pos: p.token.pos}
+	if p.atPropertyName() {
+		property.Name = p.take().text
+		p.take()
+	}
+	start := *p
+	err := p.attempt(func() {
+		formula := p.expression()
+		if p.token.pos.Line == p.previous.pos.Line && p.token.class != end && !p.token.is(";") && !p.atProperty() {
+			p.expected("the end of the property")
+		}
+		property.Formula = formula
+	})
+	if property.Formula != nil || property.Name != "" {
+		s.Properties = append(s.Properties, property)
+	}
+	if err == nil {
+		return
+	}
+	var mistake *guarded.Error
+	if !errors.As(err, &mistake) || mistake.Fault == guarded.TooDeep || len(s.Mistakes) == mostMistakes {
+		panic(failure{err})
+	}
+	s.Mistakes = append(s.Mistakes, mistake)
+	*p = start
+	p.skipProperty(property.Pos)
+}
+
+func (p *parser) atPropertyName() bool { return p.token.class == quoted && p.peek(1).is(":") }
+
+// atProperty reports whether the token surely begins a property or a definition.
+func (p *parser) atProperty() bool {
+	return p.atPropertyName() || p.token.is("const", "label", "formula", "filter") || !p.token.is("E", "A") && p.atQuery()
+}
+
+// skipProperty passes a property with a mistake: to its semicolon, which is optional, or to a line that
+// begins another. Brackets may be open, so that is told by its not being indented further.
+func (p *parser) skipProperty(start source.Pos) {
+	for p.take(); p.token.class != end && !p.previous.is(";"); p.take() {
+		beginsLine := p.token.pos.Line > p.previous.pos.Line && p.token.pos.Column <= start.Column
+		if beginsLine && (p.token.is("E", "A") || p.atProperty()) {
+			return
+		}
+	}
 }
 
 // definition reads a constant, a formula or a label, if one comes next.

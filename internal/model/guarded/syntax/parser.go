@@ -65,7 +65,12 @@ func newParser(text string, start source.Pos, nesting int) *parser {
 	}
 }
 
-func (p *parser) run(parse func()) (err error) {
+func (p *parser) run(parse func()) error {
+	p.take()
+	return p.attempt(parse)
+}
+
+func (p *parser) attempt(parse func()) (err error) {
 	defer func() {
 		switch stopped := recover().(type) {
 		case nil:
@@ -75,7 +80,6 @@ func (p *parser) run(parse func()) (err error) {
 			panic(stopped)
 		}
 	}()
-	p.take()
 	parse()
 	return nil
 }

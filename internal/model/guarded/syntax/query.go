@@ -67,8 +67,7 @@ func (p *parser) query() *guarded.Expr {
 	case 'R':
 		p.rewardMeasure(&q)
 	case 'T':
-		p.expect("F")
-		q.Measure, q.Right = guarded.TimeToReach, p.operand()
+		q.Measure, q.Right = guarded.TimeToReach, p.goal()
 	}
 	e := p.oldFilter(guarded.Ask(q).At(head.pos))
 	p.expect("]")
@@ -77,44 +76,6 @@ func (p *parser) query() *guarded.Expr {
 
 func (p *parser) arithmetic() *guarded.Expr {
 	return p.nested(func() *guarded.Expr { return p.infix(sumLevel) })
-}
-
-func (p *parser) path(q *guarded.Query) {
-	switch {
-	case p.accept("X"):
-		q.Measure = guarded.Next
-	case p.accept("F"):
-		q.Measure = guarded.Eventually
-	case p.accept("G"):
-		q.Measure = guarded.Globally
-	default:
-		q.Left = p.expression()
-		switch {
-		case p.accept("U"):
-			q.Measure = guarded.Until
-		case p.accept("W"):
-			q.Measure = guarded.WeakUntil
-		case p.accept("R"):
-			q.Measure = guarded.Release
-		default:
-			p.expected("a path formula: X, F or G before a condition, or U, W or R between two")
-		}
-	}
-	p.window(q)
-	q.Right = p.operand()
-}
-
-// operand reads the condition after a temporal operator, which may not be temporal itself.
-func (p *parser) operand() *guarded.Expr {
-	next := p.peek(1)
-	if !p.token.is("X", "F", "G") || next.class == symbol && !next.is("(", "!", "[") {
-		if condition := p.expression(); !p.token.is("U", "W", "R") {
-			return condition
-		}
-	}
-	p.fail(guarded.Unsupported, p.token.pos,
-		"temporal operators inside one another (LTL) are not supported; put the inner one in a P operator of its own")
-	return nil
 }
 
 func (p *parser) window(q *guarded.Query) {
@@ -138,8 +99,8 @@ func (p *parser) window(q *guarded.Query) {
 
 func (p *parser) rewardMeasure(q *guarded.Query) {
 	switch {
-	case p.accept("F"):
-		q.Measure, q.Right = guarded.RewardToReach, p.operand()
+	case p.token.is("F"), len(p.temporalOperators()) > 0:
+		q.Measure, q.Right = guarded.RewardToReach, p.goal()
 	case p.accept("S"):
 		q.Measure = guarded.RewardLongRun
 	case p.accept("I"):
