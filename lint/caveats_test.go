@@ -21,6 +21,7 @@ properties:
   wait: R{"time"}=? [ F "overpressure" ]
   frequency: 1 / R{"time"}=? [ F "overpressure" ]
   late: R{"time"}>=1000000 [ F "overpressure" ]
+  late-everywhere: filter(forall, R{"time"}>=1000000 [ F "overpressure" ], !"overpressure")
 `
 
 func TestAnInfiniteMeanTimePassesNoGateWhileTheHazardCanOccur(t *testing.T) {
@@ -29,6 +30,7 @@ func TestAnInfiniteMeanTimePassesNoGateWhileTheHazardCanOccur(t *testing.T) {
 		`{analysis: "*/hazard/*", metric: mttf, max_decrease: 10%}`,
 		`{analysis: "*/property/wait", metric: value, min: 1000000}`,
 		`{analysis: "*/property/frequency", metric: value, max: 1.0e-6}`,
+		`{analysis: "*/property/late-everywhere", metric: value, min: 1}`,
 		`{analysis: "*/property/late", metric: value, min: 1}`,
 	} {
 		tree := gated(gate).with("rig.model.yaml", stickingValve)

@@ -13,7 +13,7 @@ type evaluator struct {
 	opt   markov.Options
 	space *space.Space
 
-	// What made a reward infinite in an initial state: a target that may be missed, or one that cannot be reached.
+	// What made a reward infinite: a target that may be missed, or one that cannot be reached from an initial state.
 	missed, unreachable bool
 }
 

@@ -36,18 +36,19 @@ func (q *question) reward() ([]markov.Result, error) {
 	return results, q.noteInfinities(results)
 }
 
-// noteInfinities finds out why a reward that was asked of the initial states alone is infinite.
+// noteInfinities finds out why a reward is infinite in the states that it was asked of.
 func (q *question) noteInfinities(rewards []markov.Result) error {
 	isLater := func(state int) bool { return state >= q.space.Initial }
 	isInfinite := func(r markov.Result) bool { return math.IsInf(r.Value, 1) }
-	if slices.ContainsFunc(q.states, isLater) || !slices.ContainsFunc(rewards, isInfinite) {
+	if !slices.ContainsFunc(rewards, isInfinite) {
 		return nil
 	}
+	initialOnly := !slices.ContainsFunc(q.states, isLater)
 	reaches, err := q.within(markov.Problem{Stop: q.right, Final: markov.Indicator(q.right), From: q.states}, math.Inf(1))
 	for i, reach := range reaches {
 		if isInfinite(rewards[i]) {
 			q.missed = q.missed || reach.High > 0
-			q.unreachable = q.unreachable || reach.High == 0
+			q.unreachable = q.unreachable || initialOnly && reach.High == 0
 		}
 	}
 	return err
