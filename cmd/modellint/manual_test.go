@@ -222,8 +222,12 @@ func play(t *testing.T, repo *gittest.Repo, command string) string {
 	return output
 }
 
-func TestExamplesPassWithNoFinding(t *testing.T) {
-	if output := wantExit(t, exitPassed, repository, "check", "--quiet", "--config", "examples/.modellint.yaml"); output != "" {
-		t.Error(output)
+// The cooling example has a periodic test, and the door's two use cases visit one component twice.
+func TestExamplesPassWithOnlyTheWarningsOfTheirMethods(t *testing.T) {
+	output := wantExit(t, exitPassed, repository, "check", "--quiet", "--config", "examples/.modellint.yaml")
+	for text, count := range map[string]int{"[doubtful-gate]": 1, "[optimistic-usage]": 2, ", 3 warnings)": 1} {
+		if strings.Count(output, text) != count {
+			t.Errorf("want %d of %q in\n%s", count, text, output)
+		}
 	}
 }
