@@ -197,15 +197,18 @@ func TestNoReaderDropsANumberUnsaid(t *testing.T) {
 
 func TestFailureDataWhereNoneIsReadIsNamed(t *testing.T) {
 	for name, p := range map[string]place{
-		"SysML cause":     sysML("part def S { occurrence leak { attribute probability = 0.2; } }"),
-		"SysML port":      sysML("port def Plug { attribute MTTR = 4 [h]; }"),
-		"SysML package":   sysML("attribute failureRate = 1e-6;"),
-		"SysML unit":      sysML(`part def S { attribute failureRate = 5; attribute failureRateUnit = "FIT"; }`),
-		"XMI comment":     xmi(`<ownedComment xmi:id="c"><body>MTBF = 5 years</body></ownedComment>`+xmiEmpty, ""),
-		"XMI constraint":  xmi(`<ownedRule xmi:type="uml:Constraint" xmi:id="c"><specification xmi:type="uml:LiteralString" value="failureRate = 1e-6"/></ownedRule>`, ""),
-		"XMI name":        xmi(`<packagedElement xmi:type="uml:Class" xmi:id="v" name="V"><ownedAttribute xmi:id="a" name="MTBF = 5 years"/></packagedElement>`, ""),
-		"XMI unit":        xmi(xmiEmpty, `<p:R base_Class="v" failureRate="5" unit="FIT"/>`),
-		"XMI signal":      xmi(`<packagedElement xmi:type="uml:Signal" xmi:id="v" name="V"><ownedAttribute xmi:id="a" name="failureProbability"><defaultValue xmi:type="uml:LiteralReal" value="0.1"/></ownedAttribute></packagedElement>`, ""),
+		"SysML cause":    sysML("part def S { occurrence leak { attribute probability = 0.2; } }"),
+		"SysML port":     sysML("port def Plug { attribute MTTR = 4 [h]; }"),
+		"SysML package":  sysML("attribute failureRate = 1e-6;"),
+		"SysML unit":     sysML(`part def S { attribute failureRate = 5; attribute failureRateUnit = "FIT"; }`),
+		"XMI comment":    xmi(`<ownedComment xmi:id="c"><body>MTBF = 5 years</body></ownedComment>`+xmiEmpty, ""),
+		"XMI constraint": xmi(`<ownedRule xmi:type="uml:Constraint" xmi:id="c"><specification xmi:type="uml:LiteralString" value="failureRate = 1e-6"/></ownedRule>`, ""),
+		"XMI name":       xmi(`<packagedElement xmi:type="uml:Class" xmi:id="v" name="V"><ownedAttribute xmi:id="a" name="MTBF = 5 years"/></packagedElement>`, ""),
+		"XMI unit":       xmi(xmiEmpty, `<p:R base_Class="v" failureRate="5" unit="FIT"/>`),
+		"XMI signal":     xmi(`<packagedElement xmi:type="uml:Signal" xmi:id="v" name="V"><ownedAttribute xmi:id="a" name="failureProbability"><defaultValue xmi:type="uml:LiteralReal" value="0.1"/></ownedAttribute></packagedElement>`, ""),
+		"Open-PSA": {"m.xml", `<opsa-mef><define-fault-tree name="F"><define-gate name="top"><basic-event name="e"/></define-gate>
+<define-basic-event name="e"><attributes><attribute name="failure-rate" value="1e-3"/><attribute name="room" value="12"/></attributes>
+<float value="0.1"/></define-basic-event></define-fault-tree></opsa-mef>`},
 		"PlantUML note":   plantUML("class V\nnote left of V\nfailure rate: 1e-6 /h\nend note"),
 		"PlantUML JSON":   plantUML("class V\njson J {\n\"mtbf\": 5000\n}"),
 		"PlantUML couple": plantUML("class A\n(A, B) .. C : failureRate = 1e-6"),
@@ -213,6 +216,13 @@ func TestFailureDataWhereNoneIsReadIsNamed(t *testing.T) {
 		if outcome := p.analyze(t, ""); len(outcome.Of(rule.UnreadNumber)) != 1 {
 			t.Errorf("%s: want one unread number, got:\n%s", name, outcome.Report())
 		}
+	}
+}
+
+func TestTheTimeOfASnapshotIsNoFailureData(t *testing.T) {
+	outcome := sysML("part def S { snapshot launch { attribute missionTime = 0 [s]; } }").analyze(t, "")
+	if len(outcome.Of(rule.UnreadNumber)) > 0 {
+		t.Errorf("want no unread number, got:\n%s", outcome.Report())
 	}
 }
 

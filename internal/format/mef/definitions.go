@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/format/drawing"
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model/psa"
 	"github.com/modellint/modellint/internal/rule"
@@ -61,8 +62,22 @@ func (r *reader) definition(e *element, in psa.Definition) (d psa.Definition, bo
 		if child.name == "label" {
 			d.Label = strings.Join(strings.Fields(child.text), " ")
 		}
+		if child.name == "attributes" {
+			r.doubtAttributes(child)
+		}
 	}
 	return d, slices.DeleteFunc(slices.Clone(e.children), isAnnotation)
+}
+
+// doubtAttributes warns of the attributes that may be failure data, since none is in any result.
+func (r *reader) doubtAttributes(attributes *element) {
+	for _, attribute := range attributes.children {
+		name, value := attribute.get("name"), attribute.get("value")
+		if strings.ContainsAny(value, "0123456789") && drawing.MayBeFailureData(name, value) {
+			r.Findings.Add(rule.UnreadNumber, attribute.posOf("name"),
+				"the attribute %q is only a note; if it says how an event fails, write it into the event's expression", name)
+		}
+	}
 }
 
 // count takes a definition's path as written out, since a short file can make each one long.

@@ -132,6 +132,9 @@ func (t *translator) reportNumber(e *element) {
 	if e.Value.Op == syntax.Number && len(e.Types) > 0 && drawing.IsUnit(e.Types[0].Last()) {
 		value += " " + e.Types[0].Last()
 	}
+	if e.Owner.Has(syntax.Portion) && strings.HasPrefix(drawing.Fold(name), "missiontime") { // the clock at a snapshot
+		return
+	}
 	if !isNumeric(e.Value) && !drawing.SoundsLikeFigure(name) && !drawing.NamesUnit(name, value) {
 		return
 	}
