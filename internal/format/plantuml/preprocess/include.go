@@ -31,6 +31,7 @@ func (p *processor) includeFile(directive, target string, line Line) {
 	name, selector, _ := strings.Cut(target, "!")
 	path, found := p.open(name, line)
 	if found == nil {
+		p.LacksFile = true
 		return
 	}
 	key := strings.TrimSuffix(path+"!"+selector, "!")

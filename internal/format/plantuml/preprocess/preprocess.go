@@ -21,6 +21,9 @@ type Diagram struct {
 	// Library is an include that was not fetched, and that may define the macros which are left.
 	Library string
 
+	// LacksFile says that an included file could not be read. That has its finding, so its macros need none.
+	LacksFile bool
+
 	// Gaps are the places where content may be missing from Lines.
 	Gaps []Gap
 }

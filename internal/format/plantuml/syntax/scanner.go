@@ -127,7 +127,7 @@ var (
 func (s *scanner) reject() bool {
 	call := macroCall().FindStringSubmatch(s.line.Text)
 	switch {
-	case s.line.Unknown != "":
+	case s.line.Unknown != "", call != nil && s.source.LacksFile && !isActivityWord(call[1]):
 		return true
 	case call != nil && s.source.Library != "" && (strings.Contains(call[0], "(") || strings.Contains(call[1], "_")) &&
 		!isActivityWord(call[1]):
