@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	"github.com/modellint/modellint/internal/terminal"
 )
@@ -19,6 +20,10 @@ const (
 	exitFailed = 1 // an error finding, or a failed gate
 	exitBroken = 2 // the run itself failed
 )
+
+// grace is how long work has to stop by itself after a signal. Some cannot look at its context, such as
+// a library that parses a large file. Baselines are replaced in one step, so none is left half written.
+const grace = 750 * time.Millisecond
 
 // errFailed ends a command that has already said why its verdict is a failure.
 var errFailed = errors.New("failed")
@@ -33,7 +38,12 @@ type process struct {
 func main() {
 	tuneCollector()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second interrupt ends the process at once
+	context.AfterFunc(ctx, func() {
+		stop() // a second interrupt ends the process at once
+		time.Sleep(grace)
+		fmt.Fprintln(os.Stderr, "modellint: interrupted")
+		os.Exit(exitBroken)
+	})
 	dir, err := os.Getwd()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "modellint:", err)

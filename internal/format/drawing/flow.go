@@ -33,6 +33,7 @@ type Flow struct {
 	budget    *format.Budget // of the model's join steps, once Fits was called
 	joinSteps int
 	findings  *rule.Findings
+	session   *format.Session
 }
 
 // Node is a box, a diamond or a bar.
@@ -103,7 +104,7 @@ func (n *Node) Entered() bool { return len(n.in) > 0 }
 // Left reports whether an edge leaves the node.
 func (n *Node) Left() bool { return len(n.out) > 0 }
 
-// Activity returns the flow as an activity of the native format, or nil if it has no action.
+// Activity returns the flow as an activity of the native format, or nil if it has no action or reading is cancelled.
 // The result does not depend on the order in which the flow was drawn. It uses the flow up.
 func (f *Flow) Activity(pos source.Pos) *document.Node {
 	if !slices.ContainsFunc(f.nodes, func(n *Node) bool { return n.Kind == Action }) {
@@ -111,6 +112,9 @@ func (f *Flow) Activity(pos source.Pos) *document.Node {
 	}
 	activity := document.NewMap(pos)
 	f.colourNodes()
+	if f.isCancelled() {
+		return nil
+	}
 	start := f.singleStart(activity)
 	f.splitWaysOut(activity)
 	f.bypassIdleNodes(start, false)
@@ -120,6 +124,9 @@ func (f *Flow) Activity(pos source.Pos) *document.Node {
 		f.sortFrom(start)
 	}
 	f.placeJoins(activity)
+	if f.isCancelled() {
+		return nil
+	}
 	if f.budget != nil {
 		f.budget.Spend(min(f.joinSteps, f.budget.Left()), pos)
 	}
@@ -128,6 +135,8 @@ func (f *Flow) Activity(pos source.Pos) *document.Node {
 	f.writeSteps(activity, start)
 	return activity
 }
+
+func (f *Flow) isCancelled() bool { return f.session != nil && f.session.Cancelled() }
 
 // singleStart returns a new node that leads to all the initial ones.
 func (f *Flow) singleStart(activity *document.Node) *Node {
@@ -297,7 +306,7 @@ func (f *Flow) cut(edge *Edge) {
 // Activity then keeps to the same limits, and reports to the same session.
 func (f *Flow) Fits(session *format.Session) bool {
 	f.limits, f.budget = session.Limits, session.Budget(limit.JoinSteps)
-	f.findings = session.Findings
+	f.findings, f.session = session.Findings, session
 	for _, node := range f.nodes {
 		if max(len(node.in), len(node.out)) > session.Limits.Of(limit.Branches) {
 			session.Refuse(limit.Branches, node.Pos)

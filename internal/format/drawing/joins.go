@@ -28,7 +28,9 @@ func (f *Flow) placeJoins(activity *document.Node) {
 	}
 }
 
-func (f *Flow) outOfSteps() bool { return f.budget != nil && f.joinSteps > f.budget.Left() }
+func (f *Flow) outOfSteps() bool {
+	return f.budget != nil && f.joinSteps > f.budget.Left() || f.isCancelled()
+}
 
 // forwardIn returns the edges into a node that do not close a loop.
 func (n *Node) forwardIn() []*Edge {
