@@ -1,4 +1,4 @@
-// Package meaning compares what the hazards, properties and guards of two versions of a model mean,
+// Package meaning compares what the hazards and properties of two versions of a model mean,
 // however they are worded. Both are read as questions about the present version's system.
 package meaning
 
@@ -25,9 +25,6 @@ type Shift struct {
 
 var same = Shift{NoLess: true, NoMore: true}
 
-// Same reports whether the two wordings are equivalent.
-func (s Shift) Same() bool { return s.NoLess && s.NoMore }
-
 // Versions is a model before and after a change. The old version must already have the new names.
 type Versions struct {
 	old, current *wording
@@ -49,7 +46,7 @@ func Of(ctx context.Context, old, current *model.Model, limits limit.Values) *Ve
 
 // Hazard compares the conditions of a hazard that both versions have.
 func (v *Versions) Hazard(name string) Shift {
-	shift := v.compare(func(w *wording) *guarded.Expr { return w.condition(w.model.Hazards.Get(name).When, nil) })
+	shift := v.compare(func(w *wording) *guarded.Expr { return w.condition(w.model.Hazards.Get(name).When) })
 	shift.Harm = +1
 	return shift
 }
@@ -60,17 +57,6 @@ func (v *Versions) TakeHazard(name string) { v.old.taken[name] = true }
 // Property compares the formulas of a property that both versions have.
 func (v *Versions) Property(name string) Shift {
 	return v.compare(func(w *wording) *guarded.Expr { return w.property(name) })
-}
-
-// Guard compares the guards of a component's failure that both versions have.
-func (v *Versions) Guard(component, failure string) Shift {
-	return v.compare(func(w *wording) *guarded.Expr {
-		owner := w.model.Type(component)
-		if guard := owner.Failures.Get(failure).Guard; guard.Given() {
-			return w.condition(guard, owner)
-		}
-		return guarded.Bool(true)
-	})
 }
 
 // compare proves nothing of a question that cannot be read, or that is past the limit on work.

@@ -20,21 +20,20 @@ var operators = map[expr.Op]guarded.Op{
 	expr.Divide: guarded.OpDiv, expr.Remainder: guarded.OpMod, expr.Min: guarded.OpMin, expr.Max: guarded.OpMax,
 }
 
-// condition reads a native condition, which stands in owner or, if that is nil, in no component.
-// It returns nil if the text does not parse.
-func (w *wording) condition(text model.Text, owner *model.Component) *guarded.Expr {
+// condition reads a native condition. It returns nil if the text does not parse.
+func (w *wording) condition(text model.Text) *guarded.Expr {
 	parsed, err := expr.Parse(text.Value, w.run.Limits.Of(limit.Nesting))
 	if err != nil {
 		return nil
 	}
-	return guarded.Apply(guarded.OpAnd, w.term(parsed, owner))
+	return guarded.Apply(guarded.OpAnd, w.term(parsed))
 }
 
 // term translates an expression, whether its names are resolved yet or not.
-func (w *wording) term(e *expr.Expr, owner *model.Component) *guarded.Expr {
+func (w *wording) term(e *expr.Expr) *guarded.Expr {
 	switch e.Op {
 	case expr.Name:
-		return w.nativeName(strings.Join(e.Path, "."), owner)
+		return w.nativeName(strings.Join(e.Path, "."))
 	case expr.Constant:
 		if e.Type == expr.Boolean {
 			return guarded.Bool(e.Value != 0)
@@ -48,7 +47,7 @@ func (w *wording) term(e *expr.Expr, owner *model.Component) *guarded.Expr {
 	}
 	translated := guarded.Apply(operators[e.Op])
 	for _, arg := range e.Args {
-		translated.Args = append(translated.Args, w.term(arg, owner))
+		translated.Args = append(translated.Args, w.term(arg))
 	}
 	if e.Op == expr.Divide {
 		return guarded.Apply(guarded.OpFloor, translated)
@@ -67,22 +66,16 @@ func (w *wording) slot(index int) *guarded.Expr {
 
 // nativeName gives a parameter the value that this version gives it. A name that the present system
 // does not know stands for an integer of which nothing is known.
-func (w *wording) nativeName(name string, owner *model.Component) *guarded.Expr {
-	candidates := []string{name}
-	if owner != nil {
-		candidates = []string{owner.Name + "." + name, name}
+func (w *wording) nativeName(name string) *guarded.Expr {
+	var layer machine.Layer
+	term := w.system().Lookup(model.Text{Value: name}, &layer)
+	if value := w.parameter(name); value != nil && (layer.Unusable || term.Op == expr.Constant) {
+		return value
 	}
-	for _, candidate := range candidates {
-		var layer machine.Layer
-		term := w.system().Lookup(model.Text{Value: candidate}, &layer)
-		if value := w.parameter(candidate); value != nil && (layer.Unusable || term.Op == expr.Constant) {
-			return value
-		}
-		if !layer.Unusable {
-			return w.term(term, nil)
-		}
+	if !layer.Unusable {
+		return w.term(term)
 	}
-	name = "unknown " + candidates[0]
+	name = "unknown " + name
 	w.domains[name] = domain{math.MinInt32, math.MaxInt32}
 	return guarded.Name(name)
 }

@@ -136,11 +136,11 @@ func (w *wording) define(e *guarded.Expr, key string) *guarded.Expr {
 	case isName && e.Name == "mission" && w.run.Model.Mission.IsKnown():
 		return guarded.Real(w.run.Model.Mission.Value) // a shorter mission is a change of its own
 	case isName:
-		return w.nativeName(e.Name, nil)
+		return w.nativeName(e.Name)
 	case w.taken[e.Name]:
 		return w.current.writeOut(e)
 	case hazard != nil:
-		value = w.condition(hazard.When, nil)
+		value = w.condition(hazard.When)
 	case w.properties[e.Name] != nil || w.model.Properties.Get(e.Name) != nil:
 		value = w.property(e.Name)
 	default:

@@ -96,6 +96,15 @@ func (p *prover) count(condition dd.Ref) sum {
 	return p.intern(fmt.Sprint("count ", condition), term{whole: true, counts: true, condition: condition})
 }
 
+// variable counts a flag as the condition that it is set, so that a vote on flags is the formula that it stands for.
+func (p *prover) variable(name string, d domain) sum {
+	value := p.intern("variable "+name, term{whole: true, domain: &d})
+	if d == (domain{0, 1}) {
+		return p.count(p.atLeast(value, 1))
+	}
+	return value
+}
+
 // sum returns the normal form of a number. A condition is 1 or 0.
 func (p *prover) sum(e *guarded.Expr) sum {
 	s, known := p.sums[e]
@@ -119,7 +128,7 @@ func (p *prover) newSum(e *guarded.Expr) sum {
 		return number(e.Number)
 	case guarded.OpName:
 		if d, ok := p.domains[e.Name]; ok {
-			return p.intern("variable "+e.Name, term{whole: true, domain: &d})
+			return p.variable(e.Name, d)
 		}
 	case guarded.OpQuery:
 		return p.query(*e.Query)
