@@ -36,6 +36,9 @@ type Analysis struct {
 
 	// Incomplete says that the analysis rests on an element with untranslated content.
 	Incomplete bool
+
+	// OpenCounts is how many gates of its tree lack their `count` or `needs`, which also makes it incomplete.
+	OpenCounts int
 }
 
 // New returns an analysis with no metrics yet.
@@ -110,6 +113,9 @@ func TextFact(key, text string) Fact { return Fact{Key: key, Text: text} }
 func NumberFact(key string, number float64) Fact {
 	return Fact{Key: key, Number: number, IsNumber: true}
 }
+
+// EventKey is the key of the fact that a tree has an event, whose number is its probability.
+func EventKey(event string) string { return "event " + event }
 
 // SymptomKey is the key of the fact that a group has a symptom, by which a new symptom is told.
 func SymptomKey(symptom string) string { return "symptom " + symptom }

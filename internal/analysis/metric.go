@@ -64,6 +64,9 @@ func (m Metric) IsFraction() bool {
 // IsCount reports whether the metric is a whole number.
 func (m Metric) IsCount() bool { return !m.IsFraction() && m != MTTF && m != PropertyValue }
 
+// IsSize reports whether the metric measures the solver's work, and so depends on the way of solving.
+func (m Metric) IsSize() bool { return m == States || m == Transitions }
+
 // MethodOf returns the method in an analysis's id.
 func MethodOf(id string) Method {
 	_, rest, _ := strings.Cut(id, "/")

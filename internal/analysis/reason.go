@@ -1,5 +1,7 @@
 package analysis
 
+import "slices"
+
 // Reason is a set of the reasons for which a value is not exact. A relative gate compares two
 // bounds end by end only if it knows that they are bounds for the same reasons.
 type Reason uint16
@@ -25,4 +27,40 @@ func (v Value) Because(reason Reason) Value {
 		v.Reason |= reason
 	}
 	return v
+}
+
+var reasonNames = map[Reason]string{
+	OpenCount: "open count", OnlyIf: "only_if", Guard: "guard", CommonCause: "common cause", AssumedRate: "assumed rate",
+	Allocation: "allocation", Untranslated: "untranslated", SolverLimit: "solver limit", MixedData: "mixed data",
+}
+
+// Names returns the reasons as a baseline records them, sorted.
+func (r Reason) Names() []string {
+	var names []string
+	for reason, name := range reasonNames {
+		if r&reason != 0 {
+			names = append(names, name)
+		}
+	}
+	slices.Sort(names)
+	return names
+}
+
+// ReasonNamed is the inverse of Names. A name that is not known counts as a solver's limit.
+func ReasonNamed(name string) Reason {
+	for reason, known := range reasonNames {
+		if known == name {
+			return reason
+		}
+	}
+	return SolverLimit
+}
+
+// IsLike reports whether the value is in doubt for no reason but those of an earlier bound, and those
+// lie in the model. The two then err alike, and can be compared end by end.
+func (v Value) IsLike(earlier Value) bool {
+	if earlier.Exact() || earlier.Reason == 0 || earlier.Reason&SolverLimit != 0 {
+		return false
+	}
+	return v.Exact() || v.Reason != 0 && v.Reason&^earlier.Reason == 0 && v.Gaps <= earlier.Gaps
 }

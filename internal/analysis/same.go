@@ -21,8 +21,13 @@ func Close(a, b, tolerance float64) bool {
 
 // Same reports whether two values differ only by rounding.
 func (v Value) Same(w Value, tolerance float64) bool {
+	return v.SameNumber(w, tolerance) && Close(v.Low, w.Low, tolerance) && Close(v.High, w.High, tolerance)
+}
+
+// SameNumber reports whether two values report the same number, whatever their bounds.
+func (v Value) SameNumber(w Value, tolerance float64) bool {
 	if v.Count != nil && w.Count != nil && v.Count.Cmp(w.Count) != 0 {
 		return false
 	}
-	return Close(v.Number, w.Number, tolerance) && Close(v.Low, w.Low, tolerance) && Close(v.High, w.High, tolerance)
+	return Close(v.Number, w.Number, tolerance)
 }

@@ -64,7 +64,7 @@ func Analyze(ctx context.Context, src *load.Source, findings *rule.Findings, opt
 		if options.Progress != nil {
 			run.Progress = func(status string) { options.Progress(src.Name + ": " + status) }
 		}
-		outcome.runMethods(run, start)
+		outcome.runMethods(run, findings, start)
 		outcome.keepFindings(run.Findings, findings)
 	}
 	if outcome.Unread {
@@ -79,7 +79,7 @@ func Analyze(ctx context.Context, src *load.Source, findings *rule.Findings, opt
 
 func saysNothingToAnalyse(f rule.Finding) bool { return f.Rule == rule.NothingToAnalyse }
 
-func (o *Outcome) runMethods(run *analysis.Run, start source.Pos) {
+func (o *Outcome) runMethods(run *analysis.Run, read *rule.Findings, start source.Pos) {
 	for _, transform := range methods.All {
 		if run.Context.Err() != nil || run.Abandoned() || o.Crashed && run.Findings.Errors() >= run.Limits.Of(limit.Errors) {
 			break
@@ -89,9 +89,10 @@ func (o *Outcome) runMethods(run *analysis.Run, start source.Pos) {
 			o.Crashed = o.Crashed || !ended || run.Abandoned()
 		}
 	}
+	untranslated := countUntranslated(slices.Concat(read.All(), run.Findings.All()))
 	for _, a := range o.Analyses {
 		a.RestsOn(&o.Model.Element)
-		withholdDoubtful(a, run.Findings)
+		withholdDoubtful(a, untranslated, run.Findings)
 	}
 	slices.SortStableFunc(o.Analyses, func(a, b *analysis.Analysis) int { return cmp.Compare(a.Key(), b.Key()) })
 }
@@ -106,8 +107,24 @@ func (o *Outcome) keepFindings(from, to *rule.Findings) {
 	}
 }
 
+func countUntranslated(findings []rule.Finding) int {
+	return len(slices.DeleteFunc(findings, func(f rule.Finding) bool { return f.Rule != rule.Untranslated }))
+}
+
+// unbounded returns a count of an incomplete analysis, of a model with so many untranslated elements.
+func unbounded(count analysis.Value, a *analysis.Analysis, untranslated int) analysis.Value {
+	count.Low, count.High, count.Gaps = 0, math.Inf(1), a.OpenCounts+untranslated
+	if a.OpenCounts > 0 {
+		count = count.Because(analysis.OpenCount)
+	}
+	if untranslated > 0 {
+		count = count.Because(analysis.Untranslated)
+	}
+	return count
+}
+
 // withholdDoubtful removes figures that cannot be stood behind.
-func withholdDoubtful(a *analysis.Analysis, findings *rule.Findings) {
+func withholdDoubtful(a *analysis.Analysis, untranslated int, findings *rule.Findings) {
 	for metric, value := range a.Metrics {
 		switch {
 		case math.IsNaN(value.Number) || math.IsNaN(value.Low) || math.IsNaN(value.High):
@@ -116,8 +133,7 @@ func withholdDoubtful(a *analysis.Analysis, findings *rule.Findings) {
 		case a.Incomplete && value.Count == nil:
 			delete(a.Metrics, metric)
 		case a.Incomplete:
-			value.Low, value.High = 0, math.Inf(1)
-			a.Metrics[metric] = value
+			a.Metrics[metric] = unbounded(value, a, untranslated)
 		}
 	}
 	for i := range a.CutSets {

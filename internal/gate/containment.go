@@ -36,6 +36,16 @@ func (s Scope) within(others []Scope) bool {
 	})
 }
 
+// Methods returns the methods whose analyses the scope can cover. One may be there several times.
+func (s Scope) Methods() []analysis.Method {
+	var covered []analysis.Method
+	selections, _ := s.selections()
+	for _, selection := range selections {
+		covered = append(covered, selection.method)
+	}
+	return covered
+}
+
 func (s Scope) applies(method analysis.Method) bool {
 	return s.Metric == "" || methods.Has(method, s.Metric)
 }

@@ -109,6 +109,19 @@ func (g *Gate) Judge(reading Reading) Verdict {
 	return verdict
 }
 
+// Ratchet returns a gate that lets the value move no further toward what this one objects to.
+func (g *Gate) Ratchet() *Gate {
+	ratchet := &Gate{Scope: g.Scope}
+	for _, threshold := range g.Thresholds {
+		kind := MaxDecrease
+		if threshold.Kind.IsCeiling() {
+			kind = MaxIncrease
+		}
+		ratchet.Thresholds = append(ratchet.Thresholds, Threshold{Kind: kind})
+	}
+	return ratchet
+}
+
 // thresholdTolerance lets a figure that equals its threshold on paper pass in binary too.
 const thresholdTolerance = 1e-12
 
@@ -138,13 +151,27 @@ func (t Threshold) judge(metric analysis.Metric, r Reading) Verdict {
 		// One missing case among very many is no rounding error.
 		return (metric != analysis.Coverage || t.Kind.Compares()) && analysis.Close(after, bound, tolerance)
 	}
+	isLike := t.Kind.Compares() && r.After.IsLike(before)
 	switch {
 	case holds(worstBefore, worstAfter):
 		return Holds
+	case isLike && holds(before.Number, r.After.Number) && endsHold(before, r.After, holds):
+		return Holds
+	case isLike && !r.After.Exact() && !holds(before.Number, r.After.Number):
+		return Broken
 	case holds(bestBefore, bestAfter):
 		return Unproven
 	}
 	return Broken
+}
+
+// endsHold compares two bounds end by end. Otherwise a failure that was conditional could become
+// certain unseen, since the reported end counts it in full on both sides.
+func endsHold(before, after analysis.Value, holds func(before, after float64) bool) bool {
+	if before.Reason == analysis.OpenCount {
+		return true // its ends say nothing
+	}
+	return holds(before.Low, after.Low) && holds(before.High, after.High)
 }
 
 // bound is the worst value that passes.

@@ -60,6 +60,7 @@ func (s *System) survey(a *analysis.Analysis, top Node, doubts *Doubts) {
 		}
 		if from.unshaped != nil {
 			a.Incomplete = true
+			a.OpenCounts++
 			s.run.Findings.Repeat(*from.unshaped)
 		}
 		if from.data == nil {

@@ -43,7 +43,7 @@ func eventFacts(events []*faulttree.Event) []analysis.Fact {
 	var list []analysis.Fact
 	choices := map[*faulttree.Choice][]string{}
 	for _, event := range events {
-		key := "event " + event.Name
+		key := analysis.EventKey(event.Name)
 		if event.Kind == faulttree.Condition {
 			key = "condition " + event.Name
 		}
