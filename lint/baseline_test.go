@@ -73,7 +73,7 @@ func TestAChangeThatUpdatesItsBaselineStillShowsItsDelta(t *testing.T) {
 
 func TestListsChangeThoughTheirCountsDoNot(t *testing.T) {
 	base := files{"rig.model.yaml": rig}
-	singles := changeOf(t, base.edited(t, "Valve", "Gate").check(t, against(base)), "rig/structure/Rig", "single_points")
+	singles := changeOf(t, base.edited(t, "Valve", "Gate", "0.01", "0.02").check(t, against(base)), "rig/structure/Rig", "single_points")
 	if names(singles.Added) != "[Rig.Gate]" || names(singles.Removed) != "[Rig.Valve]" {
 		t.Errorf("%+v", singles)
 	}

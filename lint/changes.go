@@ -1,6 +1,10 @@
 package lint
 
 import (
+	"maps"
+	"slices"
+	"strings"
+
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/methods"
@@ -40,6 +44,7 @@ func (c comparison) change(key string, metric analysis.Metric, kind ChangeKind) 
 	before, after := c.before.Get(key), c.after.Get(key)
 	old, current := before.Value(metric), after.Value(metric)
 	change := Change{Analysis: c.id(key), Metric: string(metric), Kind: kind, Before: optional(old), After: optional(current)}
+	change.BeforeBounds = boundsOf(old)
 	switch {
 	case current == nil:
 		return change, old != nil
@@ -49,12 +54,27 @@ func (c comparison) change(key string, metric analysis.Metric, kind ChangeKind) 
 		}
 		return change, true
 	}
-	change.Added = c.entries(after.NotIn(before, metric), after)
-	change.Removed = c.entries(before.NotIn(after, metric), nil)
+	added, removed := after.NotIn(before, metric), before.NotIn(after, metric)
+	if metric != analysis.Missing && len(added) > 0 && len(removed) > 0 {
+		method := baseline.MethodOf(key)
+		renames := before.Renames(after, method, func(event string) bool { return method == analysis.Hazard && c.mayHave(event) })
+		added, removed, renames = baseline.WithoutRenamed(added, removed, renames)
+		for _, from := range shown(slices.Sorted(maps.Keys(renames))) {
+			change.Renamed = append(change.Renamed, Rename{From: from, To: renames[from]})
+		}
+	}
+	change.Added, change.Removed = c.entries(added, after), c.entries(removed, nil)
 	// Only the reported figure counts here: a bound that moved behind it is for the gates.
 	moved := !analysis.Close(old.Number, current.Number, methods.Tolerance(baseline.MethodOf(key))) ||
 		old.Count != nil && current.Count != nil && old.Count.Cmp(current.Count) != 0
-	return change, moved || len(change.Added)+len(change.Removed) > 0
+	return change, moved || len(change.Added)+len(change.Removed)+len(change.Renamed) > 0
+}
+
+// mayHave reports whether the present model may still have an event of a hazard: one that only ceased to be a cause.
+func (c comparison) mayHave(event string) bool {
+	owner, failure, _ := strings.Cut(event, ".")
+	component := c.current.Model.Type(owner)
+	return component != nil && (failure == "" || component.Failures.Len() == 0 || component.Failures.Get(failure) != nil)
 }
 
 // symptomTracer is a coverage table that knows which faults are symptoms of lower groups.
@@ -95,4 +115,11 @@ func optional(value *analysis.Value) *Number {
 		return nil
 	}
 	return new(numberOf(*value))
+}
+
+func boundsOf(value *analysis.Value) *[2]Number {
+	if value == nil || value.Exact() {
+		return nil
+	}
+	return &[2]Number{figure(value.Low), figure(value.High)}
 }

@@ -26,6 +26,9 @@ func (r *run) judge(c comparison, p *part) {
 			if g.Covers(id) {
 				p.covering[g] = true
 				verdict := r.waive(r.verdict(g, c, key), p.waiving)
+				if !verdict.Passed && r.isNewlyBound(g, c, key) {
+					verdict.Severity, verdict.Problem = Warning, newlyBound
+				}
 				caveat := c.after.Get(key).Caveat(g.Metric)
 				if caveat.Text != "" && !caveat.Voids && verdict.After != nil {
 					p.findings.Add(rule.DoubtfulGate, g.Pos, "the gate on the %s of %s may show less than it seems to: %s", g.Metric, id, caveat.Text)
@@ -51,6 +54,7 @@ func (r *run) verdict(g *gate.Gate, c comparison, key string) Gate {
 	old, current := before.Value(g.Metric), after.Value(g.Metric)
 	verdict := r.failure(g, c.id(key))
 	verdict.Before, verdict.After = optional(old), optional(current)
+	verdict.BeforeBounds = boundsOf(old)
 	switch {
 	case after == nil && c.incomplete:
 		verdict.Problem = "the model has errors"

@@ -75,7 +75,8 @@ activities: {a: {start: s, steps: {s: {probability: 0.1, next: d}, d: {decision:
 		status         lint.Status
 	}{
 		{"max: 0.55", "0.1", lint.Pass}, {"max: 0.5", "0.1", lint.Fail}, {"min: 0.1", "0.1", lint.Pass}, {"min: 0.2", "0.1", lint.Fail},
-		{"max_increase: 0", "0.1", lint.Pass}, {"max_increase: 10%", "0.09", lint.Fail}, {"max_increase: 0.45", "0.09", lint.Pass},
+		{"max_increase: 0", "0.1", lint.Pass}, {"max_increase: 10%", "0.09", lint.Pass}, {"max_increase: 10%", "0.12", lint.Fail},
+		{"max_increase: 0.45", "0.09", lint.Pass},
 	} {
 		base := bounded.with(configFile, `gates: [{analysis: "**", metric: probability, `+c.threshold+"}]")
 		head := base.edited(t, "{probability: 0.1,", "{label: x, probability: "+c.own+",")

@@ -30,6 +30,7 @@ type comparison struct {
 	name          string
 	before, after *baseline.Baseline // nil where there is no such model
 	old, current  *engine.Outcome    // nil where nothing was analysed
+	recorded      *baseline.Baseline // as committed at the base, or without one in the tree; may be nil
 
 	// incomplete says that errors may have kept analyses from being made, so one that is absent is not gone.
 	incomplete bool
@@ -71,21 +72,25 @@ func (r *run) compare(ctx context.Context, s subject, p *part) comparison {
 			asWritten = s.head.Analyze(ctx, load.Overrides{}, r.Progress)
 		}
 	}
-	c.before = r.checkBaseline(s.name, asWritten, &p.findings)
+	if r.base == nil {
+		c.recorded, c.before = r.checkBaseline(s.name, asWritten, nil, &p.findings)
+		return c
+	}
+	c.recorded = r.base.committed(s.name)
 	switch {
-	case r.base == nil:
-		return c
 	case s.base == nil:
-		c.before = r.recordWithoutModel(s)
-		return c
+		c.before = r.recordWithoutModel(s).Upgraded(c.after)
 	case s.head != nil && s.head.SameInputs(s.base):
 		c.old = asWritten
 	default:
 		c.old = s.base.Analyze(ctx, load.Overrides{}, r.Progress)
 	}
-	if c.before = c.after; c.old != c.current {
+	if c.old != nil && c.old == c.current {
+		c.before = c.after
+	} else if c.old != nil {
 		c.before = r.recordOfBase(s, c.old, &p.findings)
 	}
+	r.checkBaseline(s.name, asWritten, &c, &p.findings)
 	return c
 }
 

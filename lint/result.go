@@ -106,10 +106,17 @@ type Change struct {
 	Before   *Number    `json:"before"` // nil where there was no value
 	After    *Number    `json:"after"`
 
+	// BeforeBounds holds the lowest and the highest possible value before, if that was not exact.
+	BeforeBounds *[2]Number `json:"before_bounds,omitempty"`
+
 	// Added and Removed list up to 100 of the cut sets, single points or missing cases that the
 	// metric counts. They can differ although the count does not.
 	Added   []Entry `json:"added,omitempty"`
 	Removed []Entry `json:"removed,omitempty"`
+
+	// Renamed lists up to 100 events that were renamed or moved. An entry that differs only by these
+	// is neither added nor removed.
+	Renamed []Rename `json:"renamed,omitempty"`
 
 	// Causes are the edits behind the change, the greatest first. They are found only against a base.
 	Causes []Cause `json:"causes,omitempty"`
@@ -119,6 +126,12 @@ type Change struct {
 
 	// CutShort says that the search for causes met its limit, so some may be absent.
 	CutShort bool `json:"cut_short,omitempty"`
+}
+
+// Rename is the old and the new name of an event.
+type Rename struct {
+	From string `json:"from"`
+	To   string `json:"to"`
 }
 
 // Cause is an edit behind a change, or several that cannot be undone apart.
@@ -177,7 +190,10 @@ type Gate struct {
 	Before   *Number  `json:"before,omitempty"`
 	After    *Number  `json:"after,omitempty"`
 
-	// Problem says why the gate could not be evaluated, if that is why it failed.
+	// BeforeBounds holds the lowest and the highest possible value before, if that was not exact.
+	BeforeBounds *[2]Number `json:"before_bounds,omitempty"`
+
+	// Problem says why the gate could not be evaluated, if that is why it failed, or why its failure does not block.
 	Problem string `json:"problem,omitempty"`
 
 	// Waiver is the reason for which a gate that would have failed is let pass.

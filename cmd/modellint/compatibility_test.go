@@ -48,11 +48,29 @@ func TestFilesOfVersion1StillOpen(t *testing.T) {
 			t.Errorf("%+v", finding)
 		}
 	}
-	if len(fresh.Changes) > 0 || len(fresh.Analyses) != len(saved.Analyses) || len(fresh.Gates) != len(saved.Gates) {
+	if len(fresh.Changes) > 0 || len(fresh.Analyses) < len(saved.Analyses) || len(fresh.Gates) < len(saved.Gates) {
 		t.Errorf("%d analyses and %d gates, of %d and %d; changes: %+v", len(fresh.Analyses), len(fresh.Gates), len(saved.Analyses), len(saved.Gates), fresh.Changes)
 	}
 	for _, format := range report.Formats() {
 		wantExit(t, exitFailed, frozen, "merge", "--format", format, "shard-1.json", "shard-2.json")
+	}
+}
+
+// The baselines under testdata/v1 are as the first release wrote them.
+func TestAnUpgradeLeavesTheBaselinesOfVersion1Alone(t *testing.T) {
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS(frozen)); err != nil {
+		t.Fatal(err)
+	}
+	wantExit(t, exitPassed, dir, "update")
+	paths, _ := doublestar.Glob(os.DirFS(dir), ".modellint/baseline/*.json")
+	for _, path := range paths {
+		if read(t, filepath.Join(dir, path)) != read(t, filepath.Join(frozen, path)) {
+			t.Errorf("%s is written again", path)
+		}
+	}
+	if len(paths) == 0 {
+		t.Error("there are no baselines")
 	}
 }
 

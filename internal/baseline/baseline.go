@@ -28,6 +28,7 @@ func Path(model string) string { return Dir + "/" + model + ".json" }
 // Baseline is the record of one model.
 type Baseline struct {
 	Model    string
+	Revision methods.Revision   // of the program that wrote it
 	Analyses map[string]*Record // by method/name
 }
 
@@ -48,7 +49,7 @@ type Record struct {
 
 // Of records fresh analyses.
 func Of(model string, analyses []*analysis.Analysis) *Baseline {
-	b := &Baseline{Model: model, Analyses: map[string]*Record{}}
+	b := &Baseline{Model: model, Revision: methods.Present(), Analyses: map[string]*Record{}}
 	for _, a := range analyses {
 		record := &Record{Exact: a.Exact(), Metrics: a.Metrics, SinglePoints: a.SinglePoints, Missing: a.Missing, Artefact: a.Artefact, Caveats: a.Caveats}
 		for _, set := range a.CutSets {
@@ -98,9 +99,10 @@ func Keys(baselines ...*Baseline) []string {
 	return slices.Compact(keys)
 }
 
-// Differences returns the keys of the analyses that differ by more than rounding.
-func (b *Baseline) Differences(other *Baseline) []string {
-	return slices.DeleteFunc(Keys(b, other), func(key string) bool { return b.Get(key).Same(other.Get(key), MethodOf(key)) })
+// Differences returns the keys of the analyses that differ from fresh ones by more than rounding or an upgrade.
+func (b *Baseline) Differences(fresh *Baseline) []string {
+	b = b.Upgraded(fresh)
+	return slices.DeleteFunc(Keys(b, fresh), func(key string) bool { return b.Get(key).Same(fresh.Get(key), MethodOf(key)) })
 }
 
 // MethodOf returns the method in an analysis's key.
@@ -113,16 +115,18 @@ func (r *Record) Same(other *Record, method analysis.Method) bool {
 	}
 	tolerance := methods.Tolerance(method)
 	sameValue := func(a, b analysis.Value) bool { return a.Same(b, tolerance) }
-	sameFact := func(a, b analysis.Fact) bool {
-		return a.Key == b.Key && a.Text == b.Text && a.IsNumber == b.IsNumber && analysis.Close(a.Number, b.Number, tolerance)
+	return r.Exact == other.Exact && maps.EqualFunc(r.Metrics, other.Metrics, sameValue) && r.sameFacts(other, tolerance) &&
+		r.sameList(other, analysis.CutSets) && r.sameList(other, analysis.SinglePoints) && r.sameList(other, analysis.Missing)
+}
+
+// sameList reports whether two records list the same entries for a metric.
+func (r *Record) sameList(other *Record, metric analysis.Metric) bool {
+	if metric == analysis.CutSets {
+		// Which of many equally likely cut sets make the list can depend on rounding.
+		return !r.ListsAll(metric) && !other.ListsAll(metric) || slices.EqualFunc(r.sortedCutSets(), other.sortedCutSets(), slices.Equal)
 	}
-	// Which of many equally likely cut sets make the list can depend on rounding.
-	sameCutSets := !r.ListsAll(analysis.CutSets) && !other.ListsAll(analysis.CutSets) ||
-		slices.EqualFunc(r.sortedCutSets(), other.sortedCutSets(), slices.Equal)
-	return r.Exact == other.Exact && maps.EqualFunc(r.Metrics, other.Metrics, sameValue) && sameCutSets &&
-		slices.Equal(recorded(r.SinglePoints), recorded(other.SinglePoints)) &&
-		slices.EqualFunc(recorded(r.Missing), recorded(other.Missing), func(a, b analysis.Case) bool { return caseKey(a) == caseKey(b) }) &&
-		slices.EqualFunc(r.facts(), other.facts(), sameFact)
+	sameEntry := func(a, b analysis.Case) bool { return caseKey(a) == caseKey(b) }
+	return slices.EqualFunc(recorded(r.List(metric)), recorded(other.List(metric)), sameEntry)
 }
 
 // ListsAll reports whether the record lists as many cut sets or missing cases as it counts.

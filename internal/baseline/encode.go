@@ -21,13 +21,14 @@ func (b *Baseline) Encode() []byte {
 	}
 	return []byte(block("{}", 0, []string{
 		member("version", strconv.Itoa(version)),
+		member("revision", strconv.Itoa(int(b.Revision))),
 		member("model", native.QuoteJSON(b.Model)),
 		member("analyses", block("{}", 1, analyses)),
 	}) + "\n")
 }
 
 func (r *Record) encode() string {
-	var metrics, bounds, singles, cutSets, missing, facts []string
+	var metrics, bounds, reasons, singles, cutSets, missing, facts []string
 	for _, metric := range slices.Sorted(maps.Keys(r.Metrics)) {
 		value := r.Metrics[metric]
 		text := number(value.Number)
@@ -37,6 +38,9 @@ func (r *Record) encode() string {
 		metrics = append(metrics, member(string(metric), text))
 		if !value.Exact() {
 			bounds = append(bounds, member(string(metric), "["+number(value.Low)+", "+number(value.High)+"]"))
+		}
+		if !value.Exact() && value.Reason != 0 {
+			reasons = append(reasons, member(string(metric), encodeReason(value)))
 		}
 	}
 	for _, name := range recorded(r.SinglePoints) {
@@ -62,11 +66,20 @@ func (r *Record) encode() string {
 		}
 	}
 	add("bounds", "{}", bounds)
+	add("reasons", "{}", reasons)
 	add("single_points", "[]", singles)
 	add("cut_sets", "[]", cutSets)
 	add("missing", "[]", missing)
 	add("facts", "{}", facts)
 	return block("{}", 2, members)
+}
+
+func encodeReason(value analysis.Value) string {
+	members := member("kinds", names(value.Reason.Names()))
+	if value.Gaps > 0 {
+		members += ", " + member("gaps", strconv.Itoa(value.Gaps))
+	}
+	return "{" + members + "}"
 }
 
 func encodeCase(c analysis.Case) string {

@@ -78,3 +78,15 @@ func summary(facts []analysis.Fact) []analysis.Fact {
 func (r *Record) LacksFact(key string) bool {
 	return !slices.ContainsFunc(r.facts(), func(fact analysis.Fact) bool { return fact.Key == key || fact.Key == summaryKey })
 }
+
+func (r *Record) findFact(key string) (at int, found bool) {
+	return slices.BinarySearchFunc(r.facts(), key, func(fact analysis.Fact, key string) int { return cmp.Compare(fact.Key, key) })
+}
+
+func (r *Record) sameFacts(other *Record, tolerance float64) bool {
+	return slices.EqualFunc(r.facts(), other.facts(), func(a, b analysis.Fact) bool { return sameFact(a, b, tolerance) })
+}
+
+func sameFact(a, b analysis.Fact, tolerance float64) bool {
+	return a.Key == b.Key && a.Text == b.Text && a.IsNumber == b.IsNumber && analysis.Close(a.Number, b.Number, tolerance)
+}

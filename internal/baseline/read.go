@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"math"
 	"math/big"
 	"strconv"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"github.com/modellint/modellint/internal/format/native"
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/internal/model/document"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
@@ -79,6 +81,7 @@ func Read(fsys fs.FS, path string, limits limit.Values) (*Baseline, *Damage) {
 		return damaged(problems[0].Pos, "is damaged ("+problem+")")
 	}
 	b := &Baseline{Model: root.Get("model").Text, Analyses: map[string]*Record{}}
+	b.Revision = methods.Revision(wholeNumber(root.Get("revision")))
 	for _, entry := range root.Get("analyses").Fields() {
 		b.Analyses[entry.Key] = decodeRecord(entry.Value)
 	}
@@ -103,6 +106,10 @@ func decodeRecord(node *document.Node) *Record {
 		if ends := node.Get("bounds", entry.Key).Elements(); len(ends) == 2 {
 			value.Low, value.High = figure(ends[0]), figure(ends[1])
 		}
+		for _, name := range decodeNames(node.Get("reasons", entry.Key, "kinds")) {
+			value = value.Because(analysis.ReasonNamed(name))
+		}
+		value.Gaps = wholeNumber(node.Get("reasons", entry.Key, "gaps"))
 		record.Metrics[metric] = value
 	}
 	for _, set := range node.Get("cut_sets").Elements() {
@@ -132,6 +139,14 @@ func decodeRecord(node *document.Node) *Record {
 func figure(node *document.Node) float64 {
 	value, _ := strconv.ParseFloat(node.Text, 64)
 	return value
+}
+
+// wholeNumber reads a count that is 0 where it is absent.
+func wholeNumber(node *document.Node) int {
+	if node == nil {
+		return 0
+	}
+	return int(min(figure(node), math.MaxInt32))
 }
 
 func decodeNames(list *document.Node) []string {
