@@ -33,6 +33,7 @@ type Row struct {
 
 	kind          lint.ChangeKind // empty if it did not change
 	before, after *lint.Number
+	beforeBounds  *[2]lint.Number
 }
 
 // Digest is a result arranged for reading, whatever the format.
@@ -51,13 +52,13 @@ func Of(result *lint.Result) *Digest {
 	rows := map[[2]string]*Row{}
 	for _, change := range result.Changes {
 		r := &Row{Analysis: change.Analysis, Metric: change.Metric, kind: change.Kind, before: change.Before, after: change.After}
-		r.Standing = standingOf(change)
+		r.Standing, r.beforeBounds = standingOf(change), change.BeforeBounds
 		rows[[2]string{r.Analysis, r.Metric}], d.Rows = r, append(d.Rows, r)
 	}
 	for _, gate := range result.Gates {
 		key := [2]string{gate.Analysis, gate.Metric}
 		if rows[key] == nil && !gate.Passed {
-			rows[key] = &Row{Analysis: gate.Analysis, Metric: gate.Metric, before: gate.Before, after: gate.After}
+			rows[key] = &Row{Analysis: gate.Analysis, Metric: gate.Metric, before: gate.Before, after: gate.After, beforeBounds: gate.BeforeBounds}
 			rows[key].Standing, d.Rows = Neutral, append(d.Rows, rows[key])
 		}
 		if r := rows[key]; r != nil {
@@ -139,6 +140,7 @@ func (r *Row) weight() float64 {
 // Cells words a row's values, its change and its gates.
 func (d *Digest) Cells(r *Row) (before, after, change, gates string) {
 	before, after = showPair(r.Metric, r.before, r.after)
+	before = markOf(r.before, r.beforeBounds) + before
 	if a := d.Analysis(r.Analysis); a != nil && r.after != nil {
 		after = BoundMark(a, r.Metric) + after
 	}
@@ -182,12 +184,19 @@ func DescribeGate(gate lint.Gate) string {
 // BoundMark tells a bound or an estimate from an exact value.
 func BoundMark(a *lint.Analysis, metric string) string {
 	bounds, inexact := a.Bounds[metric]
-	switch value := a.Metrics[metric]; {
-	case !inexact:
+	if !inexact {
 		return ""
-	case value == bounds[1]:
+	}
+	return markOf(new(a.Metrics[metric]), &bounds)
+}
+
+func markOf(value *lint.Number, bounds *[2]lint.Number) string {
+	switch {
+	case value == nil || bounds == nil:
+		return ""
+	case *value == bounds[1]:
 		return "≤ "
-	case value == bounds[0] && value.Float64() > 0:
+	case *value == bounds[0] && value.Float64() > 0:
 		return "≥ "
 	}
 	return "≈ "

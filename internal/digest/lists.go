@@ -29,7 +29,7 @@ var Plain = Style{Name: asIs, Analysis: asIs, Prose: asIs, Place: func(at lint.L
 
 func asIs(text string) string { return text }
 
-// ListChanges words the single points and cut sets that came and went, the gravest first.
+// ListChanges words the single points and cut sets that came and went, the gravest first, and then the renames.
 func (d *Digest) ListChanges(s Style) []string {
 	var sentences [4][]string
 	for i, change := range d.Changes {
@@ -53,7 +53,25 @@ func (d *Digest) ListChanges(s Style) []string {
 				fmt.Sprintf("No longer %s in %s: %s.", noun, s.Analysis(change.Analysis), s.entries(removed, len(change.Removed))))
 		}
 	}
-	return slices.Concat(sentences[:]...)
+	return append(slices.Concat(sentences[:]...), d.renames(s)...)
+}
+
+// renames words the events of each analysis that were renamed or moved.
+func (d *Digest) renames(s Style) []string {
+	var ids []string
+	words := map[string][]string{}
+	for _, change := range d.Changes {
+		for _, rename := range change.Renamed {
+			ids = append(ids, change.Analysis)
+			words[change.Analysis] = append(words[change.Analysis], s.Name(rename.From)+" to "+s.Name(rename.To))
+		}
+	}
+	var sentences []string
+	for _, id := range slices.Compact(ids) {
+		slices.Sort(words[id])
+		sentences = append(sentences, fmt.Sprintf("Renamed or moved in %s: %s.", s.Analysis(id), phrase.Some(slices.Compact(words[id]), namedEntries)))
+	}
+	return sentences
 }
 
 // withoutSingles leaves out the cut sets that are already named as single points.

@@ -41,6 +41,7 @@ func (d *Digest) Problems() []Problem {
 func (d *Digest) GateFinding(gate lint.Gate) lint.Finding {
 	finding := lint.Finding{Rule: GateRule, Severity: gate.Severity, Location: gate.Location}
 	before, after := showPair(gate.Metric, gate.Before, gate.After)
+	before = markOf(gate.Before, gate.BeforeBounds) + before
 	if a := d.Analysis(gate.Analysis); a != nil {
 		finding.Location, after = a.Location, BoundMark(a, gate.Metric)+after
 	}
