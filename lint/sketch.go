@@ -40,7 +40,7 @@ type SketchEdge struct {
 func (c comparison) sketchChanges(ctx context.Context, p *part) {
 	urgency := map[string]int{}
 	for _, change := range p.changes {
-		if change.Kind == Moved {
+		if change.Kind == Moved && !change.onlyRenames() {
 			// The failure analyses only repeat their components' numbers.
 			urgency[change.Analysis] = map[bool]int{true: 1, false: 2}[analysis.MethodOf(change.Analysis) == analysis.Failure]
 		}
@@ -81,4 +81,9 @@ func publishSketch(d *picture.Difference) *Sketch {
 		})
 	}
 	return s
+}
+
+// onlyRenames reports whether a change is no more than new names, which a sketch would draw as gained and lost.
+func (c Change) onlyRenames() bool {
+	return len(c.Renamed) > 0 && len(c.Added)+len(c.Removed) == 0 && *c.Before == *c.After
 }
