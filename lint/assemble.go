@@ -25,13 +25,11 @@ func (r *run) assemble(ctx context.Context, parts []*part) (*Result, error) {
 		result.Changes = append(result.Changes, p.changes...)
 		result.Gates = append(result.Gates, p.gates...)
 		findings = append(findings, p.findings.All()...)
-		all.settable, all.unread = append(all.settable, p.settable...), all.unread || p.unread
+		all.gates, all.unread = append(all.gates, p.gates...), all.unread || p.unread
 		maps.Copy(all.covering, p.covering)
 		maps.Copy(all.waiving, p.waiving)
 	}
-	if err := r.checkOverrides(all); err != nil {
-		return nil, err
-	}
+	findings = slices.DeleteFunc(findings, r.asksForNestedBaseline)
 	if err := r.reportOnSettings(&all.findings); err != nil {
 		return nil, err
 	}
@@ -55,16 +53,23 @@ func (r *run) assemble(ctx context.Context, parts []*part) (*Result, error) {
 }
 
 // checkOverrides refuses a parameter that no model has. A shard looks at the other shards' models for it.
-func (r *run) checkOverrides(all *part) error {
-	if len(r.Set) == 0 || all.unread {
+func checkOverrides(runs []*run, parts []*part) error {
+	first := runs[0]
+	if len(first.Set) == 0 || slices.ContainsFunc(parts, func(p *part) bool { return p.unread }) {
 		return nil
 	}
-	if r.Shard != (Shard{}) {
-		for _, m := range r.head.models {
-			all.settable = append(all.settable, m.Decode(r.overrides, &rule.Findings{}).Settable...)
+	var settable []string
+	for _, p := range parts {
+		settable = append(settable, p.settable...)
+	}
+	if first.Shard != (Shard{}) {
+		for _, r := range runs {
+			for _, m := range r.head.models {
+				settable = append(settable, m.Decode(r.overrides, &rule.Findings{}).Settable...)
+			}
 		}
 	}
-	return r.overrides.CheckNames(all.settable)
+	return first.overrides.CheckNames(settable)
 }
 
 func (r *run) reportOnSettings(findings *rule.Findings) error {
@@ -79,7 +84,7 @@ func (r *run) reportOnSettings(findings *rule.Findings) error {
 		findings.Add(rule.UnreadableBaseline, nowhere, "the directory of the baselines %v", err)
 	} else if len(r.head.baselines) == 0 && r.base != nil && len(r.base.baselines) > 0 {
 		findings.Add(rule.LoosenedCheck, nowhere, "all baselines are removed")
-	} else if len(r.head.baselines) == 0 {
+	} else if len(r.head.baselines) == 0 && len(r.head.models) > len(r.leaving) {
 		findings.Add(rule.NoBaseline, nowhere, "there are no baselines yet; run `modellint update` and commit them")
 	}
 	r.reportRemovedCheck(findings)

@@ -34,7 +34,7 @@ func (r *run) openBase(ctx context.Context, settings *config.Config) (*tree, err
 func (r *run) selectInBase(ctx context.Context, settings, selection *config.Config) (*tree, error) {
 	mixed := *selection
 	mixed.IncludePaths = settings.IncludePaths // or a change could choose what "before" is read from
-	p := &project.Project{FS: r.Base.FS, Config: &mixed, Limits: settings.Limits}
+	p := &project.Project{FS: r.Base.FS, Config: &mixed, Limits: settings.Limits, Border: r.baseBorder}
 	if len(r.Paths) == 0 {
 		return openTree(ctx, p, nil)
 	}

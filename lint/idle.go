@@ -4,6 +4,7 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/modellint/modellint/internal/analysis"
@@ -17,9 +18,18 @@ import (
 // idleSettings finds the gates that covered nothing and the waivers that excused nothing.
 func (r *run) idleSettings(ctx context.Context, all *part) (Pending, error) {
 	idle, meantForOthers := Pending{Gates: []Gate{}}, r.outsidePaths(ctx)
+	var findings rule.Findings
 	// A gate that only the base has fails through the analyses that are gone, if it covered any.
 	for _, g := range r.policy.own.Gates {
+		if err := r.reportIdleAlternatives(g, all, meantForOthers, &findings); err != nil {
+			return idle, err
+		}
 		if all.covering[g] || !slices.Contains(r.policy.gates, g) {
+			continue
+		}
+		if len(r.head.models) == 0 && len(r.head.Border.Nested) > 0 && strings.Trim(g.Pattern.Model(), "*") == "" {
+			findings.Add(rule.IneffectiveSetting, g.Pos,
+				"the gate on %s applies to nothing, since every model has a nearer config; move it there", g.Scope)
 			continue
 		}
 		if spared, err := meantForOthers(g.Pattern); err != nil {
@@ -30,7 +40,6 @@ func (r *run) idleSettings(ctx context.Context, all *part) (Pending, error) {
 			idle.Gates = append(idle.Gates, verdict)
 		}
 	}
-	var findings rule.Findings
 	for _, waiver := range r.policy.own.Waivers {
 		if all.waiving[waiver] || waiver.Expired(r.Now) || all.unread {
 			continue
@@ -43,6 +52,37 @@ func (r *run) idleSettings(ctx context.Context, all *part) (Pending, error) {
 	}
 	idle.Findings = r.publishFindings(findings.All())
 	return idle, nil
+}
+
+// reportIdleAlternatives reports the arms of {a,b} in a gate's pattern that cover no analysis.
+func (r *run) reportIdleAlternatives(g *gate.Gate, all *part, meantForOthers func(gate.Pattern) (bool, error),
+	findings *rule.Findings) error {
+	if all.unread || !slices.Contains(r.policy.gates, g) {
+		return nil
+	}
+	for _, arm := range gate.Alternatives(string(g.Pattern)) {
+		pattern := gate.Pattern(arm.Pattern)
+		if slices.ContainsFunc(all.gates, func(verdict Gate) bool {
+			// A name may hold braces, and is then matched as it stands.
+			return verdict.Location == locate(g.Pos) &&
+				(pattern.Matches(verdict.Analysis) || string(g.Pattern) == verdict.Analysis)
+		}) {
+			continue
+		}
+		spared, err := meantForOthers(pattern)
+		if err != nil {
+			return err
+		}
+		breached := rule.UnmatchedAlternative
+		if len(methods.Metrics(analysis.Method(arm.Text))) > 0 && strings.HasSuffix(arm.Before, "/") && arm.After != "" {
+			breached = rule.IneffectiveSetting // a list of methods is meant for analyses to come
+		}
+		if !spared {
+			findings.Add(breached, g.Pos, "the alternative %q in %q covers no analysis with a %s; correct it or remove it",
+				arm.Text, g.Pattern, g.Metric)
+		}
+	}
+	return nil
 }
 
 // outsidePaths returns a test of whether a pattern could match a model that this run's paths leave out.
@@ -66,6 +106,9 @@ func (r *run) outsidePaths(ctx context.Context) func(gate.Pattern) (bool, error)
 func (r *run) hint(g *gate.Gate) string {
 	names := slices.Sorted(maps.Keys(r.head.models))
 	if !slices.ContainsFunc(names, g.Pattern.MayMatchModel) {
+		if len(r.head.Border.Nested) > 0 {
+			return ", since no model has that name under this config; one with a nearer config is judged by that"
+		}
 		return ", since no model has that name" + phrase.Suggest(g.Pattern.Model(), names)
 	}
 	if method := analysis.MethodOf(string(g.Pattern)); len(methods.Metrics(method)) > 0 && !methods.Has(method, g.Metric) {

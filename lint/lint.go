@@ -5,6 +5,7 @@ package lint
 import (
 	"context"
 	"io/fs"
+	"slices"
 	"time"
 
 	"github.com/modellint/modellint/internal/project"
@@ -62,22 +63,60 @@ type Base struct {
 	Config   string
 }
 
-// Check runs on the tree whose root is fsys, which it only reads.
+// Check runs on the tree whose root is fsys, which it only reads. The models in a folder that has
+// a .modellint.yaml of its own are judged by that, unless Options names another config.
 //
 // What is wrong with a model is a finding in the Result. An error means that the run itself
 // failed: a config that cannot be used, no models, invalid options, or the end of ctx.
 func Check(ctx context.Context, fsys fs.FS, options Options) (*Result, error) {
-	r, err := prepare(ctx, fsys, options)
+	runs, err := prepareAll(ctx, fsys, options, ".")
 	if err != nil {
 		return nil, err
 	}
-	subjects := r.subjects()
-	parts := make([]*part, len(subjects))
-	if err := project.Each(ctx, len(subjects), func(i int) { parts[i] = r.check(ctx, subjects[i]) }); err != nil {
+	if !slices.ContainsFunc(runs, (*run).hasModels) {
+		return nil, runs[0].head.NoModels(ctx)
+	}
+	runs = slices.DeleteFunc(runs, func(r *run) bool { return !r.whole() && !r.hasModels() })
+	parts, err := checkModels(ctx, runs)
+	if err != nil {
 		return nil, err
 	}
-	if err := r.findRemedies(ctx, parts); err != nil {
+	if err := checkOverrides(runs, slices.Concat(parts...)); err != nil {
 		return nil, err
 	}
-	return r.assemble(ctx, parts)
+	results := make([]*Result, len(runs))
+	for i, r := range runs {
+		if err := r.findRemedies(ctx, parts[i]); err != nil {
+			return nil, err
+		}
+		results[i], err = r.assemble(ctx, parts[i])
+		if err != nil {
+			return nil, project.InFolder(r.dir, err)
+		}
+	}
+	return join(runs, results), nil
+}
+
+// hasModels counts the base's too: a change that deletes the last model still gets a verdict on that.
+func (r *run) hasModels() bool {
+	return len(r.head.models) > 0 || r.whole() && r.base != nil && len(r.base.models) > 0
+}
+
+// checkModels returns the parts of each run. The roots share the cores and the shards.
+func checkModels(ctx context.Context, runs []*run) ([][]*part, error) {
+	parts := make([][]*part, len(runs))
+	var jobs []func()
+	earlier := 0
+	for i, r := range runs {
+		subjects := r.subjects(earlier)
+		earlier += len(r.head.models)
+		parts[i] = make([]*part, len(subjects))
+		for j, s := range subjects {
+			jobs = append(jobs, func() {
+				parts[i][j] = r.check(ctx, s)
+				r.reportLostOverrides(s, &parts[i][j].findings)
+			})
+		}
+	}
+	return parts, project.Each(ctx, len(jobs), func(i int) { jobs[i]() })
 }

@@ -15,7 +15,7 @@ func (r *run) reportRemovedCheck(findings *rule.Findings) {
 	if inherited := r.policy.inherited; inherited != nil && len(inherited.Gates) > 0 && r.policy.own.Path == "" {
 		findings.Add(rule.RemovedCheck, source.Pos{File: inherited.Path}, "without the config no gate would apply to later changes; restore it, %s", remedy)
 	}
-	if r.whole() && len(r.head.models) == 0 {
+	if r.whole() && len(r.head.models) == 0 && len(r.base.models) > 0 {
 		findings.Add(rule.RemovedCheck, source.Pos{File: baseline.Dir}, "every model is removed, so nothing is checked; restore them, %s", remedy)
 	}
 }

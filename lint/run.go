@@ -20,6 +20,7 @@ import (
 // run is what the checks of all models share. It is not changed once prepared.
 type run struct {
 	Options
+	nesting
 	overrides   load.Overrides
 	policy      *policy
 	clock       *whatif.Clock
@@ -65,6 +66,13 @@ func prepare(ctx context.Context, fsys fs.FS, options Options) (*run, error) {
 	if !r.policy.trusted {
 		head.AlsoConfig = inherited
 	}
+	if err := r.divide(ctx, head); err != nil {
+		return nil, err
+	}
+	r.narrow(head)
+	if r.passedOver {
+		return r, nil
+	}
 	if r.head, err = openTree(ctx, head, r.Paths); err != nil {
 		return nil, err
 	}
@@ -72,11 +80,8 @@ func prepare(ctx context.Context, fsys fs.FS, options Options) (*run, error) {
 		if r.base, err = r.openBase(ctx, cmp.Or(inherited, own)); err != nil {
 			return nil, fmt.Errorf("at the base: %w", err)
 		}
+		r.releaseLeaving()
 		r.followRequalified()
-	}
-	// A change that deletes the last model still gets a verdict on that.
-	if len(r.head.models) == 0 && (r.base == nil || len(r.base.models) == 0 || !r.whole()) {
-		return nil, head.NoModels(ctx)
 	}
 	return r, nil
 }
@@ -118,8 +123,8 @@ func openTree(ctx context.Context, p *project.Project, paths []string) (*tree, e
 func (r *run) whole() bool { return len(r.Paths) == 0 || slices.Contains(r.Paths, ".") }
 
 // subjects returns this shard's share of the names. Sharding by name keeps the two sides of a
-// model together when its file moves.
-func (r *run) subjects() []subject {
+// model together when its file moves. earlier counts the models of the roots before this one.
+func (r *run) subjects(earlier int) []subject {
 	names := slices.Collect(maps.Keys(r.head.models))
 	if r.base != nil {
 		names = slices.AppendSeq(names, maps.Keys(r.base.models))
@@ -133,7 +138,7 @@ func (r *run) subjects() []subject {
 	slices.Sort(names)
 	var subjects []subject
 	for i, name := range slices.Compact(names) {
-		if !r.Shard.holds(i) {
+		if !r.Shard.holds(earlier + i) {
 			continue
 		}
 		s := subject{name: name, head: r.head.models[name]}

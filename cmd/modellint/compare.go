@@ -7,6 +7,8 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"slices"
+	"strings"
 
 	"github.com/modellint/modellint/internal/change"
 	"github.com/modellint/modellint/internal/config"
@@ -61,17 +63,29 @@ func (w *workspace) openBase(ctx context.Context, commit string) (*lint.Base, er
 	return base, err
 }
 
-// adoptConfig holds the change to the config at tip, and reports whether that differs from the base's.
+// adoptConfig holds the change to the configs at tip, and reports whether they differ from the base's.
 func (w *workspace) adoptConfig(ctx context.Context, base *lint.Base, tip string) (differs bool, err error) {
 	later, err := w.openBase(ctx, tip)
 	if err != nil || later.ConfigFS == nil {
 		return false, err
 	}
-	text := func(b *lint.Base) []byte {
-		data, _ := fs.ReadFile(b.ConfigFS, cmp.Or(b.Config, config.FileName)) // lint reports one that cannot be read
+	text := func(b *lint.Base, name string) []byte {
+		data, _ := fs.ReadFile(b.ConfigFS, name) // lint reports one that cannot be read
 		return data
 	}
-	if text(later) == nil || bytes.Equal(text(base), text(later)) {
+	was, is := text(base, cmp.Or(base.Config, config.FileName)), text(later, cmp.Or(later.Config, config.FileName))
+	if is == nil && was != nil {
+		return false, nil
+	}
+	nested, err := w.trees[len(w.trees)-1].Named(config.FileName)
+	if err != nil {
+		return false, err
+	}
+	nestedDiffers := slices.ContainsFunc(nested, func(file string) bool {
+		name := strings.TrimPrefix(file, w.place.Root+"/")
+		return text(later, name) != nil && !bytes.Equal(text(base, name), text(later, name))
+	})
+	if bytes.Equal(was, is) && !nestedDiffers {
 		return false, nil
 	}
 	base.ConfigFS, base.Config = later.ConfigFS, later.Config

@@ -100,6 +100,7 @@ func TestDeletingTheCheckStopsTheCommitAndThePullRequest(t *testing.T) {
 					t.Errorf("no %s in:\n%s", c.rule, output)
 				}
 			}
+			r.Write(gittest.Files{"modellint.yaml": gone}) // which is an error of its own
 			wantExit(t, exitPassed, r.Dir, "check", "--against", "HEAD^", "--trust-config")
 		})
 	}

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"path"
 	"slices"
 	"strings"
 
@@ -20,6 +21,15 @@ type found struct {
 	id       string
 	analysis *analysis.Analysis
 	outcome  *engine.Outcome
+	root     project.Root
+}
+
+// candidate is a model in which an analysis is looked for.
+type candidate struct {
+	model   *project.Model
+	root    project.Root
+	name    string // as ids have it
+	outcome *engine.Outcome
 }
 
 // withAnalysis finds the one analysis that args[0] names, among the models in the other arguments,
@@ -34,29 +44,30 @@ func (p *process) withAnalysis(ctx context.Context, flags modelFlags, args []str
 		return err
 	}
 	defer w.close()
-	files, err := w.project()
+	roots, err := w.roots(ctx)
 	if err != nil {
 		return err
 	}
 	wanted := format.Normal(args[0])
-	models, err := candidateModels(ctx, files, w.paths, gate.Pattern(wanted))
+	models, err := candidateModels(ctx, roots, gate.Pattern(wanted))
 	if err != nil {
 		return err
 	}
-	outcomes := make([]*engine.Outcome, len(models))
 	progress, done := p.progress()
-	err = project.Each(ctx, len(models), func(i int) { outcomes[i] = models[i].Analyze(ctx, overrides, progress) })
+	err = project.Each(ctx, len(models), func(i int) {
+		models[i].outcome = models[i].model.Analyze(ctx, overrides, progress)
+	})
 	if done(); err != nil {
 		return err
 	}
-	match, err := pick(wanted, outcomes)
+	match, err := pick(wanted, models)
 	if err != nil {
-		return p.blameErrors(files, outcomes, err)
+		return p.blameErrors(models, err)
 	}
 	if err := overrides.CheckNames(match.outcome.Settable); err != nil {
 		return err
 	}
-	p.printFindings(files, slices.DeleteFunc(slices.Clone(match.outcome.Findings), func(f rule.Finding) bool {
+	p.printFindingsOf(match.root, slices.DeleteFunc(slices.Clone(match.outcome.Findings), func(f rule.Finding) bool {
 		return f.Rule.Level != rule.Error && f.Rule != rule.Inexact && f.Rule != rule.Untranslated
 	}))
 	if match.analysis.Artefact == nil && len(match.analysis.Metrics) == 0 {
@@ -67,29 +78,50 @@ func (p *process) withAnalysis(ctx context.Context, flags modelFlags, args []str
 }
 
 // candidateModels narrows the models to those that the id names, if it names any.
-func candidateModels(ctx context.Context, files *project.Project, paths []string, wanted gate.Pattern) ([]*project.Model, error) {
-	models, err := files.Models(ctx, paths)
-	if err == nil && len(models) == 0 {
-		err = files.NoModels(ctx)
+func candidateModels(ctx context.Context, roots []project.Root, wanted gate.Pattern) ([]candidate, error) {
+	var models []candidate
+	namesakes, seen := project.Namesakes{}, map[string]bool{}
+	for _, root := range slices.Backward(roots) { // a model's nearest root comes first
+		own, err := root.Models(ctx, root.Paths)
+		if err != nil {
+			return nil, project.InFolder(root.Dir, err)
+		}
+		for _, m := range own {
+			namesakes.Add(root.Dir, m)
+			if key := path.Join(root.Dir, m.Path, m.Name); !seen[key] {
+				seen[key] = true
+				models = append(models, candidate{model: m, root: root})
+			}
+		}
 	}
-	named := slices.DeleteFunc(slices.Clone(models), func(m *project.Model) bool { return !wanted.MayMatchModel(m.Name) })
+	if len(models) == 0 {
+		return nil, roots[0].NoModels(ctx)
+	}
+	for i, c := range models {
+		models[i].name = namesakes.Qualify(c.root.Dir, c.model.Name)
+	}
+	named := slices.DeleteFunc(slices.Clone(models), func(c candidate) bool {
+		return !wanted.MayMatchModel(c.name) && !wanted.MayMatchModel(c.model.Name)
+	})
 	if len(named) > 0 && strings.Count(string(wanted), "/") >= 2 {
-		return named, err
+		return named, nil
 	}
-	return models, err
+	return models, nil
 }
 
-func pick(wanted string, outcomes []*engine.Outcome) (found, error) {
+func pick(wanted string, models []candidate) (found, error) {
 	var matches []found
 	var all, matched []string
-	for _, outcome := range outcomes {
-		for _, a := range outcome.Analyses {
-			candidate := found{id: outcome.ID(a), analysis: a, outcome: outcome}
-			if candidate.id == wanted {
-				return candidate, nil
+	pattern := gate.Pattern(wanted)
+	for _, c := range models {
+		for _, a := range c.outcome.Analyses {
+			match := found{id: c.name + "/" + a.Key(), analysis: a, outcome: c.outcome, root: c.root}
+			if match.id == wanted {
+				return match, nil
 			}
-			if all = append(all, candidate.id); gate.Pattern(wanted).Matches(candidate.id) || a.Key() == wanted || a.Name == wanted {
-				matches, matched = append(matches, candidate), append(matched, candidate.id)
+			all = append(all, match.id)
+			if pattern.Matches(match.id) || pattern.Matches(c.outcome.ID(a)) || a.Key() == wanted || a.Name == wanted {
+				matches, matched = append(matches, match), append(matched, match.id)
 			}
 		}
 	}
@@ -103,16 +135,19 @@ func pick(wanted string, outcomes []*engine.Outcome) (found, error) {
 }
 
 // blameErrors shows why an analysis may be absent, if some model could not be read.
-func (p *process) blameErrors(files *project.Project, outcomes []*engine.Outcome, absence error) error {
-	var errors []rule.Finding
-	for _, outcome := range outcomes {
-		if outcome.Unread || outcome.Crashed {
-			errors = append(errors, files.Obstacles(outcome)...)
+func (p *process) blameErrors(models []candidate, absence error) error {
+	obstacles := map[*project.Project][]rule.Finding{}
+	for _, c := range models {
+		if c.outcome.Unread || c.outcome.Crashed {
+			obstacles[c.root.Project] = append(obstacles[c.root.Project], c.root.Obstacles(c.outcome)...)
 		}
 	}
-	if len(errors) == 0 {
-		return absence
+	for _, c := range models {
+		if findings := obstacles[c.root.Project]; len(findings) > 0 {
+			p.printFindingsOf(c.root, findings)
+			delete(obstacles, c.root.Project)
+			absence = errFailed
+		}
 	}
-	p.printFindings(files, errors)
-	return errFailed
+	return absence
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"path"
 	"slices"
 	"strings"
 
@@ -49,12 +50,19 @@ func (p *process) print(result *lint.Result, output outputFlags) error {
 
 // printFindings shows findings on standard error, for the commands whose output is something else.
 func (p *process) printFindings(models *project.Project, findings []rule.Finding) {
+	p.printFindingsOf(project.Root{Project: models, Dir: "."}, findings)
+}
+
+func (p *process) printFindingsOf(models project.Root, findings []rule.Finding) {
 	slices.SortStableFunc(findings, func(a, b rule.Finding) int { return a.Pos.Compare(b.Pos) })
 	quote := models.Quoter()
 	var shown []terminal.Finding
 	for _, f := range slices.Compact(findings) {
 		if level := models.Config.Level(f.Rule); level != rule.Off {
-			shown = append(shown, terminal.Finding{Rule: f.Rule.ID, Level: level, Pos: f.Pos, Message: f.Message, Source: quote(f.Pos)})
+			pos := f.Pos
+			pos.File = path.Join(models.Dir, pos.File)
+			shown = append(shown, terminal.Finding{Rule: f.Rule.ID, Level: level, Pos: pos,
+				Message: f.Message, Source: quote(f.Pos)})
 		}
 	}
 	fmt.Fprint(p.stderr, terminal.Findings(shown, p.wantsColor(p.stderr)))

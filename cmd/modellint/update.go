@@ -1,11 +1,15 @@
 package main
 
 import (
+	"context"
+	"errors"
 	"fmt"
+	"path"
 
 	"github.com/spf13/cobra"
 
 	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/project"
 	"github.com/modellint/modellint/internal/terminal"
 )
 
@@ -26,26 +30,11 @@ With --staged or --tracked it is also 1 if a baseline was written or removed.`,
 				return err
 			}
 			defer w.close()
-			models, err := w.project()
-			if err != nil {
-				return err
-			}
-			progress, done := p.progress()
-			update, err := models.Update(command.Context(), w.root, w.paths, progress)
-			if done(); update == nil {
-				return err
-			}
-			for _, path := range update.Written {
-				fmt.Fprintln(p.stdout, "wrote", terminal.Line(path))
-			}
-			for _, path := range update.Removed {
-				fmt.Fprintln(p.stdout, "removed", terminal.Line(path))
-			}
+			update, err := p.updateRoots(command.Context(), w)
 			if err != nil {
 				return err
 			}
 			if len(update.Refused) > 0 {
-				p.printFindings(models, update.Refused)
 				fmt.Fprintln(p.stderr, "modellint: the baselines that these errors concern were left as they are")
 				return errFailed
 			}
@@ -64,4 +53,57 @@ With --staged or --tracked it is also 1 if a baseline was written or removed.`,
 	command.Flags().BoolVarP(&quiet, "quiet", "q", false, "print only what was written or removed")
 	views.register(command)
 	return command
+}
+
+// updateRoots updates each root's own baselines, and prints what it does and what keeps it from that.
+func (p *process) updateRoots(ctx context.Context, w *workspace) (*project.Update, error) {
+	roots, err := w.roots(ctx)
+	if err != nil {
+		return nil, err
+	}
+	all, anyModels := &project.Update{}, false
+	var noModels error
+	for _, root := range roots {
+		update, err := p.updateRoot(ctx, w, root)
+		if errors.Is(err, project.ErrNoModels) {
+			noModels = err
+			continue
+		}
+		if err != nil {
+			return nil, project.InFolder(root.Dir, err)
+		}
+		anyModels = true
+		all.Written = append(all.Written, update.Written...)
+		all.Unchanged = append(all.Unchanged, update.Unchanged...)
+		all.Removed = append(all.Removed, update.Removed...)
+		all.Refused = append(all.Refused, update.Refused...)
+	}
+	if !anyModels {
+		return nil, noModels
+	}
+	return all, nil
+}
+
+func (p *process) updateRoot(ctx context.Context, w *workspace, root project.Root) (*project.Update, error) {
+	folder, err := w.root.OpenRoot(root.Dir)
+	if err != nil {
+		return nil, err
+	}
+	defer folder.Close()
+	progress, done := p.progress()
+	update, err := root.Update(ctx, folder, root.Paths, progress)
+	done()
+	if update == nil {
+		return nil, err
+	}
+	for _, file := range update.Written {
+		fmt.Fprintln(p.stdout, "wrote", terminal.Line(path.Join(root.Dir, file)))
+	}
+	for _, file := range update.Removed {
+		fmt.Fprintln(p.stdout, "removed", terminal.Line(path.Join(root.Dir, file)))
+	}
+	if err == nil {
+		p.printFindingsOf(root, update.Refused)
+	}
+	return update, err
 }

@@ -65,6 +65,9 @@ func (p *process) openFiles(ctx context.Context, configFile string, args []strin
 	if err == nil && v == workTree {
 		w.files = w.root.FS()
 	}
+	if err == nil && w.repo != nil {
+		w.files = project.Placed(w.files, w.whole, w.place.Root)
+	}
 	if err == nil {
 		err = errors.Join(w.takePaths(p, args), w.takeConfig(p, configFile, namesRoot))
 	}
@@ -163,4 +166,16 @@ func (w *workspace) project() (*project.Project, error) {
 		return nil, err
 	}
 	return &project.Project{FS: w.files, Config: settings, Limits: settings.Limits, Ignored: w.ignored}, nil
+}
+
+// roots returns the project and those nested in it. A config with a name of its own governs everything.
+func (w *workspace) roots(ctx context.Context) ([]project.Root, error) {
+	outer, err := w.project()
+	if err != nil {
+		return nil, err
+	}
+	if w.configFS != nil || w.config != "" && w.config != config.FileName {
+		return []project.Root{{Project: outer, Dir: ".", Paths: outer.Survey().ThroughLinks(w.paths)}}, nil
+	}
+	return outer.Roots(ctx, w.paths)
 }

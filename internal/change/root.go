@@ -12,6 +12,7 @@ import (
 	"github.com/modellint/modellint/internal/config"
 	"github.com/modellint/modellint/internal/git"
 	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/project"
 )
 
 // Place is where in its repository a run works. Its paths are from the top.
@@ -52,9 +53,17 @@ func (p Place) Before(base *git.Tree, head fs.FS) (Place, error) {
 		return before, nil
 	}
 	configs, err := base.Named(config.FileName)
-	switch lost := slices.DeleteFunc(configs, func(file string) bool { return has(head, file) }); {
-	case len(lost) > 0:
+	lost := slices.DeleteFunc(slices.Clone(configs), func(file string) bool { return has(head, file) })
+	below := func(file string) bool { return project.Within(file, p.Root) }
+	survives := slices.ContainsFunc(configs, func(file string) bool { return below(file) && has(head, file) })
+	if survives || !has(head, path.Join(p.Root, config.FileName)) && p.Config == "" {
+		lost = slices.DeleteFunc(lost, below) // those are nested roots, which the check compares one by one
+	}
+	switch {
+	case len(lost) > 0 && !survives:
 		before.Root = p.likest(lost, base, head)
+	case survives:
+		before.Root = p.Root
 	case !has(base, baseline.Dir):
 		before.Root = p.Root // a first adoption
 	}
@@ -75,13 +84,8 @@ func resolveIn(files fs.FS, dir string) string {
 func (p Place) likest(configs []string, base, head fs.FS) string {
 	best, most := "", -1
 	for _, file := range configs {
-		dir, shared := path.Dir(file), 0
-		_ = fs.WalkDir(base, dir, func(name string, _ fs.DirEntry, _ error) error { // what cannot be read is not shared
-			if has(head, path.Join(p.Root, strings.TrimPrefix(name, dir+"/"))) {
-				shared++
-			}
-			return nil
-		})
+		dir := path.Dir(file)
+		shared := project.SharedFiles(project.FolderOf(base, dir), project.FolderOf(head, p.Root))
 		if shared > most {
 			best, most = dir, shared
 		}

@@ -36,8 +36,7 @@ func (o orphans) drop(base, over *document.Node) *document.Node {
 	collectMentions(base, "", mentioned)
 	expressions := wordsOfExpressions(base, over)
 	o.sift(kept, base, "components", "component", func(name string, component *document.Node) bool {
-		standsAlone := slices.ContainsFunc([]string{"parts", "uses", "top"}, func(key string) bool { return component.Get(key) != nil })
-		if component.Get("behavior", "states") != nil || standsAlone {
+		if standsAlone(component) {
 			return false
 		}
 		patchesMachine := component.Get("behavior", "transitions") != nil && component.Get("like") == nil
@@ -52,6 +51,12 @@ func (o orphans) drop(base, over *document.Node) *document.Node {
 		}
 	})
 	return kept
+}
+
+// standsAlone reports whether a component is analysed although nothing refers to it.
+func standsAlone(component *document.Node) bool {
+	has := func(key string) bool { return component.Get(key) != nil }
+	return has("parts") || has("uses") || has("top") || component.Get("behavior", "states") != nil
 }
 
 // siftUsage takes an actor or a use case that a drawing lacks for a new one only if it says enough to be one.

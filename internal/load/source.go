@@ -46,7 +46,8 @@ type Source struct {
 	// Partial says that a whole file or section was lost, so that names may lead nowhere through no fault of their own.
 	Partial bool
 
-	limits limit.Values
+	limits  limit.Values
+	overlay *overlay
 }
 
 // Options are the settings that decide what is read.
@@ -89,6 +90,7 @@ func Read(ctx context.Context, fsys fs.FS, name string, options Options, finding
 		opened: map[string]*format.File{}, merged: map[string]*document.Node{}, searched: map[string][]*format.File{},
 	}
 	r.session = &format.Session{Context: ctx, Findings: findings, Limits: options.Limits, Open: r.openIncluded, Claim: r.claim, Search: r.search}
+	r.overlay = newOverlay(ctx, r.Drawn, options.Limits)
 	start := source.Pos{File: name, Line: 1}
 	if file, err := r.open(source.Pos{}, name); err != nil {
 		ReportUnreadable(findings, start, name, err)
@@ -104,6 +106,11 @@ func Read(ctx context.Context, fsys fs.FS, name string, options Options, finding
 		r.Document, r.Partial = document.NewMap(start), true
 	}
 	r.Unreliable = r.Unreliable || r.Partial
+	if !r.Unreliable {
+		before := findings.Errors()
+		r.reportMisspeltOverrides(findings)
+		r.Unreliable = findings.Errors() > before
+	}
 	r.takeName()
 	r.takeDigest()
 	return r.Source
@@ -251,7 +258,9 @@ func (r *reader) withIncludes(own *document.Node) *document.Node {
 	for _, entry := range own.Get("include").Elements() {
 		r.listed = own.Get("include").Elements()
 		if included := r.include(entry); included != nil && m.work.Spend(included.Size(), entry.Pos) {
-			base = m.merge(base, included.Without("version", "name", "label", "description"), "")
+			included = included.Without("version", "name", "label", "description")
+			r.overlay.lay(base, included, "", "")
+			base = m.merge(base, included, "")
 		}
 	}
 	if r.session.Refused() {
@@ -264,6 +273,7 @@ func (r *reader) withIncludes(own *document.Node) *document.Node {
 		r.Unreliable = r.findings.Errors() > before
 	}
 	base = m.merge(base, definedStandIns(own, base, r.standIns), "")
+	r.overlay.lay(base, own, "", "")
 	return m.merge(m.merge(base, copiedNumbers(own, r.Copies), ""), own, "")
 }
 

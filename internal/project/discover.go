@@ -2,8 +2,8 @@ package project
 
 import (
 	"cmp"
-	"fmt"
 	"io/fs"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -23,6 +23,7 @@ func (p *Project) all(findings *rule.Findings) (candidates, error) {
 	if err == nil && p.AlsoConfig != nil {
 		err = p.discover(p.AlsoConfig, found, &rule.Findings{})
 	}
+	maps.DeleteFunc(found, func(_ candidateKey, s Selection) bool { return p.Border.Leaves(s.Path) })
 	return found, err
 }
 
@@ -67,6 +68,9 @@ func (p *Project) discover(c *config.Config, into candidates, findings *rule.Fin
 		if len(files) == 0 && (pattern.Value != "." || len(inclusions(c.Models))+len(c.Named) == 1) {
 			reportUnmatched(pattern, findings)
 		}
+		if err := p.reportIdleAlternatives(pattern, files, findings); err != nil {
+			return err
+		}
 		add(files, implied)
 	}
 	return nil
@@ -83,6 +87,9 @@ func (p *Project) selectNamed(named config.Named, excluded patterns, findings *r
 		}
 		if len(matched) == 0 {
 			reportUnmatched(pattern, findings)
+		}
+		if err := p.reportIdleAlternatives(pattern, matched, findings); err != nil {
+			return s, err
 		}
 		files = append(files, matched...)
 	}
@@ -168,23 +175,4 @@ func isDefaultModel(file string) bool {
 	extension := strings.ToLower(path.Ext(file))
 	stem := strings.ToLower(file[:len(file)-len(extension)])
 	return strings.HasSuffix(stem, ".model") && slices.Contains([]string{".yaml", ".yml", ".json"}, extension)
-}
-
-// walk lists the wanted files below dir that git does not ignore. It fails rather than pass over
-// a directory that it cannot read, which might hold a model.
-func (p *Project) walk(dir string, wanted func(file string) bool) ([]string, error) {
-	var files []string
-	ignored := func(name string) bool { return p.Ignored != nil && !p.Ignored(dir) && p.Ignored(name) }
-	err := fs.WalkDir(p.FS, dir, func(name string, entry fs.DirEntry, err error) error {
-		switch {
-		case err != nil:
-			return fmt.Errorf("looking for models: %w", err)
-		case entry.IsDir() && name != dir && (entry.Name() == ".git" || entry.Name() == ".modellint" || ignored(name)):
-			return fs.SkipDir
-		case !entry.IsDir() && wanted(name) && !ignored(name):
-			files = append(files, name)
-		}
-		return nil
-	})
-	return files, err
 }

@@ -31,6 +31,9 @@ type Project struct {
 	// Ignored reports whether git ignores a file or a directory. It may be nil.
 	Ignored func(path string) bool
 
+	// Border says which models are left to the configs in folders below.
+	Border Border
+
 	// Findings collects what is wrong with the selection of models itself.
 	Findings rule.Findings
 }
@@ -65,6 +68,7 @@ func (p *Project) readAll(ctx context.Context, found candidates) ([]*Model, erro
 }
 
 func (p *Project) readEach(ctx context.Context, selections []Selection) ([]*Model, error) {
+	selections = slices.DeleteFunc(selections, func(s Selection) bool { return p.Border.Leaves(s.Path) })
 	models := make([]*Model, len(selections))
 	err := Each(ctx, len(selections), func(i int) { models[i] = p.Read(ctx, selections[i]) })
 	return models, err
@@ -102,7 +106,10 @@ func distinct(models []*Model) []*Model {
 
 // NoModels returns ErrNoModels, with the files that could be checked instead.
 func (p *Project) NoModels(ctx context.Context) error {
-	foreign, _ := p.ForeignFiles(ctx, ".") // the advice can do without them
+	var foreign []Foreign
+	if len(p.Border.Nested) == 0 { // above other roots, having no model is usual and not worth a search
+		foreign, _ = p.ForeignFiles(ctx, ".") // the advice can do without them
+	}
 	var paths []string
 	for _, file := range foreign {
 		paths = append(paths, file.Path)

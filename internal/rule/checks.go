@@ -15,8 +15,19 @@ var (
 		Summary: "Two models have one name, or names that differ only in case",
 		Doc:     "They would share ids and a baseline. Give one a `name` of its own."})
 	NoSuchModel = define(Rule{ID: "no-such-model", Level: Error,
-		Summary: "An entry of `models` matches no file",
+		Summary: "An entry of `models`, or an alternative of {a,b} in one, matches no file",
 		Doc:     "What it was meant to match is not being checked. Correct the entry or remove it."})
+	UnsearchedFolder = define(Rule{ID: "unsearched-folder", Level: Warning,
+		Summary: "A folder that may hold models cannot be searched",
+		Doc: "It is a submodule that is not checked out, or a link that leads out of the root. " +
+			"Check it out, or exclude it in `models`. Raise this rule to `error` if you keep models in submodules."})
+	MisnamedConfig = define(Rule{ID: "misnamed-config", Level: Error,
+		Summary: "A file looks like a config, and is not read as one",
+		Doc: "Its gates do not apply. Rename it to `.modellint.yaml`, name it with `--config`, " +
+			"or exclude it in `models`."})
+	UnmatchedAlternative = define(Rule{ID: "unmatched-alternative", Level: Error,
+		Summary: "An alternative of {a,b} in a gate's pattern covers no analysis",
+		Doc:     "What it was meant to cover is not gated, although the others are. Correct it or remove it."})
 	ExpiredWaiver = define(Rule{ID: "expired-waiver", Level: Warning,
 		Summary: "A waiver is past its date",
 		Doc:     "It no longer excuses anything. Remove it, or agree on a new date."})

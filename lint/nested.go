@@ -1,0 +1,252 @@
+package lint
+
+import (
+	"cmp"
+	"context"
+	"io/fs"
+	"maps"
+	"path"
+	"slices"
+
+	"github.com/modellint/modellint/internal/config"
+	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/project"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+// nesting is how one root's run stands to those of the configs in the folders below it.
+type nesting struct {
+	dir    string // from the outermost root
+	nested []nestedRoot
+
+	// passedOver says that the paths concern only nested roots.
+	passedOver bool
+
+	baseBorder project.Border
+
+	// leaving holds the names of the models that the change puts under a nested config.
+	// The base's gates still bind them, but their baselines are kept there.
+	leaving map[string]bool
+}
+
+// nestedRoot is a folder that has a config on either side.
+type nestedRoot struct {
+	dir, baseDir string // they differ if the change moves the folder
+	paths        []string
+}
+
+// prepareAll prepares the run of the root at dir, and those of all the roots below it.
+func prepareAll(ctx context.Context, fsys fs.FS, options Options, dir string) ([]*run, error) {
+	r, err := prepare(ctx, fsys, options)
+	if err != nil {
+		return nil, project.InFolder(dir, err)
+	}
+	r.dir = dir
+	var runs []*run
+	if !r.passedOver {
+		runs = append(runs, r)
+	}
+	for _, root := range r.nested {
+		below, err := prepareAll(ctx, project.FolderOf(fsys, root.dir), root.options(options), path.Join(dir, root.dir))
+		if err != nil {
+			return nil, err
+		}
+		runs = append(runs, below...)
+	}
+	return runs, nil
+}
+
+func (n nestedRoot) options(outer Options) Options {
+	inner := outer
+	inner.Paths, inner.Config, inner.Ignored = n.paths, "", project.IgnoredIn(n.dir, outer.Ignored)
+	if outer.Base == nil {
+		return inner
+	}
+	inner.Base = &Base{FS: project.FolderOf(outer.Base.FS, n.baseDir), Name: outer.Base.Name}
+	if configs := outer.Base.ConfigFS; configs != nil && outer.Base.Config == "" {
+		inner.Base.ConfigFS = project.FolderOf(configs, n.baseDir)
+		if !hasConfig(configs, n.baseDir) && hasConfig(outer.Base.FS, n.baseDir) {
+			inner.Base.ConfigFS = nil
+		}
+	}
+	return inner
+}
+
+func hasConfig(fsys fs.FS, dir string) bool {
+	_, err := fs.Lstat(fsys, path.Join(dir, config.FileName))
+	return err == nil
+}
+
+// divide finds the nested roots, and leaves their models to them. A config that is
+// given under a name of its own governs everything.
+func (r *run) divide(ctx context.Context, head *project.Project) error {
+	survey := head.Survey()
+	survey.ReportHidden(&head.Findings)
+	if !r.whole() {
+		r.setPaths(survey.ThroughLinks(r.Paths))
+	}
+	if r.ConfigFS != nil || r.Config != "" && r.Config != config.FileName {
+		return nil
+	}
+	survey.ReportMisnamed(&head.Findings)
+	if r.Base == nil {
+		r.share(survey.Nested, nil)
+		return head.LeaveTo(ctx, survey.Nested)
+	}
+	settings := cmp.Or(r.policy.inherited, &config.Config{})
+	base := &project.Project{FS: r.Base.FS, Config: settings, Limits: settings.Limits}
+	if err := base.LeaveTo(ctx, base.Survey().Nested); err != nil {
+		return err
+	}
+	r.baseBorder = base.Border
+	dirs, moved := r.compareRoots(head, survey.Nested)
+	r.share(dirs, moved)
+	configured := slices.DeleteFunc(slices.Concat(dirs, survey.Nested), func(dir string) bool {
+		return !hasConfig(head.FS, dir)
+	})
+	if err := head.LeaveTo(ctx, outermost(configured)); err != nil {
+		return err
+	}
+	return r.holdLeaving(ctx, head, base)
+}
+
+// compareRoots returns the nested roots to check, and where the base has those that the change moves.
+// One that the change removes or excludes is still checked, unless the change is trusted.
+func (r *run) compareRoots(head *project.Project, present []string) (dirs []string, moved map[string]string) {
+	dirs, moved = slices.Clone(present), map[string]string{}
+	for _, old := range r.baseBorder.Nested {
+		if slices.Contains(present, old) {
+			continue
+		}
+		if heir := r.heirOf(old, head.FS, present, moved); heir != "" {
+			moved[heir] = old
+		} else if !r.policy.trusted {
+			dirs = append(dirs, old)
+		} else if !slices.ContainsFunc(present, func(dir string) bool { return project.Within(old, dir) }) {
+			head.Findings.Add(rule.LoosenedCheck, source.Pos{File: path.Join(old, config.FileName)},
+				"the config is removed or excluded")
+		}
+	}
+	return outermost(dirs), moved
+}
+
+// heirOf returns the new root that shares most files with one whose config is gone, if any shares more than that.
+func (r *run) heirOf(old string, head fs.FS, present []string, taken map[string]string) (heir string) {
+	const folderAndConfig = 2
+	most := folderAndConfig
+	for _, dir := range present {
+		if hasConfig(head, old) || hasConfig(r.Base.FS, dir) || taken[dir] != "" {
+			continue
+		}
+		if shared := project.SharedFiles(project.FolderOf(r.Base.FS, old), project.FolderOf(head, dir)); shared > most {
+			heir, most = dir, shared
+		}
+	}
+	return heir
+}
+
+// outermost drops the folders that lie in others.
+func outermost(dirs []string) (outer []string) {
+	for _, dir := range slices.Sorted(slices.Values(dirs)) {
+		if !(project.Border{Nested: outer}).Encloses(dir) {
+			outer = append(outer, dir)
+		}
+	}
+	return outer
+}
+
+// share gives each nested root its part of the paths.
+func (r *run) share(dirs []string, moved map[string]string) {
+	for _, dir := range dirs {
+		if paths, concerned := project.PathsIn(dir, r.Paths); concerned {
+			r.nested = append(r.nested, nestedRoot{dir: dir, baseDir: cmp.Or(moved[dir], dir), paths: paths})
+		}
+	}
+}
+
+// narrow drops the paths that only nested roots judge.
+func (r *run) narrow(head *project.Project) {
+	if !r.whole() {
+		r.setPaths(slices.DeleteFunc(slices.Clone(r.Paths), func(name string) bool {
+			return !head.Border.Concerns(name)
+		}))
+		r.passedOver = len(r.Paths) == 0
+	}
+}
+
+// setPaths changes the run's paths, and the base's with them.
+func (r *run) setPaths(paths []string) {
+	if r.Base != nil && len(r.Base.Paths) == len(r.Paths) {
+		base := *r.Base
+		base.Paths = slices.Clone(paths)
+		for i, name := range paths {
+			if at := slices.Index(r.Paths, name); at >= 0 {
+				base.Paths[i] = r.Base.Paths[at]
+			}
+		}
+		r.Base = &base
+	}
+	r.Paths = paths
+}
+
+// holdLeaving keeps a change from escaping the base's gates by adding a config, or by moving a model under one.
+func (r *run) holdLeaving(ctx context.Context, head, base *project.Project) error {
+	if len(head.Border.Nested) == 0 {
+		return nil
+	}
+	files, err := base.Selected(base.Config)
+	if err != nil {
+		return err
+	}
+	files = slices.DeleteFunc(files, func(file string) bool {
+		_, err := fs.Lstat(head.FS, file)
+		return base.Border.Leaves(file) || err == nil && !head.Border.Leaves(file)
+	})
+	if len(files) == 0 {
+		return nil
+	}
+	former, err := base.Models(ctx, nil)
+	if err != nil {
+		return err
+	}
+	var names []string
+	for _, m := range former {
+		if slices.Contains(files, m.Path) {
+			names = append(names, m.Name)
+		}
+	}
+	taken, err := head.Keep(ctx, names)
+	r.leaving = map[string]bool{}
+	for _, m := range taken {
+		if _, err := fs.Lstat(base.FS, m.Path); err == nil && base.Border.Leaves(m.Path) {
+			delete(head.Border.Kept, m.Path) // a namesake, which was there before
+			continue
+		}
+		r.leaving[m.Name] = true
+		if r.policy.inherited != nil && len(r.policy.inherited.Gates) > 0 {
+			head.Findings.Add(rule.LoosenedCheck, source.Pos{File: m.Path},
+				"the model %q comes under a nearer config, so the outer gates will not apply to later changes", m.Name)
+		}
+		if !r.policy.inherits() {
+			delete(head.Border.Kept, m.Path)
+		}
+	}
+	return err
+}
+
+// releaseLeaving forgets the base's side of the models that no gate of the base holds back.
+func (r *run) releaseLeaving() {
+	released := func(name string) bool { return r.leaving[name] && r.head.models[name] == nil }
+	maps.DeleteFunc(r.base.models, func(name string, _ *project.Model) bool { return released(name) })
+	maps.DeleteFunc(r.base.baselines, func(name, _ string) bool { return r.leaving[name] })
+}
+
+// asksForNestedBaseline knows a call for the baseline of a model that a nested root takes over.
+func (r *run) asksForNestedBaseline(finding rule.Finding) bool {
+	for name := range r.leaving {
+		if m := r.head.models[name]; m != nil && m.Path == finding.Pos.File {
+			return finding.Rule == rule.StaleBaseline
+		}
+	}
+	return false
+}
