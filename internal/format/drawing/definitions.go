@@ -6,6 +6,12 @@ import (
 	"github.com/modellint/modellint/internal/model/document"
 )
 
+// Messages that the readers share. Each takes the name of a component, and that of the other.
+const (
+	NotRealized = "%q only realises %q, so it does not get that failure data; draw a generalisation, or give it its own"
+	OwnGeneral  = "%q and %q specialise each other; remove one of the generalisations"
+)
+
 // HasFigures reports whether a component itself says how it fails or behaves.
 func HasFigures(component *document.Node) bool {
 	return slices.ContainsFunc([]string{"probability", "reliability", "rate", "mtbf", "failures", "behavior"},

@@ -21,9 +21,35 @@ func (t *translator) inherit() {
 			t.inheritFromSeveral(heir, generals)
 		}
 	}
+	for _, g := range t.realisations {
+		if drawing.HasFigures(t.model.Get("components", g.general.name)) {
+			t.Findings.Add(rule.UnreadNumber, g.pos, drawing.NotRealized, g.heir.name, g.general.name)
+		}
+	}
+}
+
+// markUndefinedGenerals marks the generals that the file only names, where an include that may
+// define them was not fetched. It returns their names.
+func (t *translator) markUndefinedGenerals() []string {
+	var names []string
+	for _, general := range t.doubtful {
+		component := t.model.Get("components", general.name)
+		if !t.declared[general.name] && len(component.Entries) == 0 && t.generals[general.name] == nil {
+			drawing.Untranslated(component, general.pos, "%q is not declared here, and may be in the include that is not fetched; "+
+				"declare it, or keep a copy of that file in the repository", general.name)
+			names = append(names, general.name)
+		}
+	}
+	return names
 }
 
 func (t *translator) inheritFromSeveral(heir document.Entry, generals []*document.Node) {
+	for _, general := range generals {
+		if slices.Contains(t.lineage(general), heir.Value) {
+			t.Findings.Add(rule.DefinitionCycle, general.Pos, drawing.OwnGeneral, heir.Key, general.Text)
+			return
+		}
+	}
 	figured := slices.DeleteFunc(slices.Clone(generals), func(general *document.Node) bool {
 		return !slices.ContainsFunc(t.lineage(general), drawing.HasFigures)
 	})

@@ -44,6 +44,8 @@ type diagram struct {
 	name  string
 	title string
 	pos   source.Pos
+
+	lacksInclude bool // a file that it includes, and that may declare elements, is not fetched
 }
 
 // translator gathers the diagrams of a file into one model.
@@ -54,10 +56,13 @@ type translator struct {
 	labelled map[string]string // the name of the component that is drawn with a text; empty if several are
 	unfolded *format.Budget    // for elements that are written once and used again
 
-	generals   map[string][]*document.Node // the names of each component's generals
-	abstract   map[string]bool
-	inclusions []inclusion
-	refers     map[[2]string]bool // whether one sequence has a `ref` to another
+	generals     map[string][]*document.Node // the names of each component's generals
+	abstract     map[string]bool
+	declared     map[string]bool // the components that a statement of their own draws
+	doubtful     []*entity       // the generals in diagrams that lack an include
+	realisations []generalisation
+	inclusions   []inclusion
+	refers       map[[2]string]bool // whether one sequence has a `ref` to another
 }
 
 func read(file *format.File, session *format.Session) format.Content {
@@ -65,6 +70,7 @@ func read(file *format.File, session *format.Session) format.Content {
 	t := &translator{
 		Session: session, model: document.NewMap(file.Start()), labelled: map[string]string{}, unfolded: session.Budget(limit.Unfolded),
 		generals: map[string][]*document.Node{}, abstract: map[string]bool{}, refers: map[[2]string]bool{},
+		declared: map[string]bool{},
 	}
 	var diagrams []*diagram
 	for _, text := range preprocess.Read(file, session) {
@@ -78,7 +84,7 @@ func read(file *format.File, session *format.Session) format.Content {
 	// What declares components comes first, so that lifelines and lanes find them.
 	for _, d := range diagrams {
 		if d.Structure != nil {
-			t.structure(d.Structure)
+			t.structure(d)
 		}
 	}
 	t.sequences(named(diagrams, func(d *diagram) bool { return d.Sequence != nil && len(d.Sequence.Participants) > 0 }))
@@ -86,6 +92,7 @@ func read(file *format.File, session *format.Session) format.Content {
 		t.activity(d)
 	}
 	t.machines(named(diagrams, func(d *diagram) bool { return d.Machine != nil }))
+	standIns := t.markUndefinedGenerals()
 	t.inherit()
 	t.bind()
 	drawing.ShelveDefinitions(t.model, t.abstract)
@@ -93,7 +100,7 @@ func read(file *format.File, session *format.Session) format.Content {
 		t.markHidden(d, t.model)
 	}
 	t.numbers.Declare(t.model)
-	return format.Content{System: t.model, Typed: true, Unreliable: session.Findings.Errors() > errorsBefore}
+	return format.Content{System: t.model, Typed: true, StandIns: standIns, Unreliable: session.Findings.Errors() > errorsBefore}
 }
 
 func (t *translator) parse(text *preprocess.Diagram) *diagram {
@@ -114,6 +121,7 @@ func (t *translator) parse(text *preprocess.Diagram) *diagram {
 	}
 	for _, gap := range text.Gaps {
 		if gap.Remote && gap.Line <= d.FirstStatement {
+			d.lacksInclude = true
 			t.Findings.Add(rule.UnfetchedInclude, gap.Pos, "%s", gap.Reason)
 		} else {
 			d.Hidden = append(d.Hidden, syntax.Text{Value: gap.Reason, Pos: gap.Pos})

@@ -30,10 +30,12 @@ type generalisation struct {
 
 // structure translates one class, component or use-case diagram. Its elements merge by name with
 // those of the other diagrams.
-func (t *translator) structure(drawn *syntax.Structure) {
+func (t *translator) structure(d *diagram) {
+	drawn := d.Structure
 	s := declare(drawn.Declarations)
 	relations := s.relations(drawn.Links)
 	generalisations := s.generalisations(drawn.Declarations, relations)
+	t.realisations = append(t.realisations, s.realisations(drawn.Declarations, relations)...)
 	s.name(func(e *entity) string { return t.label(syntax.Text{Value: e.code, Pos: e.pos}, e.subject()).text })
 	for _, e := range s.all {
 		t.element(e)
@@ -42,6 +44,9 @@ func (t *translator) structure(drawn *syntax.Structure) {
 	for _, g := range generalisations {
 		if g.heir.isComponent() && g.general.isComponent() {
 			t.generals[g.heir.name] = append(t.generals[g.heir.name], document.NewString(g.pos, g.general.name))
+			if d.lacksInclude {
+				t.doubtful = append(t.doubtful, g.general)
+			}
 		}
 	}
 	t.useCases(relations, generalisations)
@@ -93,13 +98,32 @@ func (s *entities) generalisations(declarations []*syntax.Declaration, relations
 	return found
 }
 
+// realisations returns those whose interface is drawn. One that `implements` only names has no failure data.
+func (s *entities) realisations(declarations []*syntax.Declaration, relations []relation) []generalisation {
+	var found []generalisation
+	for _, d := range declarations {
+		for _, name := range d.Implements {
+			for _, general := range s.byCode[name.Value] {
+				found = append(found, generalisation{s.declared[d], general, name.Pos})
+			}
+		}
+	}
+	for _, r := range relations {
+		if isTriangle(r.Left.Head) && r.Dotted {
+			found = append(found, generalisation{r.right, r.left, r.Left.Name.Pos})
+		}
+	}
+	return found
+}
+
 // element writes a component, an actor or a use case, with its numbers.
 func (t *translator) element(e *entity) {
 	on, node := e.subject(), document.NewMap(e.pos)
 	switch {
 	case e.isComponent():
 		node = t.section("components", e.name, e.pos)
-		t.abstract[e.name] = t.abstract[e.name] || e.kind == "abstract" || e.kind == "interface"
+		t.abstract[e.name] = t.abstract[e.name] || e.kind == "abstract" || e.kind == "interface" || e.has("abstract")
+		t.declared[e.name] = t.declared[e.name] || len(e.declarations) > 0
 	case e.isActor():
 		node = t.section("actors", e.name, e.pos)
 	case e.kind == "usecase":

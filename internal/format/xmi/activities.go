@@ -12,12 +12,12 @@ import (
 
 // writeActivities translates each activity that has an action.
 func (t *translator) writeActivities() {
-	drawn := slices.DeleteFunc(slices.Clone(t.activities), func(activity *uml.Element) bool { return !hasActions(activity) })
+	drawn := slices.DeleteFunc(slices.Clone(t.activities), func(activity *uml.Element) bool { return bodyOf(activity) == nil })
 	t.nameAll(drawn, "activity")
 	for _, activity := range sortedByLook(drawn) {
 		d := &diagram{translator: t, top: activity, holder: t.section("activities", activity)}
 		start := d.flow.Add(drawing.Initial, "", activity.Pos())
-		d.expand(activity, nil, span{start, d.flow.Add(drawing.Final, "", activity.Pos())}, "", performer{})
+		d.expand(bodyOf(activity), nil, span{start, d.flow.Add(drawing.Final, "", activity.Pos())}, "", performer{})
 		if !d.flow.Fits(t.session) {
 			uml.Abandon()
 		}
@@ -65,6 +65,7 @@ type frame struct {
 // expand draws an activity between the two nodes of a span.
 func (d *diagram) expand(activity *uml.Element, caller *frame, around span, within string, by performer) {
 	d.hold(activity, d.holder)
+	d.checkGenerals(d.holder, activity)
 	d.calls[d.top] = append(d.calls[d.top], activity)
 	f := &frame{diagram: d, activity: activity, caller: caller, within: within,
 		spans:   map[*uml.Element]span{},
@@ -209,13 +210,11 @@ func (f *frame) calledBy(action *uml.Element) *uml.Element {
 }
 
 func (f *frame) recurs(called, action *uml.Element) bool {
-	for open := f; open != nil; open = open.caller {
-		if open.activity == called {
-			f.note(f.holder, action, "%s calls an activity that is already running, and is read as one step")
-			return true
-		}
+	if !f.recursion.LeadsBack(f.activity, called) {
+		return false
 	}
-	return false
+	f.note(f.holder, action, "%s calls an activity that leads back to this one, and is read as one step; draw a loop for it")
+	return true
 }
 
 // actionName falls back on what a tool shows in the box of an action that has no name.

@@ -10,6 +10,7 @@ import (
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/rule"
 )
 
 // component is a component of the document.
@@ -132,6 +133,7 @@ func (t *translator) writeComponents() {
 		dropRepeatedFigure(c.node)
 		t.writeParts(c, append(others, c.class))
 		t.writeUses(c)
+		t.checkRealizations(c)
 	}
 }
 
@@ -187,6 +189,12 @@ func (t *translator) inherit(c *component) []*uml.Element {
 		return nil
 	}
 	generals = sortedByLook(generals)
+	for _, general := range generals {
+		if slices.Contains(lineage(general), c.class) {
+			t.session.Findings.Add(rule.DefinitionCycle, at.Pos(), drawing.OwnGeneral, c.name, general.Name)
+			return nil
+		}
+	}
 	figured := slices.DeleteFunc(slices.Clone(generals), func(e *uml.Element) bool {
 		return !slices.ContainsFunc(lineage(e), func(e *uml.Element) bool { return hasFigures(e) || len(e.Holding("StateMachine")) > 0 })
 	})
@@ -283,10 +291,11 @@ func (t *translator) placeComponents() {
 		components.Set(c.name, c.node)
 		t.noteReplicas(c)
 	}
+	t.shelveAbstractStructures()
 }
 
 func (c *component) isDefinition() bool {
-	return c.class.Get("isAbstract") == "true" && c.isGeneral && !c.performs && !c.isPart && (hasFigures(c.class) || c.machine != nil)
+	return isDeclaredAbstract(c.class) && c.isGeneral && !c.performs && !c.isPart && (hasFigures(c.class) || c.machine != nil)
 }
 
 // noteReplicas speaks of MARTE's resMult where no part's count could take it.

@@ -18,7 +18,7 @@ type placement struct {
 }
 
 func (f *frame) place(p placement) {
-	p.activity, p.original = f.names[f.top], f.caller == nil
+	p.activity, p.original = f.names[f.top], f.caller == nil && f.activity == f.top
 	if !p.original || f.called[f.top] {
 		f.placements = append(f.placements, p)
 	}

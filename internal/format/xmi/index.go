@@ -25,6 +25,7 @@ type index struct {
 	called       map[*uml.Element]bool           // the activities that something may call
 	partsOfType  map[*uml.Element]int
 	machineNamed map[string][]*uml.Element
+	recursion    *drawing.Recursion[*uml.Element]
 }
 
 func newIndex(model *uml.Model) *index {
@@ -39,6 +40,7 @@ func newIndex(model *uml.Model) *index {
 			return e.Role != "ownedTemplateSignature"
 		})
 	}
+	x.recursion = drawing.NewRecursion(x.behaviorsUsedBy)
 	return x
 }
 

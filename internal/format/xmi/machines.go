@@ -83,6 +83,7 @@ func (b *behaviors) assign() {
 		}
 	}
 	free := slices.DeleteFunc(slices.Clone(b.machines), func(chart *uml.Element) bool { return taken[chart] || !hasStates(chart) })
+	free = b.withoutAbstract(free)
 	b.nameAll(free, "state machine")
 	for _, chart := range sortedByLook(free) {
 		name := b.names[chart]

@@ -57,6 +57,7 @@ type item struct {
 
 func (s *sequence) expand(interaction *uml.Element) []*document.Node {
 	s.hold(interaction, s.holder)
+	s.checkGenerals(s.holder, interaction)
 	s.calls[s.top] = append(s.calls[s.top], interaction)
 	s.open = append(s.open, interaction)
 	defer func() { s.open = s.open[:len(s.open)-1] }()
@@ -216,7 +217,7 @@ func (sc *scene) use(use *uml.Element) []*document.Node {
 	switch {
 	case !interaction.Is("Interaction") || interaction.StandIn():
 		sc.note(sc.holder, use, "%s refers to no interaction that was read")
-	case slices.Contains(sc.open, interaction):
+	case sc.recursion.LeadsBack(sc.open[len(sc.open)-1], interaction):
 		sc.note(sc.holder, interaction, "%s refers to itself; draw a loop for it")
 	default:
 		return sc.expand(interaction)

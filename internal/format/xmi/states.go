@@ -77,6 +77,7 @@ func submachineOf(state *uml.Element) *uml.Element {
 // instantiate makes the vertices of a state machine inside a parent, and returns them by element.
 func (m *machine) instantiate(chart *uml.Element, parent *vertex, open []*uml.Element) map[*uml.Element]*vertex {
 	m.hold(chart, m.holder)
+	m.checkGenerals(m.holder, chart)
 	scope := map[*uml.Element]*vertex{}
 	m.fill(chart, parent, scope, append(open, chart))
 	chart.Walk(func(e *uml.Element) bool {
@@ -124,7 +125,7 @@ func (m *machine) addSubmachine(state *vertex, scope map[*uml.Element]*vertex, o
 	case chart == nil:
 	case chart.StandIn():
 		m.note(m.holder, state.element, "the submachine of %s was not read")
-	case slices.Contains(open, chart):
+	case m.recursion.LeadsBack(open[len(open)-1], chart):
 		m.note(m.holder, state.element, "%s has a machine that it is part of as its submachine, and is read as a plain state")
 	default:
 		inner := m.instantiate(chart, state, open)

@@ -56,6 +56,7 @@ func (t *translator) writeUseCases() {
 		}
 	}
 	t.writeActors()
+	t.dropAbstractFlows()
 }
 
 // behaviorOf takes what the use case owns or points at, else what realises it, else what has its name.

@@ -1,0 +1,154 @@
+package xmi
+
+import (
+	"slices"
+
+	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/xmi/uml"
+	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/rule"
+)
+
+func isDeclaredAbstract(e *uml.Element) bool { return e.Get("isAbstract") == "true" }
+
+// behaviorsUsedBy returns the behaviours that are unfolded into one: called activities, the
+// interactions of its `ref`s, and submachines.
+func (x *index) behaviorsUsedBy(behavior *uml.Element) []*uml.Element {
+	var used []*uml.Element
+	behavior.Walk(func(e *uml.Element) bool {
+		switch {
+		case e.IsAction():
+			operation := e.Ref("operation")
+			used = append(used, slices.Concat(e.Refs("behavior"), operation.Refs("method"), x.methods[operation])...)
+		case e.IsEdge():
+			used = append(used, e.Ref("source"), e.Ref("target")) // some tools draw a call as the activity itself
+		case e.Is("InteractionUse", "PartDecomposition"):
+			used = append(used, e.Ref("refersTo"))
+		case e.Is("State"):
+			used = append(used, submachineOf(e))
+		case e.IsActivity() && e.IsNode():
+			used = append(used, e)
+		}
+		return !isBehavior(e)
+	})
+	return slices.DeleteFunc(used, func(e *uml.Element) bool {
+		return !isBehavior(e) || e.IsMachine() != behavior.IsMachine() || e.IsActivity() != behavior.IsActivity()
+	})
+}
+
+func isBehavior(e *uml.Element) bool { return e.IsActivity() || e.IsMachine() || e.Is("Interaction") }
+
+// bodyOf returns the activity whose steps one runs: itself, or else an abstract general. It is nil if there are none.
+func bodyOf(activity *uml.Element) *uml.Element {
+	for _, each := range lineage(activity) {
+		if (each == activity || isDeclaredAbstract(each)) && hasActions(each) {
+			return each
+		}
+	}
+	return nil
+}
+
+// checkGenerals marks a behaviour that adds to a general one, or to one that was not read.
+// Only its own nodes are translated.
+func (t *translator) checkGenerals(holder *document.Node, behavior *uml.Element) {
+	generals := t.follow(holder, behavior, "extendedStateMachine")
+	for generalization := range behavior.Each("generalization") {
+		generals = append(generals, t.follow(holder, generalization, "general")...)
+	}
+	for _, general := range generals {
+		switch {
+		case general.StandIn():
+			t.note(holder, behavior, "%s inherits from a behaviour that was not read, and may lack its steps; export both")
+		case slices.ContainsFunc(lineage(general), isDrawn):
+			t.note(holder, behavior, "%s adds to the behaviour that it specialises, which is not merged into it; draw it whole")
+		}
+	}
+}
+
+func isDrawn(behavior *uml.Element) bool {
+	return hasActions(behavior) || hasMessages(behavior) || hasStates(behavior)
+}
+
+// dropAbstractFlows takes out the abstract activities and interactions that no use case runs.
+// Their steps stay in the flows that call them.
+func (t *translator) dropAbstractFlows() {
+	dropped := t.dropAbstract("activities", "activity", t.activities)
+	t.placements = slices.DeleteFunc(t.placements, func(p placement) bool { return dropped[p.activity] })
+	t.dropAbstract("sequences", "sequence", t.interactions)
+}
+
+func (t *translator) dropAbstract(section, key string, behaviors []*uml.Element) map[string]bool {
+	dropped := map[string]bool{}
+	for _, behavior := range behaviors {
+		if name := t.names[behavior]; name != "" && isDeclaredAbstract(behavior) {
+			dropped[name] = true
+		}
+	}
+	for _, useCase := range t.doc.Get("use_cases").Fields() {
+		if run := useCase.Value.Get(key); run != nil {
+			delete(dropped, run.Text)
+		}
+	}
+	if len(dropped) == 0 {
+		return nil
+	}
+	kept := document.NewMap(t.doc.Get(section).Pos)
+	for _, entry := range t.doc.Get(section).Fields() {
+		if !dropped[entry.Key] {
+			kept.Put(entry)
+		}
+	}
+	t.doc.Set(section, kept)
+	return dropped
+}
+
+// withoutAbstract leaves out the abstract ones among machines with no owner, unless one is all that
+// a machine with no states of its own consists of.
+func (t *translator) withoutAbstract(charts []*uml.Element) []*uml.Element {
+	inherited := map[*uml.Element]bool{}
+	for _, chart := range t.machines {
+		if !hasStates(chart) {
+			for _, general := range lineage(chart) {
+				inherited[general] = true
+			}
+		}
+	}
+	var kept []*uml.Element
+	for _, chart := range charts {
+		if !isDeclaredAbstract(chart) || inherited[chart] {
+			kept = append(kept, chart)
+			continue
+		}
+		chart.Walk(func(e *uml.Element) bool {
+			for _, tag := range e.Tags() {
+				use(tag)
+			}
+			return true
+		})
+	}
+	return kept
+}
+
+// shelveAbstractStructures keeps an abstract class from being the top of a tree of its own.
+func (t *translator) shelveAbstractStructures() {
+	abstract := map[string]bool{}
+	for _, c := range t.written {
+		if isDeclaredAbstract(c.class) && c.machine == nil {
+			abstract[c.name] = true
+		}
+	}
+	if len(abstract) > 0 {
+		drawing.ShelveDefinitions(t.doc, abstract)
+	}
+}
+
+// checkRealizations warns of an interface's failure data, which those that realise it do not get.
+func (t *translator) checkRealizations(c *component) {
+	for realization := range c.class.Each("interfaceRealization") {
+		for _, contract := range distinct(slices.Concat(realization.Refs("contract"), realization.Refs("supplier"))) {
+			if hasFigures(contract) {
+				t.session.Findings.Add(rule.UnreadNumber, realization.Pos(), drawing.NotRealized, c.name, contract.Name)
+			}
+		}
+	}
+}
