@@ -28,6 +28,7 @@ func (d *decoder) component(entry document.Entry) *model.Component {
 	c.Parts = each(d, node.Get("parts"), d.part)
 	c.Needs = d.positive(node, "needs", model.Whole)
 	c.Uses = d.distinct(node.Get("uses"))
+	c.Effects = each(d, node.Get("effects"), d.effect)
 	c.Variables = each(d, node.Get("variables"), d.variable)
 	c.Behavior = d.behaviorOf(node)
 	if !c.Broken {
@@ -86,6 +87,8 @@ func (d *decoder) part(entry document.Entry) *model.Part {
 		Type:        typeOr(node.Get("type"), entry),
 		Needs:       d.positive(node, "needs", model.Whole),
 		CommonCause: d.quantity(node, "common_cause", model.Fraction),
+		Standby:     d.standby(entry),
+		Crews:       d.positive(node, "crews", model.Whole),
 	}
 	if count := node.Get("count"); count != nil && strings.TrimSpace(count.Text) == "*" {
 		part.Count = &model.Quantity{Dimension: model.Whole, Text: "*", Pos: count.Pos}
@@ -96,6 +99,35 @@ func (d *decoder) part(entry document.Entry) *model.Part {
 		d.findings.Add(rule.InvalidValue, part.Count.Pos, "%s must be 1 or more; remove a part that has no copies", mention("count", part.Count))
 	}
 	return part
+}
+
+func (d *decoder) standby(part document.Entry) *model.Standby {
+	entry, given := part.Value.Entry("standby")
+	if !given || entry.Value.Is(document.Null) {
+		return nil
+	}
+	if part.Value.Get("needs") == nil && !part.Value.Broken && !d.incomplete {
+		d.findings.Add(rule.MissingKey, entry.Pos,
+			"the part %q has `standby`, so it needs \"needs\"; add it to say how many copies run", part.Key)
+	}
+	return &model.Standby{
+		Pos:          entry.Pos,
+		Dormancy:     d.quantity(entry.Value, "dormancy", model.Fraction),
+		StartFailure: d.quantity(entry.Value, "start_failure", model.Fraction),
+	}
+}
+
+// effect reads a condition that stands alone, or under `when` beside a label.
+func (d *decoder) effect(entry document.Entry) *model.Effect {
+	effect := &model.Effect{Element: d.element(entry), When: text(entry.Value)}
+	if entry.Value.Is(document.Map) {
+		effect.When = text(entry.Value.Get("when"))
+	}
+	if !effect.When.Given() && !effect.Broken {
+		d.findings.Add(rule.MissingKey, entry.Pos,
+			"the effect %q has no condition; write one, such as `Pump.failed or Valve.Stuck`", entry.Key)
+	}
+	return effect
 }
 
 // typeOr returns the type that node names, or else the entry's own name.

@@ -67,6 +67,7 @@ func (d *decoder) model(root *document.Node) *model.Model {
 	}
 	m.StepTime = d.positive(root, "step_time", model.Time)
 	m.Components = each(d, root.Get("components"), d.component)
+	m.Effects = each(d, root.Get("effects"), d.effect)
 	m.Activities = each(d, root.Get("activities"), d.activity)
 	m.Sequences = each(d, root.Get("sequences"), d.sequence)
 	m.Actors = each(d, root.Get("actors"), d.actor)

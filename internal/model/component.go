@@ -3,6 +3,8 @@ package model
 import (
 	"cmp"
 	"slices"
+
+	"github.com/modellint/modellint/internal/model/source"
 )
 
 // Component is a piece of the system, or the type of a part.
@@ -20,6 +22,8 @@ type Component struct {
 	Parts Set[*Part]
 	Needs *Quantity // how many of its different parts suffice
 	Uses  []Text
+
+	Effects Set[*Effect]
 
 	Variables Set[*Variable]
 	Behavior  *Behavior
@@ -66,4 +70,22 @@ type Part struct {
 	Count       *Quantity // not Known for "*"
 	Needs       *Quantity
 	CommonCause *Quantity
+	Standby     *Standby
+	Crews       *Quantity // how many copies can be repaired at once
 }
+
+// Standby says that only the needed copies of a part run, while the others wait. An absent quantity is 0.
+type Standby struct {
+	Pos          source.Pos
+	Dormancy     *Quantity // the share of its rates at which a waiting copy fails
+	StartFailure *Quantity
+}
+
+// Effect is a named condition.
+type Effect struct {
+	Element
+	When Text
+}
+
+// Failed is the name of the condition that a component has failed. An effect of this name defines it.
+const Failed = "failed"

@@ -15,6 +15,7 @@ type Model struct {
 	Parameters   Set[*Parameter]
 	Components   Set[*Component]
 	Library      Set[*Component] // definitions only; usable as the type of a part or a member
+	Effects      Set[*Effect]
 	Activities   Set[*Activity]
 	Sequences    Set[*Sequence]
 	Actors       Set[*Actor]

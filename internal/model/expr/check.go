@@ -28,6 +28,8 @@ func check(parsed *Expr, resolve Resolver) (*Expr, *Error) {
 		placed := *term
 		placed.Span = parsed.Span
 		return &placed, nil
+	case AnyOf, AllOf, CountOf:
+		return quantify(parsed, resolve)
 	}
 	node := &Expr{Op: parsed.Op, Span: parsed.Span, Args: make([]*Expr, len(parsed.Args))}
 	for i, arg := range parsed.Args {
@@ -51,6 +53,39 @@ func check(parsed *Expr, resolve Resolver) (*Expr, *Error) {
 		return node, bound(node)
 	}
 	return node, nil
+}
+
+// quantify spells out any, all or count over the instances that its paths fit.
+func quantify(parsed *Expr, resolve Resolver) (*Expr, *Error) {
+	var terms []*Expr
+	for _, path := range parsed.Args {
+		found, err := resolve(path)
+		if err != nil {
+			return nil, err
+		}
+		fits := []*Expr{found}
+		if found.Op == Names {
+			fits = found.Args
+		}
+		for _, term := range fits {
+			if term.Type != Boolean {
+				return nil, Errorf(BadType, path.Span,
+					"%q is an integer, where true or false is needed; compare it in an effect, and name that", Join(path.Path))
+			}
+			terms = append(terms, term)
+		}
+	}
+	switch parsed.Op {
+	case AnyOf:
+		return &Expr{Op: Or, Type: Boolean, Args: terms, Span: parsed.Span}, nil
+	case AllOf:
+		return &Expr{Op: And, Type: Boolean, Args: terms, Span: parsed.Span}, nil
+	}
+	sum := &Expr{Op: Sum, Span: parsed.Span, High: len(terms)}
+	for _, term := range terms {
+		sum.Args = append(sum.Args, counted(term))
+	}
+	return sum, nil
 }
 
 func signature(node *Expr) (takes, gives Type) {

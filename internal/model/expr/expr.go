@@ -33,6 +33,15 @@ const (
 	Min
 	Max
 	Count // 1 if its argument holds, and else 0
+
+	// Parse gives these for any, all and count, and Check replaces them with Or, And and Sum.
+	AnyOf
+	AllOf
+	CountOf
+
+	// Names is an argument of those: a Name that ranges over every instance that it fits.
+	// A Resolver answers it with a Names whose arguments are the terms of those instances.
+	Names
 )
 
 // Type is what an expression's value is.

@@ -14,6 +14,7 @@ var (
 	comparisons = map[string]Op{"==": Equal, "=": Equal, "!=": Unequal, "<": Less, "<=": AtMost, ">": Greater, ">=": AtLeast}
 	factors     = map[string]Op{"*": Multiply, "/": Divide, "%": Remainder}
 	functions   = map[string]Op{"min": Min, "max": Max}
+	quantifiers = map[string]Op{"any": AnyOf, "all": AllOf, "count": CountOf}
 )
 
 // Parse reads an expression that nests no deeper than depth. From the loosest binding to the
@@ -209,6 +210,7 @@ func (p *parser) name() *Expr {
 		return p.call(first)
 	}
 	name := &Expr{Op: Name, Path: []string{first.text}, Span: first.span}
+	p.index(name)
 	for p.sees(".") {
 		p.advance()
 		if p.token.kind != wordToken && p.token.kind != quotedToken {
@@ -217,14 +219,37 @@ func (p *parser) name() *Expr {
 		part := p.advance()
 		name.Path = append(name.Path, part.text)
 		name.Span = name.Span.through(part.span)
+		p.index(name)
 	}
 	return name
 }
 
+// index adds the number of a copy, if one follows, to the last step of a name.
+func (p *parser) index(name *Expr) {
+	if !p.sees("[") {
+		return
+	}
+	open := p.advance()
+	if p.token.kind != numberToken || strings.TrimFunc(p.token.text, isDigit) != "" {
+		p.fail(Errorf(BadSyntax, open.span.through(p.token.span),
+			"an index is the number of one copy, as in [1]; for every copy, leave it out inside any, all or count"))
+		return
+	}
+	number := p.advance()
+	if !p.sees("]") {
+		p.unexpected("]")
+		return
+	}
+	name.Path[len(name.Path)-1] += "[" + number.text + "]"
+	name.Span = name.Span.through(p.advance().span)
+}
+
 func (p *parser) call(function token) *Expr {
-	op, ok := functions[function.text]
-	if !ok {
-		return p.fail(Errorf(BadSyntax, function.span, "%q is not a function; there are only min and max", function.text))
+	op, isFunction := functions[function.text]
+	quantifier, isQuantifier := quantifiers[function.text]
+	if !isFunction && !isQuantifier {
+		return p.fail(Errorf(BadSyntax, function.span,
+			"%q is not a function; there are only any, all, count, min and max", function.text))
 	}
 	open := p.advance()
 	args := []*Expr{p.nested(p.disjunction)}
@@ -232,5 +257,16 @@ func (p *parser) call(function token) *Expr {
 		p.advance()
 		args = append(args, p.nested(p.disjunction))
 	}
-	return &Expr{Op: op, Args: args, Span: function.span.through(p.close(open))}
+	span := function.span.through(p.close(open))
+	if isFunction {
+		return &Expr{Op: op, Args: args, Span: span}
+	}
+	for _, arg := range args {
+		if arg.Op != Name {
+			return p.fail(Errorf(BadSyntax, arg.Span,
+				"%s takes a path, such as Channel.Lost; make this condition an effect of the part, and name that", function.text))
+		}
+		arg.Op = Names
+	}
+	return &Expr{Op: quantifier, Args: args, Span: span}
 }

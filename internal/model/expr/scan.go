@@ -23,7 +23,7 @@ type token struct {
 }
 
 // The longer signs come first.
-var signs = []string{"==", "!=", "<=", ">=", "&&", "||", "=", "<", ">", "!", "&", "|", "+", "-", "*", "/", "%", "(", ")", ",", "."}
+var signs = []string{"==", "!=", "<=", ">=", "&&", "||", "=", "<", ">", "!", "&", "|", "+", "-", "*", "/", "%", "(", ")", ",", ".", "[", "]"}
 
 var keywords = []string{"and", "or", "not", "true", "false"}
 
@@ -50,9 +50,21 @@ func Quote(name string) string {
 func Join(path []string) string {
 	quoted := make([]string, len(path))
 	for i, name := range path {
-		quoted[i] = Quote(name)
+		stem, index := CutIndex(name)
+		quoted[i] = Quote(stem) + index
 	}
 	return strings.Join(quoted, ".")
+}
+
+// CutIndex parts a step of a path, such as Channel[2], into its name and its index, which may be empty.
+func CutIndex(step string) (name, index string) {
+	rest, closed := strings.CutSuffix(step, "]")
+	stem := strings.TrimRightFunc(rest, isDigit)
+	name, opened := strings.CutSuffix(stem, "[")
+	if !closed || !opened || stem == rest || name == "" {
+		return step, ""
+	}
+	return name, step[len(name):]
 }
 
 type scanner struct {
