@@ -17,7 +17,6 @@ const module = "github.com/modellint/modellint/"
 // layers lists the packages in the direction in which data moves. A package, with those below it,
 // may import its own kind and the layers before its own. Packages of one layer do not import each other.
 var layers = [][]string{
-	{"internal/model", "internal/large", "internal/slab", "internal/chance", "internal/phrase", "internal/limit", "schemas"},
 	{"internal/rule"},
 	{"internal/faulttree", "internal/markov", "internal/diagram", "internal/validate"},
 	{"internal/analysis"},

@@ -36,7 +36,7 @@ type process struct {
 }
 
 func main() {
-	tuneCollector()
+	setCollector()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, func() {
 		stop() // a second interrupt ends the process at once

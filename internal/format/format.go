@@ -77,9 +77,6 @@ type Content struct {
 	// System is a system model in the shape of the native format, or nil.
 	System *document.Node
 
-	// Conforms vouches that System is valid against the schema. It saves checking a very large model.
-	Conforms bool
-
 	// Typed says that the reader builds each value with the type that the schema asks for, and that
 	// its tests hold it to that. Only the keys are then validated, which takes a third off the time.
 	Typed bool

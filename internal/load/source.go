@@ -176,11 +176,8 @@ func (r *reader) content(file *format.File) *document.Node {
 	if kind == native.Format && !r.session.Budget(limit.Elements).Spend(elementsIn(content.System), file.Start()) || r.session.Refused() {
 		return nil
 	}
-	if content.Conforms {
-		return content.System
-	}
 	before := r.findings.Errors()
-	check := checkModel
+	check := validate.Model.Check
 	if content.Typed && !content.Unreliable {
 		check = validate.Model.CheckKeys
 	}

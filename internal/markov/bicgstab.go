@@ -2,8 +2,6 @@ package markov
 
 import (
 	"math"
-
-	"github.com/modellint/modellint/internal/large"
 )
 
 // potentialSearch finds the long-run mean of a closed class quickly, where it is not tiny.
@@ -22,7 +20,7 @@ type potentialSearch struct {
 }
 
 func newPotentialSearch(k *class) *potentialSearch {
-	p := &potentialSearch{halves: k.halves(), class: k, scratch: large.Slice[float64](len(k.states))}
+	p := &potentialSearch{halves: k.halves(), class: k, scratch: make([]float64, len(k.states))}
 	p.time = p.gather(filled(len(k.states), 1.0))
 	for _, time := range p.time {
 		p.totalTime += time
@@ -54,7 +52,7 @@ func (p *potentialSearch) apply(x, result, other []float64) (mean, own, cross fl
 func (p *potentialSearch) run(m *meter, aim func(mean float64) float64) Result {
 	const patience, mostRounds = 50, 1000
 	n := len(p.time)
-	vector := func() []float64 { return large.Slice[float64](n) }
+	vector := func() []float64 { return make([]float64, n) }
 	r, direction, x, v, t, shadow := vector(), vector(), vector(), vector(), vector(), vector()
 	for i, state := range p.class.states {
 		r[i] = p.class.reward[state]

@@ -1,7 +1,6 @@
 package markov
 
 import (
-	"github.com/modellint/modellint/internal/large"
 	"github.com/modellint/modellint/internal/markov/parallel"
 )
 
@@ -15,8 +14,8 @@ type halves struct {
 func (c *carver) halve(states []int32) *halves {
 	defer c.number(states)()
 	n := len(states)
-	h := &halves{hold: large.Slice[float64](n)}
-	h.lower.Start, h.upper.Start = large.Slice[int32](n+1), large.Slice[int32](n+1)
+	h := &halves{hold: make([]float64, n)}
+	h.lower.Start, h.upper.Start = make([]int32, n+1), make([]int32, n+1)
 	c.eachRow(states, func(i int32, targets []int32, _ []float64) {
 		var below, above int32
 		for _, target := range targets {
@@ -29,7 +28,7 @@ func (c *carver) halve(states []int32) *halves {
 		for i := range n {
 			side.Start[i+1] += side.Start[i]
 		}
-		side.To, side.Rate = large.Slice[int32](int(side.Start[n])), large.Slice[float64](int(side.Start[n]))
+		side.To, side.Rate = make([]int32, side.Start[n]), make([]float64, side.Start[n])
 	}
 	c.eachRow(states, func(i int32, targets []int32, rates []float64) {
 		below, above, outflow := h.lower.Start[i], h.upper.Start[i], 0.0

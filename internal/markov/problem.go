@@ -1,7 +1,5 @@
 package markov
 
-import "github.com/modellint/modellint/internal/large"
-
 // Problem asks for an expected payoff. No entry is negative, and a nil slice is all zeros.
 type Problem struct {
 	Stop  []bool    // states at which a path ends
@@ -41,7 +39,7 @@ func (p *Problem) starts(states int) []int32 {
 }
 
 func sequence(length int) []int32 {
-	numbers := large.Slice[int32](length)
+	numbers := make([]int32, length)
 	for i := range numbers {
 		numbers[i] = int32(i)
 	}
@@ -49,7 +47,7 @@ func sequence(length int) []int32 {
 }
 
 func filled[T any](length int, value T) []T {
-	list := large.Slice[T](length)
+	list := make([]T, length)
 	for i := range list {
 		list[i] = value
 	}

@@ -3,8 +3,6 @@ package markov
 import (
 	"math/bits"
 	"slices"
-
-	"github.com/modellint/modellint/internal/large"
 )
 
 // inSweepOrder sorts a large set of states by their keys, where the chain has any. Counting through
@@ -18,7 +16,7 @@ func (c *Chain) inSweepOrder(states []int32) []int32 {
 		key   uint64
 		state int32
 	}
-	list, spare := large.Slice[keyed](len(states)), large.Slice[keyed](len(states))
+	list, spare := make([]keyed, len(states)), make([]keyed, len(states))
 	var used uint64
 	for i, state := range states {
 		list[i] = keyed{c.Key(int(state)), state}

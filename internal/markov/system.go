@@ -3,7 +3,6 @@ package markov
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/large"
 	"github.com/modellint/modellint/internal/markov/parallel"
 )
 
@@ -59,17 +58,17 @@ func (c *carver) number(states []int32) (done func()) {
 func (c *carver) cut(states []int32, earn []float64, outside func(state int32) float64) *system {
 	defer c.number(states)()
 	n := len(states)
-	s := &system{Chain: Chain{Discrete: c.chain.Discrete, Start: large.Slice[int32](n + 1)}, exit: large.Slice[float64](n), source: large.Slice[float64](n)}
+	s := &system{Chain: Chain{Discrete: c.chain.Discrete, Start: make([]int32, n+1)}, exit: make([]float64, n), source: make([]float64, n)}
 	for i, state := range states {
 		s.source[i] = entry(earn, state)
 		s.Start[i+1] = s.Start[i] + c.chain.Start[state+1] - c.chain.Start[state]
 	}
-	s.To, s.Rate = large.Slice[int32](int(s.Start[n])), large.Slice[float64](int(s.Start[n]))
+	s.To, s.Rate = make([]int32, s.Start[n]), make([]float64, s.Start[n])
 	if s.Discrete {
-		s.stay = large.Slice[float64](n)
+		s.stay = make([]float64, n)
 	}
 	// Each row is written where it would start if it kept all its transitions, and then moved up.
-	kept := large.Slice[int32](n)
+	kept := make([]int32, n)
 	s.inParallel(n, func(from, to int) {
 		for i := from; i < to; i++ {
 			kept[i] = c.copyRow(s, i, states[i], outside)

@@ -5,8 +5,6 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
-
-	"github.com/modellint/modellint/internal/large"
 )
 
 // Each calls work for 0 to count-1 on all cores. If ctx ends, the work is incomplete and the error says so.
@@ -19,10 +17,7 @@ func Each(ctx context.Context, count int, work func(i int)) error {
 	}
 	var others sync.WaitGroup
 	for range min(count, runtime.GOMAXPROCS(0)) - 1 {
-		others.Go(func() {
-			large.GrowStack()
-			share()
-		})
+		others.Go(share)
 	}
 	share()
 	others.Wait()

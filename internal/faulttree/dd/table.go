@@ -7,8 +7,6 @@ package dd
 
 import (
 	"math"
-
-	"github.com/modellint/modellint/internal/large"
 )
 
 // Ref points to a node. What its bits mean depends on the kind of diagram.
@@ -123,7 +121,7 @@ func (t *table) grow() {
 	if size < smallTable {
 		size *= 2
 	}
-	t.nodes = append(large.Slice[Node](size / 2)[:0], t.nodes...)
+	t.nodes = append(make([]Node, 0, size/2), t.nodes...)
 	t.reindex(size)
 }
 
@@ -132,7 +130,7 @@ func (t *table) reindex(size int) {
 	if size == len(t.slots) {
 		clear(t.slots)
 	} else {
-		t.slots = large.Slice[uint32](size)
+		t.slots = make([]uint32, size)
 	}
 	mask := uint32(size - 1)
 	for number, n := range t.nodes {
@@ -153,7 +151,7 @@ func (t *table) reindex(size int) {
 func (t *table) growMemos() {
 	if want := min(t.steps/stepsPerMemo, mostMemos); want >= 2*len(t.memos) || want == mostMemos && want > len(t.memos) {
 		old := t.memos
-		t.memos = large.Slice[memo](want)
+		t.memos = make([]memo, want)
 		for _, m := range old {
 			*t.memo(m.f, m.g) = m
 		}

@@ -14,9 +14,8 @@ type builder struct {
 	file    *format.File
 	room    room
 	stopped bool
-	aliases int                 // how many are being expanded
-	runs    map[source.Pos]*run // by the position of their first rows
-	marks   [][2]int32          // where a YAML file has a "!" that may be a tag, by line and column
+	aliases int        // how many are being expanded
+	marks   [][2]int32 // where a YAML file has a "!" that may be a tag, by line and column
 }
 
 // room is what is left of the limits, for values and for the bytes that aliases repeat.

@@ -1,5 +1,8 @@
 package native
 
+// largeFile is the size from which a file could pass the limit on values.
+const largeFile = 256 << 10
+
 // estimateValues counts the signs that begin a value in YAML. The library builds its whole tree
 // before any of it can be counted, so this tells beforehand what that would cost. Signs in texts and
 // comments count too.

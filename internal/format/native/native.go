@@ -69,10 +69,5 @@ func (b *builder) parse() *document.Node {
 		b.refuse(file.Start(), limit.Nodes)
 		return nil
 	}
-	if len(file.Data) >= largeFile {
-		if root := b.parseWithRows(); root != nil {
-			return root
-		}
-	}
 	return b.parseYAML()
 }

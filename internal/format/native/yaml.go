@@ -76,7 +76,6 @@ func (b *builder) fromYAML(raw *yaml.Node, depth int) *document.Node {
 				break
 			}
 			node.Items = append(node.Items, b.fromYAML(item, depth+1))
-			node.Items = append(node.Items, b.rowsBelow(node.Items[len(node.Items)-1], depth+1)...)
 		}
 	case yaml.MappingNode:
 		node.Kind, node.Entries = document.Map, slices.Grow(node.Entries, len(raw.Content)/2)

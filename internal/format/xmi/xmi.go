@@ -47,13 +47,7 @@ type translator struct {
 
 func read(file *format.File, session *format.Session) (content format.Content) {
 	content.Unreliable = true
-	work := func() { uml.WithinLimits(func() { content = translate(file, session) }) }
-	if len(file.Data) < largeFile {
-		work()
-		return content
-	}
-	frugally(len(file.Data), work)
-	content.Conforms = true
+	uml.WithinLimits(func() { content = translate(file, session) })
 	return content
 }
 

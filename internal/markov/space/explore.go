@@ -3,10 +3,8 @@ package space
 import (
 	"fmt"
 	"math"
-	"runtime"
 	"slices"
 
-	"github.com/modellint/modellint/internal/large"
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/markov"
 	"github.com/modellint/modellint/internal/markov/compile"
@@ -37,12 +35,11 @@ type batch struct {
 }
 
 const (
-	batchStates     = 1024
-	batchMoves      = 1 << 18
-	batchWords      = 1 << 20
-	smallestBatch   = 256
-	tellEvery       = 1 << 17
-	worthCollecting = 1 << 20 // transitions
+	batchStates   = 1024
+	batchMoves    = 1 << 18
+	batchWords    = 1 << 20
+	smallestBatch = 256
+	tellEvery     = 1 << 17
 )
 
 func (s *Space) explore(opt markov.Options, stop *compile.Term) error {
@@ -63,10 +60,8 @@ func (s *Space) explore(opt markov.Options, stop *compile.Term) error {
 			opt.Tell(fmt.Sprintf("building the chain: %d states", s.table.count))
 		}
 	}
-	s.Chain.To, s.Chain.Rate = large.Concat(e.targets), large.Concat(e.rates)
-	if e.targets, e.rates = nil, nil; e.edges > worthCollecting {
-		runtime.GC() // the solver can then have the pieces' memory, which is mapped already
-	}
+	s.Chain.To, s.Chain.Rate = slices.Concat(e.targets...), slices.Concat(e.rates...)
+	e.targets, e.rates = nil, nil
 	return nil
 }
 
@@ -180,7 +175,7 @@ func addPiece[T any](pieces [][]T, piece []T) [][]T {
 	last := len(pieces) - 1
 	if last < 0 || len(pieces[last])+len(piece) > cap(pieces[last]) {
 		room := min(largestPiece, 64<<min(len(pieces), 20))
-		pieces, last = append(pieces, large.Slice[T](max(room, len(piece)))[:0]), last+1
+		pieces, last = append(pieces, make([]T, 0, max(room, len(piece)))), last+1
 	}
 	pieces[last] = append(pieces[last], piece...)
 	return pieces

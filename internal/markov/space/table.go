@@ -3,8 +3,6 @@ package space
 import (
 	"math/bits"
 	"slices"
-
-	"github.com/modellint/modellint/internal/large"
 )
 
 // table numbers packed states, by open addressing with linear probing. It holds no pointers for the
@@ -124,7 +122,7 @@ func (t *table) addHashed(state []uint64, h uint32) int32 {
 
 func (t *table) grow() {
 	old := t.slots
-	t.slots, t.shift = large.Slice[uint64](2*len(old)), t.shift-1
+	t.slots, t.shift = make([]uint64, 2*len(old)), t.shift-1
 	for _, entry := range old {
 		if entry == 0 {
 			continue
@@ -142,5 +140,5 @@ func roomFor[T any](list []T, more int) []T {
 	if len(list)+more <= cap(list) {
 		return list
 	}
-	return append(large.Slice[T](len(list) + max(more, len(list)))[:0], list...)
+	return append(make([]T, 0, len(list)+max(more, len(list))), list...)
 }
