@@ -10,6 +10,7 @@ import (
 	"github.com/modellint/modellint/internal/config"
 	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/project"
 	"github.com/modellint/modellint/internal/rule"
@@ -81,7 +82,7 @@ func (t *tree) counterpart(name string, head *project.Model) *project.Model {
 }
 
 // committed returns the tree's baseline of a model, or nil if it has none that can be read.
-func (t *tree) committed(name string) *baseline.Baseline {
+func (t *tree) committed(name string) *snapshot.Snapshot {
 	path, ok := t.baselines[name]
 	if !ok {
 		return nil
@@ -92,7 +93,7 @@ func (t *tree) committed(name string) *baseline.Baseline {
 
 // recordWithoutModel returns "before" for a name that no model has at the base. Its baseline there
 // stands in, since the model may be generated and never committed.
-func (r *run) recordWithoutModel(s subject) *baseline.Baseline {
+func (r *run) recordWithoutModel(s subject) *snapshot.Snapshot {
 	if _, kept := r.head.baselines[s.name]; kept && s.head == nil {
 		return nil // a leftover, which is not this change's doing
 	}
@@ -100,9 +101,9 @@ func (r *run) recordWithoutModel(s subject) *baseline.Baseline {
 }
 
 // recordOfBase regenerates "before". Only what the base's model no longer gives is taken from its baseline.
-func (r *run) recordOfBase(s subject, old *engine.Outcome, findings *rule.Findings) *baseline.Baseline {
-	fresh := baseline.Of(s.name, old.Analyses)
-	obstacles := r.base.Obstacles(old)
+func (r *run) recordOfBase(s subject, old *engine.Outcome, findings *rule.Findings) *snapshot.Snapshot {
+	fresh := snapshot.Of(s.name, old.Analyses)
+	obstacles := r.base.Obstacles(old.Findings)
 	if len(obstacles) == 0 {
 		return fresh
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/engine"
+	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/rule"
@@ -12,10 +13,10 @@ import (
 
 // checkBaseline reports whether the tree's own baseline of a model is current, and returns it both as it
 // is and as this release would have written it. outcome is nil if there is no such model, and c if there is no base.
-func (r *run) checkBaseline(name string, outcome *engine.Outcome, c *comparison, findings *rule.Findings) (committed, upgraded *baseline.Baseline) {
+func (r *run) checkBaseline(name string, outcome *engine.Outcome, c *comparison, findings *rule.Findings) (committed, upgraded *snapshot.Snapshot) {
 	const remedy = "run `modellint update` and commit the result"
 	path, exists := r.head.baselines[name]
-	comparable := outcome != nil && len(r.head.Obstacles(outcome)) == 0
+	comparable := outcome != nil && len(r.head.Obstacles(outcome.Findings)) == 0
 	if !exists {
 		if comparable && r.keepsBaselines() {
 			findings.Add(rule.StaleBaseline, source.Pos{File: outcome.Source.Path, Line: 1}, "the model %q has no baseline yet; %s", name, remedy)
@@ -31,7 +32,7 @@ func (r *run) checkBaseline(name string, outcome *engine.Outcome, c *comparison,
 	case outcome == nil:
 		findings.Add(rule.StaleBaseline, source.Pos{File: path, Line: 1}, "there is no model %q any more, but its baseline remains; %s", name, remedy)
 	case comparable:
-		fresh := baseline.Of(name, outcome.Analyses)
+		fresh := snapshot.Of(name, outcome.Analyses)
 		upgraded = committed.Upgraded(fresh)
 		if c == nil && !isNative(outcome.Source) {
 			upgraded = upgraded.Reread(fresh)

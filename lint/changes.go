@@ -6,8 +6,7 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/baseline"
-	"github.com/modellint/modellint/internal/methods"
+	"github.com/modellint/modellint/internal/model/snapshot"
 )
 
 // changes lists how the model's analyses differ from before.
@@ -16,7 +15,7 @@ func (c comparison) changes() []Change {
 		return nil
 	}
 	var changes []Change
-	for _, key := range baseline.Keys(c.before, c.after) {
+	for _, key := range snapshot.Keys(c.before, c.after) {
 		before, after := c.before.Get(key), c.after.Get(key)
 		kind := Moved
 		switch {
@@ -28,7 +27,7 @@ func (c comparison) changes() []Change {
 			kind = Removed
 		}
 		count := len(changes)
-		for _, metric := range methods.Metrics(baseline.MethodOf(key)) {
+		for _, metric := range snapshot.MethodOf(key).Metrics() {
 			if change, changed := c.change(key, metric, kind); changed {
 				changes = append(changes, change)
 			}
@@ -56,16 +55,16 @@ func (c comparison) change(key string, metric analysis.Metric, kind ChangeKind) 
 	}
 	added, removed := after.NotIn(before, metric), before.NotIn(after, metric)
 	if metric != analysis.Missing && len(added) > 0 && len(removed) > 0 {
-		method := baseline.MethodOf(key)
+		method := snapshot.MethodOf(key)
 		renames := before.Renames(after, method, func(event string) bool { return method == analysis.Hazard && c.mayHave(event) })
-		added, removed, renames = baseline.WithoutRenamed(added, removed, renames)
+		added, removed, renames = snapshot.WithoutRenamed(added, removed, renames)
 		for _, from := range shown(slices.Sorted(maps.Keys(renames))) {
 			change.Renamed = append(change.Renamed, Rename{From: from, To: renames[from]})
 		}
 	}
 	change.Added, change.Removed = c.entries(added, after), c.entries(removed, nil)
 	// Only the reported figure counts here: a bound that moved behind it is for the gates.
-	moved := !analysis.Close(old.Number, current.Number, methods.Tolerance(baseline.MethodOf(key))) ||
+	moved := !analysis.Close(old.Number, current.Number, snapshot.MethodOf(key).Tolerance()) ||
 		old.Count != nil && current.Count != nil && old.Count.Cmp(current.Count) != 0
 	return change, moved || len(change.Added)+len(change.Removed)+len(change.Renamed) > 0
 }
@@ -83,7 +82,7 @@ type symptomTracer interface {
 }
 
 // entries publishes a list. owner is the record that it is from, if that is the current one.
-func (c comparison) entries(list []analysis.Case, owner *baseline.Record) []Entry {
+func (c comparison) entries(list []analysis.Case, owner *snapshot.Record) []Entry {
 	var entries []Entry
 	for _, item := range shown(list) {
 		entry := Entry{Names: append([]string{}, item.Faults...), State: item.State}
@@ -95,7 +94,7 @@ func (c comparison) entries(list []analysis.Case, owner *baseline.Record) []Entr
 	return entries
 }
 
-func (c comparison) newSymptoms(missing analysis.Case, owner *baseline.Record) []string {
+func (c comparison) newSymptoms(missing analysis.Case, owner *snapshot.Record) []string {
 	tracer, ok := owner.Artefact.(symptomTracer)
 	if !ok {
 		return nil

@@ -7,13 +7,14 @@ import (
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/gate"
+	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
 )
 
 // judge applies the gates to one model's analyses, those that are gone included.
 func (r *run) judge(c comparison, p *part) {
-	for _, key := range baseline.Keys(c.before, c.after) {
+	for _, key := range snapshot.Keys(c.before, c.after) {
 		id := c.id(key)
 		gone := c.after.Get(key) == nil && !c.incomplete
 		if covers := func(g *gate.Gate) bool { return g.Covers(id) }; gone && r.base != nil && slices.ContainsFunc(r.policy.allGates(), covers) {
@@ -50,7 +51,7 @@ func (c comparison) whereGone() source.Pos {
 }
 
 func (r *run) verdict(g *gate.Gate, c comparison, key string) Gate {
-	before, after, method := c.before.Get(key), c.after.Get(key), baseline.MethodOf(key)
+	before, after, method := c.before.Get(key), c.after.Get(key), snapshot.MethodOf(key)
 	old, current := before.Value(g.Metric), after.Value(g.Metric)
 	verdict := r.failure(g, c.id(key))
 	verdict.Before, verdict.After = optional(old), optional(current)

@@ -13,7 +13,9 @@ import (
 
 	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/config"
+	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/modeltest"
 	"github.com/modellint/modellint/internal/project"
 	"github.com/modellint/modellint/lint"
@@ -92,7 +94,7 @@ func (f files) updated(t testing.TB) files {
 		t.Fatal(err)
 	}
 	for _, m := range models {
-		changed[baseline.Path(m.Name)] = string(baseline.Of(m.Name, m.Analyze(t.Context(), load.Overrides{}, nil).Analyses).Encode())
+		changed[baseline.Path(m.Name)] = string(baseline.Encode(snapshot.Of(m.Name, engine.Run(t.Context(), m.Reading, load.Overrides{}, nil).Analyses)))
 	}
 	return changed
 }

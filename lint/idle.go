@@ -9,7 +9,6 @@ import (
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/gate"
-	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/project"
 	"github.com/modellint/modellint/internal/rule"
@@ -74,7 +73,7 @@ func (r *run) reportIdleAlternatives(g *gate.Gate, all *part, meantForOthers fun
 			return err
 		}
 		breached := rule.UnmatchedAlternative
-		if len(methods.Metrics(analysis.Method(arm.Text))) > 0 && strings.HasSuffix(arm.Before, "/") && arm.After != "" {
+		if len(analysis.Method(arm.Text).Metrics()) > 0 && strings.HasSuffix(arm.Before, "/") && arm.After != "" {
 			breached = rule.IneffectiveSetting // a list of methods is meant for analyses to come
 		}
 		if !spared {
@@ -111,7 +110,7 @@ func (r *run) hint(g *gate.Gate) string {
 		}
 		return ", since no model has that name" + phrase.Suggest(g.Pattern.Model(), names)
 	}
-	if method := analysis.MethodOf(string(g.Pattern)); len(methods.Metrics(method)) > 0 && !methods.Has(method, g.Metric) {
+	if method := analysis.MethodOf(string(g.Pattern)); len(method.Metrics()) > 0 && !method.Has(g.Metric) {
 		return ", since " + string(method) + " has no " + string(g.Metric)
 	}
 	return "; an id is model/method/name"

@@ -7,6 +7,7 @@ import (
 	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/gate"
 	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
 )
@@ -28,9 +29,9 @@ type part struct {
 // comparison is one model before and after.
 type comparison struct {
 	name          string
-	before, after *baseline.Baseline // nil where there is no such model
+	before, after *snapshot.Snapshot // nil where there is no such model
 	old, current  *engine.Outcome    // nil where nothing was analysed
-	recorded      *baseline.Baseline // as committed at the base, or without one in the tree; may be nil
+	recorded      *snapshot.Snapshot // as committed at the base, or without one in the tree; may be nil
 
 	// incomplete says that errors may have kept analyses from being made, so one that is absent is not gone.
 	incomplete bool
@@ -42,7 +43,7 @@ func (r *run) check(ctx context.Context, s subject) *part {
 	if s.head != nil {
 		start = source.Pos{File: s.head.Path, Line: 1}
 	}
-	engine.Contain(&p.findings, start, func() {
+	rule.Contain(&p.findings, start, func() {
 		c := r.compare(ctx, s, p)
 		if r.base != nil || len(r.head.baselines) > 0 {
 			p.changes = c.changes()
@@ -64,12 +65,12 @@ func (r *run) compare(ctx context.Context, s subject, p *part) comparison {
 	c := comparison{name: s.name}
 	var asWritten *engine.Outcome // without the overrides
 	if s.head != nil {
-		c.current = s.head.Analyze(ctx, r.overrides, r.Progress)
+		c.current = engine.Run(ctx, s.head.Reading, r.overrides, r.Progress)
 		p.take(c.current)
-		c.after = baseline.Of(s.name, c.current.Analyses)
+		c.after = snapshot.Of(s.name, c.current.Analyses)
 		c.incomplete = c.current.Unread || c.current.Crashed
 		if asWritten = c.current; r.overrides.Any() && (s.base != nil || len(r.head.baselines) > 0) {
-			asWritten = s.head.Analyze(ctx, load.Overrides{}, r.Progress)
+			asWritten = engine.Run(ctx, s.head.Reading, load.Overrides{}, r.Progress)
 		}
 	}
 	if r.base == nil {
@@ -83,7 +84,7 @@ func (r *run) compare(ctx context.Context, s subject, p *part) comparison {
 	case s.head != nil && s.head.SameInputs(s.base):
 		c.old = asWritten
 	default:
-		c.old = s.base.Analyze(ctx, load.Overrides{}, r.Progress)
+		c.old = engine.Run(ctx, s.base.Reading, load.Overrides{}, r.Progress)
 	}
 	if c.old != nil && c.old == c.current {
 		c.before = c.after

@@ -1,7 +1,6 @@
 package lint
 
 import (
-	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
 )
@@ -14,7 +13,7 @@ func (r *run) reportLostOverrides(s subject, findings *rule.Findings) {
 	if s.head.Unreliable || s.base.Unreliable || s.head.SameInputs(s.base) {
 		return
 	}
-	engine.Contain(findings, source.Pos{File: s.head.Path, Line: 1}, func() {
+	rule.Contain(findings, source.Pos{File: s.head.Path, Line: 1}, func() {
 		s.head.ReportLostOverrides(s.base.Source, findings)
 	})
 }

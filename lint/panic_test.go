@@ -5,18 +5,18 @@ import (
 	"testing"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/methods"
+	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/lint"
 )
 
 func TestAPanicFailsItsOwnGatesAndNoOthers(t *testing.T) {
 	tree := gated(`{analysis: "**", metric: probability, max: 1}`).with("other.model.yaml", rig).updated(t)
 	tree = tree.with(configFile, tree[configFile]+"rules: {internal-error: off}")
-	registered := methods.All
-	t.Cleanup(func() { methods.All = registered })
-	methods.All = slices.Clone(registered)
+	registered := engine.Transforms
+	t.Cleanup(func() { engine.Transforms = registered })
+	engine.Transforms = slices.Clone(registered)
 	for i, transform := range registered {
-		methods.All[i].Analyze = func(run *analysis.Run) []*analysis.Analysis {
+		engine.Transforms[i].Analyze = func(run *analysis.Run) []*analysis.Analysis {
 			analyses := transform.Analyze(run)
 			if run.Model.Name == "rig" && len(analyses) > 0 {
 				panic("a fault in a solver")

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/gate"
+	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/project"
 	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/internal/whatif"
@@ -42,7 +42,7 @@ func (r *run) findRemedies(ctx context.Context, parts []*part) error {
 }
 
 func (r *run) remedy(ctx context.Context, b brokenGate, into *Remedies) {
-	c, figure, method := b.comparison, whatif.Figure{Key: b.key, Metric: b.gate.Metric}, baseline.MethodOf(b.key)
+	c, figure, method := b.comparison, whatif.Figure{Key: b.key, Metric: b.gate.Metric}, snapshot.MethodOf(b.key)
 	if slices.Contains([]analysis.Metric{analysis.Coverage, analysis.Missing, analysis.Covered}, figure.Metric) {
 		for _, missing := range shown(c.after.Get(b.key).Missing) {
 			into.Cases = append(into.Cases, Case(missing))
@@ -74,24 +74,24 @@ func (r *run) remedy(ctx context.Context, b brokenGate, into *Remedies) {
 
 // otherGates returns a test that a variant of a model still passes the blocking gates that the model
 // passes, and the methods that they are on. The test is nil if there are none.
-func (r *run) otherGates(c comparison) (spares func(*baseline.Baseline) bool, watched []analysis.Method) {
+func (r *run) otherGates(c comparison) (spares func(*snapshot.Snapshot) bool, watched []analysis.Method) {
 	type check struct {
 		gate *gate.Gate
 		key  string
 	}
 	var passing []check
-	for _, key := range baseline.Keys(c.before, c.after) {
+	for _, key := range snapshot.Keys(c.before, c.after) {
 		for _, g := range r.policy.gates {
 			if g.Level == rule.Error && g.Covers(c.id(key)) && r.verdict(g, c, key).Passed {
 				passing = append(passing, check{g, key})
-				watched = append(watched, baseline.MethodOf(key))
+				watched = append(watched, snapshot.MethodOf(key))
 			}
 		}
 	}
 	if passing == nil {
 		return nil, nil
 	}
-	spares = func(variant *baseline.Baseline) bool {
+	spares = func(variant *snapshot.Snapshot) bool {
 		varied := c
 		varied.after = variant
 		return !slices.ContainsFunc(passing, func(p check) bool { return !r.verdict(p.gate, varied, p.key).Passed })

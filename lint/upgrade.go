@@ -4,9 +4,9 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/gate"
 	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/model/snapshot"
 )
 
 // newlyBound is the problem of a gate that fails, with a warning, only because of an upgrade.
@@ -15,7 +15,7 @@ const newlyBound = "this release gives the value anew, so the gate blocks only o
 // isNewlyBound reports whether a gate fails on a value that the release which wrote the baseline did
 // not give, or gave by another solver, while neither the gate nor the value is the change's doing.
 func (r *run) isNewlyBound(g *gate.Gate, c comparison, key string) bool {
-	method := baseline.MethodOf(key)
+	method := snapshot.MethodOf(key)
 	if !c.recorded.IsOld() || c.after.Get(key) == nil || !c.isNoWorse(g, key) {
 		return false
 	}
@@ -25,7 +25,7 @@ func (r *run) isNewlyBound(g *gate.Gate, c comparison, key string) bool {
 	revision := c.recorded.Revision
 	if revision.Has(method, g.Metric) {
 		was := c.recorded.Get(key).Value(g.Metric)
-		return g.Metric.IsSize() && was != nil && g.Judge(gate.Reading{Method: method, After: *was}) == gate.Holds
+		return g.Metric.Info().Size && was != nil && g.Judge(gate.Reading{Method: method, After: *was}) == gate.Holds
 	}
 	// A gate that could cover nothing then was written for this release.
 	return slices.ContainsFunc(g.Methods(), func(other analysis.Method) bool { return revision.Has(other, g.Metric) })
@@ -33,7 +33,7 @@ func (r *run) isNewlyBound(g *gate.Gate, c comparison, key string) bool {
 
 // isNoWorse reports whether a gated value is as it was before the change, or better by the gate's measure.
 func (c comparison) isNoWorse(g *gate.Gate, key string) bool {
-	before, after, method := c.before.Get(key), c.after.Get(key), baseline.MethodOf(key)
+	before, after, method := c.before.Get(key), c.after.Get(key), snapshot.MethodOf(key)
 	if before.Same(after, method) {
 		return true
 	}
@@ -46,12 +46,12 @@ func (c comparison) isNoWorse(g *gate.Gate, key string) bool {
 
 // blame divides the analyses in which a baseline is out of date into those that the change must
 // answer for, and those that an upgrade alone altered. Without a base, c is nil and none can be told apart.
-func (c *comparison) blame(committed, fresh *baseline.Baseline, keys []string) (stale, corrected []string) {
+func (c *comparison) blame(committed, fresh *snapshot.Snapshot, keys []string) (stale, corrected []string) {
 	if c == nil || c.old == nil || !committed.IsOld() || !c.recorded.IsOld() {
 		return keys, nil
 	}
 	for _, key := range keys {
-		method := baseline.MethodOf(key)
+		method := snapshot.MethodOf(key)
 		if c.before.Get(key).Same(fresh.Get(key), method) && c.recorded.Get(key).Same(committed.Get(key), method) {
 			corrected = append(corrected, key)
 		} else {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/baseline"
-	"github.com/modellint/modellint/internal/methods"
+	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/modeltest"
 	"github.com/modellint/modellint/lint"
 )
@@ -24,7 +24,7 @@ hazards: {h: {when: Pump.failed}}
 `
 
 // asWrittenBefore returns a tree whose baseline is of revision 0, and edited as that release would have had it.
-func (f files) asWrittenBefore(t *testing.T, edit func(*baseline.Baseline)) files {
+func (f files) asWrittenBefore(t *testing.T, edit func(*snapshot.Snapshot)) files {
 	t.Helper()
 	path := baseline.Path("m")
 	recorded, damage := baseline.Read(modeltest.FS(f.updated(t)), path, nil)
@@ -32,16 +32,16 @@ func (f files) asWrittenBefore(t *testing.T, edit func(*baseline.Baseline)) file
 		t.Fatal(damage.Message)
 	}
 	edit(recorded)
-	return f.with(path, regexp.MustCompile(`\s*"revision": \d+,`).ReplaceAllString(string(recorded.Encode()), ""))
+	return f.with(path, regexp.MustCompile(`\s*"revision": \d+,`).ReplaceAllString(string(baseline.Encode(recorded)), ""))
 }
 
 // pretendPast makes revision 0 compute only these metrics of a method.
 func pretendPast(t *testing.T, method analysis.Method, metrics ...analysis.Metric) {
-	real := methods.Past
-	t.Cleanup(func() { methods.Past = real })
-	methods.Past = slices.Clone(real)
-	methods.Past[0] = maps.Clone(real[0])
-	methods.Past[0][method] = metrics
+	real := snapshot.Past
+	t.Cleanup(func() { snapshot.Past = real })
+	snapshot.Past = slices.Clone(real)
+	snapshot.Past[0] = maps.Clone(real[0])
+	snapshot.Past[0][method] = metrics
 }
 
 // wantEitherWay checks an unchanged tree alone and against itself.
@@ -58,7 +58,7 @@ func wantEitherWay(t *testing.T, tree files, status lint.Status, problems ...str
 
 func TestANewMethodTurnsNothingRed(t *testing.T) {
 	pretendPast(t, analysis.Hazard)
-	lacksHazard := func(b *baseline.Baseline) { delete(b.Analyses, "hazard/h") }
+	lacksHazard := func(b *snapshot.Snapshot) { delete(b.Analyses, "hazard/h") }
 	tree := files{"m.model.yaml": upgraded}.asWrittenBefore(t, lacksHazard)
 	wantEitherWay(t, tree, lint.Pass)
 
@@ -76,7 +76,7 @@ func TestANewMethodTurnsNothingRed(t *testing.T) {
 func TestANewMetricTurnsNothingRed(t *testing.T) {
 	tree := files{"m.model.yaml": upgraded, configFile: `gates: [{analysis: "**", metric: single_points, max: 1}]`}.
 		edited(t, "Pump.failed", "Pump.failed or Valve.failed").
-		asWrittenBefore(t, func(b *baseline.Baseline) {
+		asWrittenBefore(t, func(b *snapshot.Snapshot) {
 			delete(b.Analyses["hazard/h"].Metrics, analysis.SinglePoints)
 			b.Analyses["hazard/h"].SinglePoints = nil
 		})
@@ -87,7 +87,7 @@ func TestANewMetricTurnsNothingRed(t *testing.T) {
 
 func TestAnotherWayOfSolvingTurnsNothingRed(t *testing.T) {
 	tree := files{"m.model.yaml": upgraded, configFile: "gates: [{analysis: m/hazard/h, metric: states, max_increase: 0}]"}.
-		asWrittenBefore(t, func(b *baseline.Baseline) {
+		asWrittenBefore(t, func(b *snapshot.Snapshot) {
 			b.Analyses["hazard/h"].Metrics[analysis.States] = analysis.Count(1)
 			delete(b.Analyses["hazard/h"].Metrics, analysis.Transitions)
 		})
@@ -107,7 +107,7 @@ func TestAnotherWayOfSolvingTurnsNothingRed(t *testing.T) {
 
 func TestAChangeIsNotBlamedForACorrectedResult(t *testing.T) {
 	tree := files{"m.model.yaml": upgraded, configFile: `gates: [{analysis: m/hazard/h, metric: probability, max_increase: 0}]`}.
-		asWrittenBefore(t, func(b *baseline.Baseline) {
+		asWrittenBefore(t, func(b *snapshot.Snapshot) {
 			b.Analyses["hazard/h"].Metrics[analysis.Probability] = analysis.Exactly(0.1)
 		})
 	want(t, tree.check(t, lint.Options{}), lint.Fail, "gate", "stale-baseline")
@@ -119,7 +119,7 @@ func TestAChangeIsNotBlamedForACorrectedResult(t *testing.T) {
 
 func TestAReaderThatUnderstandsMoreTurnsNothingRed(t *testing.T) {
 	tree := files{configFile: "models: [m.puml]", "m.puml": "@startuml\nRack *-- Fan\n@enduml\n"}.
-		asWrittenBefore(t, func(b *baseline.Baseline) { clear(b.Analyses) })
+		asWrittenBefore(t, func(b *snapshot.Snapshot) { clear(b.Analyses) })
 	for _, options := range []lint.Options{{}, against(tree)} {
 		if result := tree.check(t, options); result.Status != lint.Pass {
 			t.Errorf("%+v", result.Findings)

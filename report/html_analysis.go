@@ -7,7 +7,6 @@ import (
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/digest"
-	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/internal/review"
 	"github.com/modellint/modellint/lint"
 )
@@ -43,7 +42,7 @@ func htmlNote(text string) markup { return block(`p class="note"`, htmlProse(tex
 // htmlMetrics lists the metrics, and then the bounds of those that are not exact.
 func htmlMetrics(a *lint.Analysis) markup {
 	var list, notes markup
-	for _, metric := range methods.Metrics(analysis.MethodOf(a.ID)) {
+	for _, metric := range analysis.MethodOf(a.ID).Metrics() {
 		name, text := string(metric), "not computed"
 		show := func(value lint.Number) string { return digest.Show(name, &value, digest.UsualDigits+1) }
 		if value, ok := a.Metrics[name]; ok {

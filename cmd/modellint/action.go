@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/modellint/modellint/internal/change"
-	"github.com/modellint/modellint/internal/digest"
 	"github.com/modellint/modellint/internal/event"
 	"github.com/modellint/modellint/internal/git"
+	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/lint"
 	"github.com/modellint/modellint/report/github"
 )
@@ -100,7 +100,7 @@ func (a *action) check(ctx context.Context) (*lint.Result, error) {
 	askFirst := a.event.PullRequest != nil || a.shard != lint.Shard{}
 	options.TrustConfig = options.Base != nil && askFirst && a.job.HasLabel(ctx)
 	result, err := w.check(ctx, options)
-	if options.Base != nil && !askFirst && (err != nil || slices.ContainsFunc(result.Findings, digest.IsLoosening)) && a.job.HasLabel(ctx) {
+	if options.Base != nil && !askFirst && (err != nil || slices.ContainsFunc(result.Findings, isLoosening)) && a.job.HasLabel(ctx) {
 		options.TrustConfig = true
 		return w.check(ctx, options)
 	}
@@ -129,3 +129,5 @@ func (a *action) findBase(ctx context.Context, w *workspace) (*lint.Base, error)
 	}
 	return base, err
 }
+
+func isLoosening(finding lint.Finding) bool { return finding.Rule == rule.LoosenedCheck.ID }

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/modellint/modellint/internal/annotate"
+	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/load"
 	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/project"
@@ -66,7 +67,7 @@ func (p *process) sheetFor(ctx context.Context, files *project.Project, file, dr
 		return nil, err
 	}
 	m := files.Read(ctx, selection)
-	findings := m.Analyze(ctx, load.Overrides{}, nil).Findings
+	findings := engine.Run(ctx, m.Reading, load.Overrides{}, nil).Findings
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}

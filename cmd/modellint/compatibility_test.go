@@ -19,9 +19,9 @@ import (
 	"github.com/spf13/pflag"
 	"go.yaml.in/yaml/v3"
 
+	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/export"
 	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/lint"
 	"github.com/modellint/modellint/report"
@@ -82,7 +82,7 @@ func TestInterfaceOnlyGrows(t *testing.T) {
 		offered = append(offered, exports(t, pkg)...)
 	}
 	for prefix, names := range map[string][]string{
-		"rule": rule.IDs(), "limit": limit.Names(), "metric": methods.MetricNames(), "format": report.Formats(), "export": export.Names(nil),
+		"rule": rule.IDs(), "limit": limit.Names(), "metric": analysis.MetricNames(), "format": report.Formats(), "export": export.Names(nil),
 	} {
 		for _, name := range names {
 			offered = append(offered, prefix+" "+name)

@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/modellint/modellint/internal/baseline"
+	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/terminal"
 )
 
@@ -53,7 +54,7 @@ func (w *workspace) recordedIDs(prefix string) (ids []string) {
 	for _, model := range slices.Sorted(maps.Keys(paths)) {
 		if strings.HasPrefix(model, prefix) || strings.HasPrefix(prefix, model+"/") {
 			recorded, _ := baseline.Read(w.files, paths[model], nil) // a damaged one offers nothing
-			for _, key := range baseline.Keys(recorded) {
+			for _, key := range snapshot.Keys(recorded) {
 				ids = append(ids, terminal.Line(model+"/"+key))
 			}
 		}

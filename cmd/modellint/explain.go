@@ -9,7 +9,6 @@ import (
 	"github.com/modellint/modellint/internal/explain"
 	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/terminal"
 )
 
 func (p *process) explainCommand() *cobra.Command {
@@ -23,14 +22,14 @@ func (p *process) explainCommand() *cobra.Command {
 		Args: needs(cobra.MinimumNArgs(1)),
 		RunE: func(command *cobra.Command, args []string) error {
 			if r := rule.Get(args[0]); r != nil {
-				return terminal.Sections(p.stdout, explain.Rule(r))
+				return writeSections(p.stdout, explain.Rule(r))
 			}
 			err := p.withAnalysis(command.Context(), flags, args, func(f found) error {
 				sections, err := explain.Analysis(command.Context(), f.outcome, f.analysis)
 				if err != nil {
 					return err
 				}
-				return terminal.Sections(p.stdout, sections)
+				return writeSections(p.stdout, sections)
 			})
 			if nearest, ok := phrase.Nearest(args[0], rule.IDs()); err != nil && ok && !strings.Contains(args[0], "/") {
 				return fmt.Errorf("there is no rule or analysis %q; did you mean the rule %q?", args[0], nearest)

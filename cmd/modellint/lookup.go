@@ -55,7 +55,7 @@ func (p *process) withAnalysis(ctx context.Context, flags modelFlags, args []str
 	}
 	progress, done := p.progress()
 	err = project.Each(ctx, len(models), func(i int) {
-		models[i].outcome = models[i].model.Analyze(ctx, overrides, progress)
+		models[i].outcome = engine.Run(ctx, models[i].model.Reading, overrides, progress)
 	})
 	if done(); err != nil {
 		return err
@@ -139,7 +139,7 @@ func (p *process) blameErrors(models []candidate, absence error) error {
 	obstacles := map[*project.Project][]rule.Finding{}
 	for _, c := range models {
 		if c.outcome.Unread || c.outcome.Crashed {
-			obstacles[c.root.Project] = append(obstacles[c.root.Project], c.root.Obstacles(c.outcome)...)
+			obstacles[c.root.Project] = append(obstacles[c.root.Project], c.root.Obstacles(c.outcome.Findings)...)
 		}
 	}
 	for _, c := range models {

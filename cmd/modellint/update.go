@@ -8,8 +8,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/engine"
+	"github.com/modellint/modellint/internal/load"
 	"github.com/modellint/modellint/internal/phrase"
 	"github.com/modellint/modellint/internal/project"
+	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/internal/terminal"
 )
 
@@ -91,7 +95,10 @@ func (p *process) updateRoot(ctx context.Context, w *workspace, root project.Roo
 	}
 	defer folder.Close()
 	progress, done := p.progress()
-	update, err := root.Update(ctx, folder, root.Paths, progress)
+	update, err := root.Update(ctx, folder, root.Paths, func(m *project.Model) ([]*analysis.Analysis, []rule.Finding) {
+		outcome := engine.Run(ctx, m.Reading, load.Overrides{}, progress)
+		return outcome.Analyses, outcome.Findings
+	})
 	done()
 	if update == nil {
 		return nil, err

@@ -9,6 +9,7 @@ import (
 
 	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/modeltest"
 )
 
@@ -24,8 +25,8 @@ func TestAFreshBaselineReadsBackTheSame(t *testing.T) {
 		"an endless mean time":                    "mission: 1 h\ncomponents: {P: {failures: {a: {rate: 0.1}, b: {rate: 0.1}}}}\nhazards: {h: {when: P.a}}",
 		"bounds":                                  "components: {P: {failures: {a: {probability: 0.1, guard: 'true'}}, top: true}}",
 	} {
-		fresh := baseline.Of("test", modeltest.Analyze(t, model).Analyses)
-		files := modeltest.FS(map[string]string{"test.json": string(fresh.Encode())})
+		fresh := snapshot.Of("test", modeltest.Analyze(t, model).Analyses)
+		files := modeltest.FS(map[string]string{"test.json": string(baseline.Encode(fresh))})
 		read, damage := baseline.Read(files, "test.json", limit.Values{limit.Nodes.Name: 10_000})
 		if damage != nil {
 			t.Errorf("%s: %s", name, damage.Message)
@@ -48,7 +49,7 @@ func FuzzRead(f *testing.F) {
 	f.Add(`{"version": 1, "model": "m", "analyses": {"tree/t": {"exact": true, "metrics": {"probability": 1e999}, "facts": {"a": 1e999, "b": -0}}}}`)
 	f.Add("null")
 	f.Add("<<<<<<< ours\n=======\n>>>>>>> theirs\n")
-	read := func(text string) (*baseline.Baseline, *baseline.Damage) {
+	read := func(text string) (*snapshot.Snapshot, *baseline.Damage) {
 		return baseline.Read(modeltest.FS(map[string]string{"m.json": text}), "m.json", nil)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
@@ -59,8 +60,8 @@ func FuzzRead(f *testing.F) {
 		if first == nil {
 			return
 		}
-		if second, damage := read(string(first.Encode())); damage != nil || !slices.Equal(baseline.Keys(first), baseline.Keys(second)) {
-			t.Fatalf("%+v in\n%s", damage, first.Encode())
+		if second, damage := read(string(baseline.Encode(first))); damage != nil || !slices.Equal(snapshot.Keys(first), snapshot.Keys(second)) {
+			t.Fatalf("%+v in\n%s", damage, baseline.Encode(first))
 		}
 	})
 }

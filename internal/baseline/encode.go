@@ -10,14 +10,15 @@ import (
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/format/native"
+	"github.com/modellint/modellint/internal/model/snapshot"
 )
 
 // Encode writes the baseline as JSON, sorted and with one fact a line.
 // encoding/json would spread each cut set over several.
-func (b *Baseline) Encode() []byte {
+func Encode(b *snapshot.Snapshot) []byte {
 	var analyses []string
-	for _, key := range Keys(b) {
-		analyses = append(analyses, member(key, b.Analyses[key].encode()))
+	for _, key := range snapshot.Keys(b) {
+		analyses = append(analyses, member(key, encodeRecord(b.Analyses[key])))
 	}
 	return []byte(block("{}", 0, []string{
 		member("version", strconv.Itoa(version)),
@@ -27,7 +28,7 @@ func (b *Baseline) Encode() []byte {
 	}) + "\n")
 }
 
-func (r *Record) encode() string {
+func encodeRecord(r *snapshot.Record) string {
 	var metrics, bounds, reasons, singles, cutSets, missing, facts []string
 	for _, metric := range slices.Sorted(maps.Keys(r.Metrics)) {
 		value := r.Metrics[metric]
@@ -43,16 +44,16 @@ func (r *Record) encode() string {
 			reasons = append(reasons, member(string(metric), encodeReason(value)))
 		}
 	}
-	for _, name := range recorded(r.SinglePoints) {
+	for _, name := range snapshot.Recorded(r.SinglePoints) {
 		singles = append(singles, native.QuoteJSON(name))
 	}
-	for _, set := range r.sortedCutSets() {
+	for _, set := range r.SortedCutSets() {
 		cutSets = append(cutSets, names(set))
 	}
-	for _, c := range recorded(r.Missing) {
+	for _, c := range snapshot.Recorded(r.Missing) {
 		missing = append(missing, encodeCase(c))
 	}
-	for _, fact := range r.facts() {
+	for _, fact := range r.Facts() {
 		text := native.QuoteJSON(fact.Text)
 		if fact.IsNumber {
 			text = number(fact.Number)

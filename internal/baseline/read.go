@@ -14,8 +14,8 @@ import (
 	"github.com/modellint/modellint/internal/format/native"
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/load"
-	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/internal/validate"
@@ -50,8 +50,8 @@ func List(fsys fs.FS) (map[string]string, error) {
 }
 
 // Read reads the baseline in a file. It returns neither value if there is no such file.
-func Read(fsys fs.FS, path string, limits limit.Values) (*Baseline, *Damage) {
-	damaged := func(pos source.Pos, problem string) (*Baseline, *Damage) {
+func Read(fsys fs.FS, path string, limits limit.Values) (*snapshot.Snapshot, *Damage) {
+	damaged := func(pos source.Pos, problem string) (*snapshot.Snapshot, *Damage) {
 		return nil, &Damage{Pos: pos, Message: "the baseline " + problem + "; run `modellint update` to write it afresh"}
 	}
 	file, err := load.ReadFile(fsys, path, limits)
@@ -80,16 +80,16 @@ func Read(fsys fs.FS, path string, limits limit.Values) (*Baseline, *Damage) {
 		problem, _, _ := strings.Cut(problems[0].Message, "; ")
 		return damaged(problems[0].Pos, "is damaged ("+problem+")")
 	}
-	b := &Baseline{Model: root.Get("model").Text, Analyses: map[string]*Record{}}
-	b.Revision = methods.Revision(wholeNumber(root.Get("revision")))
+	b := &snapshot.Snapshot{Model: root.Get("model").Text, Analyses: map[string]*snapshot.Record{}}
+	b.Revision = snapshot.Revision(wholeNumber(root.Get("revision")))
 	for _, entry := range root.Get("analyses").Fields() {
 		b.Analyses[entry.Key] = decodeRecord(entry.Value)
 	}
 	return b, nil
 }
 
-func decodeRecord(node *document.Node) *Record {
-	record := &Record{
+func decodeRecord(node *document.Node) *snapshot.Record {
+	record := &snapshot.Record{
 		Exact:        node.Get("exact").Text == "true",
 		Metrics:      map[analysis.Metric]analysis.Value{},
 		SinglePoints: decodeNames(node.Get("single_points")),
@@ -130,8 +130,7 @@ func decodeRecord(node *document.Node) *Record {
 		}
 		facts = append(facts, fact)
 	}
-	sortFacts(facts)
-	record.facts = func() []analysis.Fact { return facts }
+	record.SetFacts(facts)
 	return record
 }
 

@@ -9,6 +9,8 @@ import (
 	"os"
 	"regexp"
 	"time"
+
+	"github.com/modellint/modellint/internal/model/snapshot"
 )
 
 const (
@@ -41,8 +43,8 @@ func (r rootDisk) create(name string) (file, error) {
 
 // Write replaces the file at path under root in one step, so that an interrupt, a full disk or
 // another run leaves either the old baseline or the new one.
-func Write(root *os.Root, path string, b *Baseline) error {
-	return replace(rootDisk{root}, path, b.Encode())
+func Write(root *os.Root, path string, b *snapshot.Snapshot) error {
+	return replace(rootDisk{root}, path, Encode(b))
 }
 
 func replace(d disk, path string, data []byte) error {

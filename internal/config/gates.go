@@ -8,7 +8,6 @@ import (
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/gate"
-	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
 	"github.com/modellint/modellint/internal/phrase"
@@ -40,11 +39,10 @@ func decodeThreshold(kind gate.Kind, metric analysis.Metric, node *document.Node
 	relative := kind.Compares() && quantity.Dimension == model.Fraction
 	switch {
 	case err != nil:
-	case quantity.Value < 0 && (kind.Compares() || metric != analysis.PropertyValue):
+	case quantity.Value < 0 && (kind.Compares() || !metric.Info().UserDefined):
 		err = errors.New("is negative; give 0 or more")
-	case relative, quantity.Dimension == model.Bare, metric == analysis.PropertyValue:
-	case quantity.Dimension == model.Fraction && metric.IsFraction():
-	case quantity.Dimension == model.Time && metric == analysis.MTTF:
+	case relative, quantity.Dimension == model.Bare, metric.Info().UserDefined:
+	case quantity.Dimension == metric.Info().Dimension:
 	default:
 		err = errors.New("is " + quantity.Dimension.String() + ", which " + string(metric) + " is not; give a plain number")
 	}
@@ -83,7 +81,7 @@ func decodeScope(node *document.Node, findings *rule.Findings) gate.Scope {
 	}
 	if metric := node.Get("metric"); metric.IsScalar() {
 		scope.Metric = analysis.Metric(metric.Text)
-		if names := methods.MetricNames(); !slices.Contains(names, metric.Text) {
+		if names := analysis.MetricNames(); !slices.Contains(names, metric.Text) {
 			findings.Add(rule.UnknownName, metric.Pos, "there is no metric %q%s", metric.Text, phrase.Suggest(metric.Text, names))
 		}
 	}

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/lint"
 )
 
@@ -76,7 +75,7 @@ func Of(result *lint.Result) *Digest {
 func (d *Digest) Analysis(id string) *lint.Analysis { return d.analyses[id] }
 
 func standingOf(change lint.Change) Standing {
-	harm := analysis.Metric(change.Metric).Harm()
+	harm := analysis.Metric(change.Metric).Info().Worse
 	switch {
 	case change.Kind != lint.Moved || harm == 0 || change.Before == nil:
 		return Neutral
@@ -108,7 +107,8 @@ func (r *Row) add(gate lint.Gate) {
 // as the number of states where a metric that matters tells of the change.
 func (d *Digest) dropMinorRows() {
 	matters := func(r *Row) bool {
-		return r.Standing < Worse || analysis.Metric(r.Metric).Harm() != 0 || r.Metric == string(analysis.PropertyValue)
+		info := analysis.Metric(r.Metric).Info()
+		return r.Standing < Worse || info.Worse != analysis.Neither || info.UserDefined
 	}
 	hasMajor, hasFailed, shown := map[string]bool{}, map[string]bool{}, map[string]bool{}
 	for _, r := range d.Rows {
@@ -205,7 +205,7 @@ func markOf(value *lint.Number, bounds *[2]lint.Number) string {
 // Figures lists an analysis's metrics in the method's order.
 func Figures(a *lint.Analysis) string {
 	var words []string
-	for _, metric := range methods.Metrics(analysis.MethodOf(a.ID)) {
+	for _, metric := range analysis.MethodOf(a.ID).Metrics() {
 		if value, ok := a.Metrics[string(metric)]; ok {
 			words = append(words, string(metric)+" "+BoundMark(a, string(metric))+Show(string(metric), &value, UsualDigits+1))
 		}

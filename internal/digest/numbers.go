@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/lint"
 )
 
@@ -25,20 +26,20 @@ func Show(metric string, value *lint.Number, digits int) string {
 	if value == nil {
 		return NoValue
 	}
-	number, kind := value.Float64(), analysis.Metric(metric)
+	number, info := value.Float64(), analysis.Metric(metric).Info()
 	if number > 0.9 && number < 1 {
 		digits = min(mostDigits, digits+int(-math.Log10(1-number))) // never rounded up to 1
 	}
 	switch {
-	case kind.IsCount() && len(value.String()) <= 24:
+	case info.Notation == analysis.Whole && len(value.String()) <= 24:
 		return value.String()
-	case kind == analysis.Probability && number > 0 && number <= 0.9:
+	case info.Notation == analysis.Scientific && number > 0 && number <= 0.9:
 		mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(number, 'e', digits-1, 64), "e")
 		power, _ := strconv.Atoi(exponent)
 		return mantissa + "e" + strconv.Itoa(power)
-	case kind == analysis.Coverage || kind == analysis.SFF || kind == analysis.DC:
+	case info.Notation == analysis.Percentage:
 		return analysis.Digits(100*number, digits) + "%"
-	case kind == analysis.MTTF && !math.IsInf(number, 0):
+	case info.Dimension == model.Time && !math.IsInf(number, 0):
 		return analysis.Digits(number, digits) + " h"
 	}
 	return analysis.Digits(number, min(mostDigits, digits+1))

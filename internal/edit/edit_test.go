@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/edit"
 	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/modeltest"
 	"github.com/modellint/modellint/internal/rule"
 )
@@ -60,12 +60,12 @@ func (s sample) read(t *testing.T, text string) *load.Source {
 	return modeltest.AnalyzeFiles(t, "top.yaml", map[string]string{"top.yaml": top, s.file: text}).Source
 }
 
-func results(t *testing.T, src *load.Source) *baseline.Baseline {
+func results(t *testing.T, src *load.Source) *snapshot.Snapshot {
 	outcome := engine.Analyze(t.Context(), src, &rule.Findings{}, engine.Options{})
 	if len(outcome.Analyses) == 0 {
 		t.Fatalf("no analyses: %+v", outcome.Findings)
 	}
-	return baseline.Of("m", outcome.Analyses)
+	return snapshot.Of("m", outcome.Analyses)
 }
 
 func TestUndoingSomeEditsGivesWhatNeverMakingThemDoes(t *testing.T) {

@@ -10,7 +10,6 @@ import (
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/load"
-	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
@@ -26,8 +25,8 @@ type Options struct {
 	Only []analysis.Method
 }
 
-func (o Options) wants(transform methods.Transform) bool {
-	return o.Only == nil || slices.ContainsFunc(transform.Gives, func(kind methods.Kind) bool { return slices.Contains(o.Only, kind.Method) })
+func (o Options) wants(transform Transform) bool {
+	return o.Only == nil || slices.ContainsFunc(transform.Gives, func(m analysis.Method) bool { return slices.Contains(o.Only, m) })
 }
 
 // Outcome is all that came of one model.
@@ -49,12 +48,21 @@ type Outcome struct {
 // ID returns the id of one of the model's analyses.
 func (o *Outcome) ID(a *analysis.Analysis) string { return o.Source.Name + "/" + a.Key() }
 
+// Run analyses a model as it was read.
+func Run(ctx context.Context, read load.Reading, overrides load.Overrides, progress func(status string)) *Outcome {
+	findings := &rule.Findings{}
+	for _, finding := range read.Findings {
+		findings.Add(finding.Rule, finding.Pos, "%s", finding.Message)
+	}
+	return Analyze(ctx, read.Source, findings, Options{Overrides: overrides, Limits: read.Limits, Progress: progress})
+}
+
 // Analyze decodes a source and runs the methods. findings holds what reading the source found.
 // If ctx ends first, the outcome is incomplete and must not be used.
 func Analyze(ctx context.Context, src *load.Source, findings *rule.Findings, options Options) *Outcome {
 	outcome := &Outcome{Source: src, Options: options, Unread: true}
 	start := source.Pos{File: src.Path, Line: 1}
-	Guard(findings, options.Limits, start, func() {
+	rule.Guard(findings, options.Limits, start, func() {
 		decoded := src.Decode(options.Overrides, findings)
 		outcome.Model, outcome.Settable, outcome.Unread = decoded.Model, decoded.Settable, decoded.Model.Broken
 	})
@@ -80,12 +88,12 @@ func Analyze(ctx context.Context, src *load.Source, findings *rule.Findings, opt
 func saysNothingToAnalyse(f rule.Finding) bool { return f.Rule == rule.NothingToAnalyse }
 
 func (o *Outcome) runMethods(run *analysis.Run, read *rule.Findings, start source.Pos) {
-	for _, transform := range methods.All {
+	for _, transform := range Transforms {
 		if run.Context.Err() != nil || run.Abandoned() || o.Crashed && run.Findings.Errors() >= run.Limits.Of(limit.Errors) {
 			break
 		}
 		if o.Options.wants(transform) {
-			ended := Guard(run.Findings, run.Limits, start, func() { o.Analyses = append(o.Analyses, run.Attempt(transform.Analyze)...) })
+			ended := rule.Guard(run.Findings, run.Limits, start, func() { o.Analyses = append(o.Analyses, run.Attempt(transform.Analyze)...) })
 			o.Crashed = o.Crashed || !ended || run.Abandoned()
 		}
 	}

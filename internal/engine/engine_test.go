@@ -8,15 +8,14 @@ import (
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/load"
-	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
 )
 
 func analyzeWith(t *testing.T, first func(*analysis.Run) []*analysis.Analysis) *Outcome {
-	registered := methods.All
-	t.Cleanup(func() { methods.All = registered })
-	methods.All = slices.Concat([]methods.Transform{{Analyze: first}}, registered)
+	registered := Transforms
+	t.Cleanup(func() { Transforms = registered })
+	Transforms = slices.Concat([]Transform{{Analyze: first}}, registered)
 	fsys := fstest.MapFS{"m.model.yaml": {Data: []byte("version: 1\ncomponents: {A: {top: true, probability: 0.5}}")}}
 	findings := &rule.Findings{}
 	outcome := Analyze(t.Context(), load.Read(t.Context(), fsys, "m.model.yaml", load.Options{}, findings), findings, Options{})

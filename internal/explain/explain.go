@@ -7,7 +7,6 @@ import (
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/engine"
-	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/internal/whatif"
 )
@@ -24,7 +23,7 @@ func Rule(r *rule.Rule) []analysis.Section {
 // Analysis gives the metrics of an analysis, and then what its method has to say.
 func Analysis(ctx context.Context, outcome *engine.Outcome, a *analysis.Analysis) ([]analysis.Section, error) {
 	head := analysis.Section{Title: fmt.Sprintf("%s (%s)", outcome.ID(a), a.Pos), Columns: []string{"Metric", "Value"}}
-	for _, metric := range methods.Metrics(a.Method) {
+	for _, metric := range a.Method.Metrics() {
 		head.Rows = append(head.Rows, []string{string(metric), describe(a, metric)})
 	}
 	if a.Incomplete {

@@ -45,10 +45,7 @@ func Inputs(ctx context.Context, clock *whatif.Clock, outcome *engine.Outcome, a
 
 // mainFigure returns the figure whose sensitivity is of interest, and whether a relative change of it has a meaning.
 func mainFigure(a *analysis.Analysis) (whatif.Figure, bool) {
-	figure := whatif.Figure{Key: a.Key(), Metric: analysis.Probability}
-	if a.Method == analysis.Property {
-		figure.Metric = analysis.PropertyValue
-	}
+	figure := whatif.Figure{Key: a.Key(), Metric: a.Method.Info().Headline}
 	value, known := a.Metrics[figure.Metric]
 	return figure, known && value.Number != 0 && !math.IsInf(value.Number, 0)
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/export"
-	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/internal/modeltest"
 )
 
@@ -19,7 +18,7 @@ func TestAnActivityKeepsItsFiguresAsOpenPSA(t *testing.T) {
 	}
 	read := modeltest.AnalyzeFiles(t, "t.xml", map[string]string{"t.xml": out.String()})
 	read.WantFindings()
-	for _, metric := range methods.Metrics(analysis.Tree) {
+	for _, metric := range analysis.Tree.Metrics() {
 		read.Want("tree/control-cycle", metric, original.Number(key, metric))
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/methods"
 )
 
 // mostArms bounds the patterns that braces are written out to. Past it, only the same text is the same pattern.
@@ -47,7 +46,7 @@ func (s Scope) Methods() []analysis.Method {
 }
 
 func (s Scope) applies(method analysis.Method) bool {
-	return s.Metric == "" || methods.Has(method, s.Metric)
+	return s.Metric == "" || method.Has(s.Metric)
 }
 
 func (p Pattern) plainlyIncludes(other Pattern) bool {
@@ -68,7 +67,7 @@ func (s Scope) selections() (selections []selection, whole bool) {
 		shapes := stretch(strings.Split(arm, "/"), idParts)
 		whole = whole && len(shapes) > 0
 		for _, parts := range shapes {
-			for _, method := range methods.Names() {
+			for _, method := range analysis.Methods() {
 				if s.applies(method) && includes(parts[1], string(method)) {
 					selections = append(selections, selection{parts[0], method, parts[2]})
 				}

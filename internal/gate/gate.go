@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
 )
@@ -36,7 +35,7 @@ type Gate struct {
 
 // Covers reports whether the gate binds an analysis.
 func (g *Gate) Covers(id string) bool {
-	return methods.Has(analysis.MethodOf(id), g.Metric) && g.Pattern.Matches(id)
+	return analysis.MethodOf(id).Has(g.Metric) && g.Pattern.Matches(id)
 }
 
 // Limit words the gate's thresholds, such as "at most +10%".

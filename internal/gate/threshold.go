@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/methods"
 )
 
 // Kind is a threshold's key in the config.
@@ -131,7 +130,7 @@ func (t Threshold) judge(metric analysis.Metric, r Reading) Verdict {
 		if r.Before == nil {
 			return Holds
 		}
-		before, tolerance = *r.Before, methods.Tolerance(r.Method)
+		before, tolerance = *r.Before, r.Method.Tolerance()
 		if before.Same(r.After, tolerance) && (before.Exact() || r.Unchanged()) {
 			return Holds
 		}
@@ -149,7 +148,7 @@ func (t Threshold) judge(metric analysis.Metric, r Reading) Verdict {
 			return true
 		}
 		// One missing case among very many is no rounding error.
-		return (metric != analysis.Coverage || t.Kind.Compares()) && analysis.Close(after, bound, tolerance)
+		return (!metric.Info().Sharp || t.Kind.Compares()) && analysis.Close(after, bound, tolerance)
 	}
 	isLike := t.Kind.Compares() && r.After.IsLike(before)
 	switch {

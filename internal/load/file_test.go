@@ -15,6 +15,7 @@ import (
 	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/format/native"
 	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/modeltest"
 )
 
@@ -54,7 +55,7 @@ func examples(t testing.TB) []string {
 func TestConvertedAndReversedModelsGiveTheSameBaseline(t *testing.T) {
 	for _, path := range examples(t) {
 		original := modeltest.AnalyzePath(t, path)
-		want := string(baseline.Of("m", original.Analyses).Encode())
+		want := string(baseline.Encode(snapshot.Of("m", original.Analyses)))
 		var asYAML, reversedJSON strings.Builder
 		if err := native.WriteYAML(&asYAML, original.Source.Native()); err != nil {
 			t.Fatal(err)
@@ -64,7 +65,7 @@ func TestConvertedAndReversedModelsGiveTheSameBaseline(t *testing.T) {
 		}
 		for name, text := range map[string]string{"m.model.yaml": asYAML.String(), "m.model.json": reversedJSON.String()} {
 			again := modeltest.AnalyzeFiles(t, name, map[string]string{name: text})
-			if got := string(baseline.Of("m", again.Analyses).Encode()); got != want {
+			if got := string(baseline.Encode(snapshot.Of("m", again.Analyses))); got != want {
 				t.Errorf("%s as %s: %s\n%s", path, name, again.Report(), cmp.Diff(want, got))
 			}
 		}

@@ -50,6 +50,13 @@ type Source struct {
 	overlay *overlay
 }
 
+// Reading is a source with what was found on reading it, and the limits that apply to it.
+type Reading struct {
+	*Source
+	Findings []rule.Finding
+	Limits   limit.Values
+}
+
 // Options are the settings that decide what is read.
 type Options struct {
 	Limits limit.Values

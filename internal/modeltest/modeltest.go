@@ -16,7 +16,6 @@ import (
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/load"
-	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/internal/rule"
 )
 
@@ -57,7 +56,7 @@ func AnalyzeFS(t testing.TB, fsys fs.FS, name string) Outcome {
 		t.Fatalf("internal error:\n%s", outcome.Report())
 	}
 	for _, a := range outcome.Analyses {
-		for _, metric := range methods.Metrics(a.Method) {
+		for _, metric := range a.Method.Metrics() {
 			if _, given := a.Metrics[metric]; !given && !slices.ContainsFunc(outcome.Findings, explainsAGap) {
 				t.Fatalf("%s has no %s, and no finding says why:\n%s", a.Key(), metric, outcome.Report())
 			}

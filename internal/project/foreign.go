@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/native"
 	"github.com/modellint/modellint/internal/load"
@@ -54,7 +53,7 @@ func (p *Project) recognise(ctx context.Context, name string) Foreign {
 		// What is wrong with the file is reported when it is read as a model.
 		unheard := &rule.Findings{}
 		session := &format.Session{Context: ctx, Findings: unheard, Limits: p.Limits, Open: openNothing}
-		engine.Guard(unheard, p.Limits, file.Start(), func() { found.Links = kind.Links(file, session) })
+		rule.Guard(unheard, p.Limits, file.Start(), func() { found.Links = kind.Links(file, session) })
 	}
 	return found
 }

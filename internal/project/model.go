@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/load"
 	"github.com/modellint/modellint/internal/model/document"
@@ -16,10 +15,8 @@ import (
 
 // Model is a model that has been read and not yet analysed.
 type Model struct {
-	*load.Source
+	load.Reading
 	selection Selection
-	limits    limit.Values
-	findings  []rule.Finding
 }
 
 // ReadOptions returns the settings under which a model is read.
@@ -32,8 +29,8 @@ func (p *Project) Read(ctx context.Context, s Selection) *Model {
 	findings, start := &rule.Findings{}, source.Pos{File: s.Path, Line: 1}
 	name := cmp.Or(s.Name, load.NameOf(s.Path))
 	src := &load.Source{Path: s.Path, Name: name, Document: document.NewMap(start), Unreliable: true, Partial: true}
-	engine.Guard(findings, p.Limits, start, func() { src = load.Read(ctx, p.FS, s.Path, p.ReadOptions(s), findings) })
-	return &Model{Source: src, selection: s, limits: p.Limits, findings: findings.All()}
+	rule.Guard(findings, p.Limits, start, func() { src = load.Read(ctx, p.FS, s.Path, p.ReadOptions(s), findings) })
+	return &Model{Reading: load.Reading{Source: src, Findings: findings.All(), Limits: p.Limits}, selection: s}
 }
 
 // Selection returns the files that were read as the model.
@@ -46,22 +43,13 @@ func (m *Model) clashWith(other *Model) {
 		pos = name.Pos
 	}
 	m.Unreliable = true
-	m.findings = append(m.findings, rule.Finding{Rule: rule.DuplicateModel, Pos: pos, Message: fmt.Sprintf(
+	m.Findings = append(m.Findings, rule.Finding{Rule: rule.DuplicateModel, Pos: pos, Message: fmt.Sprintf(
 		"the model %q has the same name as %q in %s, so they would share a baseline; give one a \"name\" of its own", other.Name, m.Name, m.Path)})
-}
-
-// Analyze runs every method on the model.
-func (m *Model) Analyze(ctx context.Context, overrides load.Overrides, progress func(status string)) *engine.Outcome {
-	findings := &rule.Findings{}
-	for _, finding := range m.findings {
-		findings.Add(finding.Rule, finding.Pos, "%s", finding.Message)
-	}
-	return engine.Analyze(ctx, m.Source, findings, engine.Options{Overrides: overrides, Limits: m.limits, Progress: progress})
 }
 
 // SameInputs reports whether analysing the two models must give the same.
 func (m *Model) SameInputs(other *Model) bool {
 	return m.Digest == other.Digest && m.Unreliable == other.Unreliable && !slices.ContainsFunc(limit.Names(), func(name string) bool {
-		return m.limits.Of(limit.Get(name)) != other.limits.Of(limit.Get(name))
+		return m.Limits.Of(limit.Get(name)) != other.Limits.Of(limit.Get(name))
 	})
 }

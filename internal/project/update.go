@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/baseline"
-	"github.com/modellint/modellint/internal/engine"
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/rule"
 )
 
@@ -23,9 +23,12 @@ type Update struct {
 	Refused []rule.Finding
 }
 
+// Analyzer runs the methods on a model.
+type Analyzer func(*Model) ([]*analysis.Analysis, []rule.Finding)
+
 // Update writes the baselines of the models at paths into root. With no paths it does so for all,
 // and removes the baselines of models that are gone. If it stops while writing, it returns what it did as well as why.
-func (p *Project) Update(ctx context.Context, root *os.Root, paths []string, progress func(string)) (*Update, error) {
+func (p *Project) Update(ctx context.Context, root *os.Root, paths []string, analyze Analyzer) (*Update, error) {
 	models, err := p.Models(ctx, paths)
 	existing, _ := baseline.List(p.FS) // where it cannot be listed, none is removed and writing says why
 	if err == nil && len(models) == 0 && (len(paths) > 0 || len(existing) == 0) {
@@ -38,16 +41,16 @@ func (p *Project) Update(ctx context.Context, root *os.Root, paths []string, pro
 		return nil, err
 	}
 	defer baseline.ClearTemporaries(root)
-	fresh, refused := make([]*baseline.Baseline, len(models)), make([][]rule.Finding, len(models))
+	fresh, refused := make([]*snapshot.Snapshot, len(models)), make([][]rule.Finding, len(models))
 	if err := Each(ctx, len(models), func(i int) {
-		outcome := models[i].Analyze(ctx, load.Overrides{}, progress)
-		if refused[i] = p.Obstacles(outcome); len(refused[i]) == 0 {
-			fresh[i] = baseline.Of(models[i].Name, outcome.Analyses)
+		analyses, findings := analyze(models[i])
+		if refused[i] = p.Obstacles(findings); len(refused[i]) == 0 {
+			fresh[i] = snapshot.Of(models[i].Name, analyses)
 		}
 	}); err != nil {
 		return nil, err
 	}
-	update := &Update{Refused: slices.Concat(p.errorsAmong(p.Findings.All()), slices.Concat(refused...))}
+	update := &Update{Refused: slices.Concat(p.Obstacles(p.Findings.All()), slices.Concat(refused...))}
 	var renamed, gone []string
 	// A model that cannot be read may be the owner of any baseline, since its name is not known.
 	if len(paths) == 0 && len(update.Refused) == 0 {
@@ -85,19 +88,15 @@ func orphans(existing map[string]string, models []*Model) (renamed, gone []strin
 	return renamed, gone
 }
 
-// Obstacles returns the errors that keep an outcome from being a baseline. A rule that the config
+// Obstacles returns the errors that keep a result from being a baseline. A rule that the config
 // only raises to an error is none: the analysis behind it is whole.
-func (p *Project) Obstacles(outcome *engine.Outcome) []rule.Finding {
-	return p.errorsAmong(outcome.Findings)
-}
-
-func (p *Project) errorsAmong(findings []rule.Finding) []rule.Finding {
+func (p *Project) Obstacles(findings []rule.Finding) []rule.Finding {
 	return slices.DeleteFunc(slices.Clone(findings), func(finding rule.Finding) bool {
 		return finding.Rule.Level != rule.Error || p.Config.Level(finding.Rule) != rule.Error
 	})
 }
 
-func (p *Project) store(root *os.Root, fresh *baseline.Baseline, existing map[string]string, update *Update) error {
+func (p *Project) store(root *os.Root, fresh *snapshot.Snapshot, existing map[string]string, update *Update) error {
 	path, ok := existing[fresh.Model]
 	if !ok {
 		path = baseline.Path(fresh.Model)

@@ -12,9 +12,13 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/config"
+	"github.com/modellint/modellint/internal/engine"
+	"github.com/modellint/modellint/internal/load"
 	"github.com/modellint/modellint/internal/project"
+	"github.com/modellint/modellint/internal/rule"
 )
 
 const pump = "version: 1\ncomponents: {Pump: {top: true, probability: 0.1}}\n"
@@ -52,7 +56,7 @@ func (w tree) baseline(model string) string {
 }
 
 func (w tree) try(paths ...string) (*project.Update, error) {
-	return (&project.Project{FS: w.FS(), Config: &config.Config{}}).Update(w.t.Context(), w.Root, paths, nil)
+	return (&project.Project{FS: w.FS(), Config: &config.Config{}}).Update(w.t.Context(), w.Root, paths, analyzer(w.t.Context()))
 }
 
 func (w tree) update(paths ...string) *project.Update {
@@ -197,7 +201,7 @@ func TestAnInterruptAtAnyPointLeavesEachBaselineOldOrNew(t *testing.T) {
 				cancel()
 			}
 		}}
-		_, err := (&project.Project{FS: files, Config: &config.Config{}}).Update(ctx, w.Root, nil, nil)
+		_, err := (&project.Project{FS: files, Config: &config.Config{}}).Update(ctx, w.Root, nil, analyzer(ctx))
 		cancel()
 		var renewed [2]bool
 		for i, name := range []string{"a", "b"} {
@@ -212,5 +216,12 @@ func TestAnInterruptAtAnyPointLeavesEachBaselineOldOrNew(t *testing.T) {
 	}
 	if len(outcomes) != 3 {
 		t.Errorf("the interrupts did not fall before, between and after the writes: %v", outcomes)
+	}
+}
+
+func analyzer(ctx context.Context) project.Analyzer {
+	return func(m *project.Model) ([]*analysis.Analysis, []rule.Finding) {
+		outcome := engine.Run(ctx, m.Reading, load.Overrides{}, nil)
+		return outcome.Analyses, outcome.Findings
 	}
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/modellint/modellint/internal/diagram/canvas"
 	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/transform/imported"
 )
@@ -86,7 +85,7 @@ func (s *samples) add(hours float64, a *analysis.Analysis) bool {
 		return false
 	}
 	s.points = append(s.points, canvas.Point{X: hours, Y: value.Number})
-	s.varies = s.varies || !analysis.Close(value.Number, s.final.Number, methods.Tolerance(a.Method))
+	s.varies = s.varies || !analysis.Close(value.Number, s.final.Number, a.Method.Tolerance())
 	return s.varies
 }
 

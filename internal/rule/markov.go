@@ -1,11 +1,5 @@
 package rule
 
-import (
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/model/guarded"
-	"github.com/modellint/modellint/internal/model/source"
-)
-
 // Rules about guarded-command programs and their properties.
 var (
 	TypeError = define(Rule{ID: "type-error", Level: Error, Fixed: true,
@@ -15,18 +9,3 @@ var (
 		Summary: "A PRISM model or property uses something that is not analysed",
 		Doc:     "Only `ctmc` and `dtmc` models are read, with CSL and PCTL properties that give one value. The finding says what to write instead."})
 )
-
-// AddMistake records a mistake in a program or a property, at pos unless it knows its own place.
-func (f *Findings) AddMistake(mistake *guarded.Error, pos source.Pos, limits limit.Values) {
-	breached := [...]*Rule{
-		guarded.BadSyntax: Syntax, guarded.BadType: TypeError, guarded.BadValue: InvalidValue,
-		guarded.BadSum: SumNotOne, guarded.UnknownName: UnknownName, guarded.RepeatedName: RepeatedKey,
-		guarded.Circular: DefinitionCycle, guarded.OpenConstant: MissingKey, guarded.Unsupported: UnsupportedPRISM,
-		guarded.TooDeep: LimitExceeded, guarded.TooLarge: LimitExceeded,
-	}[mistake.Fault]
-	message := mistake.Message
-	if mistake.Fault == guarded.TooDeep {
-		message += " " + limits.Describe(limit.Nesting)
-	}
-	f.Add(breached, mistake.Pos.Or(pos), "%s", message)
-}

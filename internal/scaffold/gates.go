@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/methods"
+	"github.com/modellint/modellint/internal/gate"
 )
 
 const (
@@ -17,19 +17,6 @@ const (
 	// A property below rare is taken for the probability of something bad, and one above 1-rare for that of something good.
 	rare = 0.1
 )
-
-// demands are the gates against getting worse. A tenth of a percent is a tenth of what an sff of 99% leaves.
-var demands = []struct {
-	metric analysis.Metric
-	limit  string
-}{
-	{analysis.Probability, slightRise},
-	{analysis.MTTF, slightFall},
-	{analysis.SinglePoints, "max_increase: 0"},
-	{analysis.Missing, "max_increase: 0"},
-	{analysis.SFF, "max_decrease: 0.1%"},
-	{analysis.DC, "max_decrease: 0.1%"},
-}
 
 // gated is an analysis with the name of its model.
 type gated struct {
@@ -58,15 +45,22 @@ func (a gated) value(metric analysis.Metric) (float64, bool) {
 // lacks reports whether a gate on the metric would cover the analysis, and fail on it.
 func (a gated) lacks(metric analysis.Metric) bool {
 	_, ok := a.value(metric)
-	return !ok && methods.Has(a.Method, metric)
+	return !ok && a.Method.Has(metric)
 }
 
 // gatesFor returns gates against getting worse, which the analyses pass as they are.
 func gatesFor(analyses []gated) []string {
 	var gates []string
-	for _, demand := range demands {
-		for _, pattern := range patternsFor(analyses, demand.metric, func(float64) bool { return true }) {
-			gates = append(gates, gateOn(pattern, demand.metric, demand.limit))
+	for _, metric := range analysis.Metrics() {
+		if metric.Allowance == "" {
+			continue
+		}
+		kind := gate.MaxIncrease
+		if metric.Worse == analysis.Down {
+			kind = gate.MaxDecrease
+		}
+		for _, pattern := range patternsFor(analyses, metric.Name, func(float64) bool { return true }) {
+			gates = append(gates, gateOn(pattern, metric.Name, string(kind)+": "+metric.Allowance))
 		}
 	}
 	return gates
@@ -115,7 +109,7 @@ func patternsFor(analyses []gated, metric analysis.Metric, wanted func(value flo
 	for _, a := range analyses {
 		if value, ok := a.value(metric); ok && wanted(value) {
 			chosen = append(chosen, a)
-		} else if methods.Has(a.Method, metric) {
+		} else if a.Method.Has(metric) {
 			for _, pattern := range a.patterns() {
 				tooBroad[pattern] = true
 			}

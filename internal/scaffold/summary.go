@@ -93,13 +93,13 @@ func lackingNumbers(models []*tried, drawn bool) []string {
 
 // ungatedSections names, for each metric that is worth a gate, the analyses on which it has none.
 func ungatedSections(models []*tried, c *config.Config) []Section {
-	metrics := []analysis.Metric{analysis.PropertyValue}
-	for _, demand := range demands {
-		metrics = append(metrics, demand.metric)
-	}
 	analyses := (&inventory{models: models}).analyses()
 	var sections []Section
-	for _, metric := range metrics {
+	for _, info := range analysis.Metrics() {
+		if info.Allowance == "" && !info.UserDefined {
+			continue
+		}
+		metric := info.Name
 		var ids []string
 		for _, a := range analyses {
 			covers := func(g *gate.Gate) bool { return g.Metric == metric && g.Covers(a.id()) }

@@ -209,8 +209,8 @@ func (m *tried) isCoveredBy(outer *tried) bool {
 }
 
 func try(ctx context.Context, p *project.Project, m *project.Model) *tried {
-	outcome := m.Analyze(ctx, load.Overrides{}, nil)
-	t := &tried{Selection: m.Selection(), name: m.Name, drawn: m.Drawn[m.Path], read: m.Files, errors: p.Obstacles(outcome)}
+	outcome := engine.Run(ctx, m.Reading, load.Overrides{}, nil)
+	t := &tried{Selection: m.Selection(), name: m.Name, drawn: m.Drawn[m.Path], read: m.Files, errors: p.Obstacles(outcome.Findings)}
 	t.state = stateOf(outcome, t.errors)
 	for _, a := range outcome.Analyses {
 		t.analyses = append(t.analyses, &analysis.Analysis{Method: a.Method, Name: a.Name, Metrics: a.Metrics, Caveats: a.Caveats})

@@ -9,8 +9,6 @@ import (
 	"github.com/olekukonko/tablewriter"
 	"github.com/olekukonko/tablewriter/renderer"
 	"github.com/olekukonko/tablewriter/tw"
-
-	"github.com/modellint/modellint/internal/analysis"
 )
 
 // Line makes text one harmless line: no control or reordering characters, and nothing that
@@ -74,41 +72,4 @@ func Table(w io.Writer, columns []string, rows [][]string) error {
 	}
 	_, err := io.WriteString(w, trimmed.String())
 	return err
-}
-
-// Sections writes an explanation.
-func Sections(w io.Writer, sections []analysis.Section) error {
-	var out strings.Builder
-	for i, section := range sections {
-		if i > 0 {
-			out.WriteString("\n")
-		}
-		if section.Title != "" {
-			out.WriteString(Line(section.Title) + "\n")
-		}
-		for _, line := range append(wrap(Line(section.Text)), section.Lines...) {
-			out.WriteString("  " + Line(line) + "\n")
-		}
-		if len(section.Rows) > 0 {
-			if err := Table(&out, section.Columns, section.Rows); err != nil {
-				return err
-			}
-		}
-	}
-	_, err := io.WriteString(w, out.String())
-	return err
-}
-
-const proseWidth = 96
-
-func wrap(prose string) []string {
-	var lines []string
-	for _, word := range strings.Fields(prose) {
-		if last := len(lines) - 1; last >= 0 && len(lines[last])+len(word) < proseWidth {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	return lines
 }

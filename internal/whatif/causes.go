@@ -7,9 +7,8 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/edit"
-	"github.com/modellint/modellint/internal/methods"
+	"github.com/modellint/modellint/internal/model/snapshot"
 )
 
 // Cause is an edit behind a change, or several that cannot be undone apart.
@@ -37,20 +36,20 @@ const sharesAddUp = 0.02
 // measured is a group of edits and what the model gives without them.
 type measured struct {
 	edits   []*edit.Edit
-	without *baseline.Baseline // nil while the group cannot be undone alone
+	without *snapshot.Snapshot // nil while the group cannot be undone alone
 }
 
 type inquiry struct {
 	*Lab
 	comparison    *edit.Comparison
-	before, after *baseline.Baseline
+	before, after *snapshot.Snapshot
 	groups        []*measured
-	alone         map[*measured]*baseline.Baseline
+	alone         map[*measured]*snapshot.Snapshot
 }
 
 // Causes finds the edits behind each figure that moved, by analysing again with each undone.
-func (l *Lab) Causes(comparison *edit.Comparison, before, after *baseline.Baseline, moved []Figure) []Blame {
-	q := &inquiry{Lab: l, comparison: comparison, before: before, after: after, alone: map[*measured]*baseline.Baseline{}}
+func (l *Lab) Causes(comparison *edit.Comparison, before, after *snapshot.Snapshot, moved []Figure) []Blame {
+	q := &inquiry{Lab: l, comparison: comparison, before: before, after: after, alone: map[*measured]*snapshot.Snapshot{}}
 	for _, edits := range comparison.Groups() {
 		q.groups = append(q.groups, &measured{edits: edits})
 	}
@@ -70,7 +69,7 @@ func (l *Lab) Causes(comparison *edit.Comparison, before, after *baseline.Baseli
 	return blames
 }
 
-func (q *inquiry) undo(edits []*edit.Edit) *baseline.Baseline {
+func (q *inquiry) undo(edits []*edit.Edit) *snapshot.Snapshot {
 	if q.CutShort {
 		return nil
 	}
@@ -144,9 +143,9 @@ func (q *inquiry) blame(figure Figure) Blame {
 	return blame
 }
 
-func (q *inquiry) share(figure Figure, without *baseline.Baseline) float64 {
+func (q *inquiry) share(figure Figure, without *snapshot.Snapshot) float64 {
 	before, after, undone := figure.In(q.before), figure.In(q.after), figure.In(without)
-	if before == nil || after == nil || undone == nil || analysis.Close(before.Number, after.Number, methods.Tolerance(figure.method())) {
+	if before == nil || after == nil || undone == nil || analysis.Close(before.Number, after.Number, figure.method().Tolerance()) {
 		return math.NaN()
 	}
 	if share := (after.Number - undone.Number) / (after.Number - before.Number); !math.IsInf(share, 0) {
@@ -172,7 +171,7 @@ func (q *inquiry) masked(figure Figure) []Cause {
 }
 
 // only analyses the old model, under the new names, with just one group of edits or none.
-func (q *inquiry) only(kept *measured) *baseline.Baseline {
+func (q *inquiry) only(kept *measured) *snapshot.Snapshot {
 	if _, done := q.alone[kept]; !done {
 		others := slices.DeleteFunc(slices.Clone(q.comparison.Edits), func(e *edit.Edit) bool { return kept != nil && slices.Contains(kept.edits, e) })
 		q.alone[kept] = q.undo(others)

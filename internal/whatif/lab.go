@@ -9,17 +9,16 @@ import (
 	"time"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/load"
-	"github.com/modellint/modellint/internal/methods"
+	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/rule"
 )
 
 // Aside runs work that must not alter the verdict even by panicking, and reports whether it finished.
-func Aside(work func()) bool { return engine.Contain(&rule.Findings{}, source.Pos{}, work) }
+func Aside(work func()) bool { return rule.Contain(&rule.Findings{}, source.Pos{}, work) }
 
 // Clock is the time that all the labs of one run may spend together. It is safe for concurrent use.
 type Clock struct{ left atomic.Int64 }
@@ -52,7 +51,7 @@ func NewLab(ctx context.Context, clock *Clock, subject *engine.Outcome, methods 
 
 // try returns the analyses of a variant, or nil if it has errors of its own or the lab is spent.
 // It runs some further methods besides the lab's own.
-func (l *Lab) try(variant *load.Source, further ...analysis.Method) *baseline.Baseline {
+func (l *Lab) try(variant *load.Source, further ...analysis.Method) *snapshot.Snapshot {
 	options := l.options
 	if options.Only != nil {
 		options.Only = slices.Concat(options.Only, further)
@@ -76,7 +75,7 @@ func (l *Lab) try(variant *load.Source, further ...analysis.Method) *baseline.Ba
 	}) {
 		return nil
 	}
-	return baseline.Of(variant.Name, outcome.Analyses)
+	return snapshot.Of(variant.Name, outcome.Analyses)
 }
 
 // Figure is one metric of one analysis.
@@ -85,17 +84,17 @@ type Figure struct {
 	Metric analysis.Metric
 }
 
-func (f Figure) method() analysis.Method { return baseline.MethodOf(f.Key) }
+func (f Figure) method() analysis.Method { return snapshot.MethodOf(f.Key) }
 
 // In returns the figure's value in a baseline, or nil.
-func (f Figure) In(b *baseline.Baseline) *analysis.Value { return b.Get(f.Key).Value(f.Metric) }
+func (f Figure) In(b *snapshot.Snapshot) *analysis.Value { return b.Get(f.Key).Value(f.Metric) }
 
 // Differs reports whether a figure, or the list that it counts, is not the same in two baselines.
-func (f Figure) Differs(a, b *baseline.Baseline) bool {
+func (f Figure) Differs(a, b *snapshot.Snapshot) bool {
 	first, second := f.In(a), f.In(b)
 	if first == nil || second == nil {
 		return first != second || (a.Get(f.Key) == nil) != (b.Get(f.Key) == nil)
 	}
 	one, other := a.Get(f.Key), b.Get(f.Key)
-	return !first.Same(*second, methods.Tolerance(f.method())) || len(one.NotIn(other, f.Metric))+len(other.NotIn(one, f.Metric)) > 0
+	return !first.Same(*second, f.method().Tolerance()) || len(one.NotIn(other, f.Metric))+len(other.NotIn(one, f.Metric)) > 0
 }

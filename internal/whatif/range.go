@@ -3,7 +3,6 @@ package whatif
 import (
 	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/edit"
-	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/internal/model"
 )
 
@@ -32,7 +31,7 @@ func (l *Lab) holdsBeyond(goal Goal, remedy Remedy) bool {
 		if value == nil {
 			return false
 		}
-		if !analysis.Close(value.Number, previous, methods.Tolerance(goal.method())) {
+		if !analysis.Close(value.Number, previous, goal.method().Tolerance()) {
 			rises, falls = rises || value.Number > previous, falls || value.Number < previous
 		}
 		previous = value.Number

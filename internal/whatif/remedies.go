@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/edit"
 	"github.com/modellint/modellint/internal/load"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/model/source"
 )
 
@@ -42,7 +42,7 @@ type Goal struct {
 
 	// Spares, unless it is nil, reports whether a variant keeps all else that is asked of the
 	// model, which is judged on the analyses of the Watched methods.
-	Spares  func(*baseline.Baseline) bool
+	Spares  func(*snapshot.Snapshot) bool
 	Watched []analysis.Method
 }
 
@@ -100,7 +100,7 @@ func (p prospect) at(rung int, src *load.Source) *load.Source {
 }
 
 // judged returns the figure's value in a variant, or nil if no gate could pass on it.
-func (g Goal) judged(variant *baseline.Baseline) *analysis.Value {
+func (g Goal) judged(variant *snapshot.Snapshot) *analysis.Value {
 	if variant.Get(g.Key).Caveat(g.Metric).Voids {
 		return nil
 	}

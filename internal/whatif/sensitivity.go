@@ -7,11 +7,10 @@ import (
 	"strconv"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/baseline"
 	"github.com/modellint/modellint/internal/edit"
 	"github.com/modellint/modellint/internal/load"
-	"github.com/modellint/modellint/internal/methods"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/snapshot"
 )
 
 // Influence is how one number of a model bears on a figure.
@@ -27,12 +26,12 @@ const nudge = 0.01
 // Influences changes each number of the model a little. For each of the figures, which must be known and
 // not 0, it returns the numbers that move it, the strongest first. The first figure decides which are tried first.
 func (l *Lab) Influences(figures ...Figure) map[Figure][]Influence {
-	influences, present := map[Figure][]Influence{}, baseline.Of(l.subject.Source.Name, l.subject.Analyses)
+	influences, present := map[Figure][]Influence{}, snapshot.Of(l.subject.Source.Name, l.subject.Analyses)
 	for _, number := range l.likeliestFirst(figures[0], nil) {
 		step, tried := l.nudged(number)
 		for _, figure := range figures {
 			value, moved := figure.In(present), figure.In(tried)
-			if moved != nil && !analysis.Close(moved.Number, value.Number, methods.Tolerance(figure.method())) {
+			if moved != nil && !analysis.Close(moved.Number, value.Number, figure.method().Tolerance()) {
 				influences[figure] = append(influences[figure], Influence{number, step, moved.Number/value.Number - 1})
 			}
 		}
@@ -50,7 +49,7 @@ func (l *Lab) Influences(figures ...Figure) map[Figure][]Influence {
 }
 
 // nudged analyses the model with the first small change of a number that leaves it valid, if there is one.
-func (l *Lab) nudged(number *edit.Number) (step string, tried *baseline.Baseline) {
+func (l *Lab) nudged(number *edit.Number) (step string, tried *snapshot.Snapshot) {
 	for _, v := range l.variations(number) {
 		if tried := l.try(v.source); tried != nil {
 			return v.step, tried

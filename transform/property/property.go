@@ -31,7 +31,7 @@ func Analyze(run *analysis.Run) []*analysis.Analysis {
 	}
 	for _, file := range files {
 		for _, mistake := range file.Mistakes {
-			run.Findings.AddMistake(mistake, file.Program.Pos, run.Limits)
+			mistake.Report(run.Findings, file.Program.Pos, run.Limits)
 		}
 	}
 	program := join(run, files)

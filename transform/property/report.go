@@ -59,7 +59,7 @@ func Report(run *analysis.Run, pos source.Pos, err error) {
 	switch {
 	case err == nil, run.Context.Err() != nil:
 	case errors.As(err, &mistake):
-		run.Findings.AddMistake(mistake, pos, run.Limits)
+		mistake.Report(run.Findings, pos, run.Limits)
 	case errors.As(err, &tooLarge):
 		run.Findings.Add(rule.LimitExceeded, pos, "the chain reached %s and %s%s, which is past %s",
 			phrase.Count(tooLarge.States, "state"), phrase.Count(tooLarge.Transitions, "transition"),
@@ -95,7 +95,7 @@ func Record(run *analysis.Run, a *analysis.Analysis, metric analysis.Metric, res
 			"move its bounds away from them", metric, a.Name)
 		return
 	}
-	reported := [...]float64{result.Low, result.Value, result.High}[metric.Harm()+1]
+	reported := [...]float64{result.Low, result.Value, result.High}[metric.Info().Worse+1]
 	a.Metrics[metric] = analysis.Between(result.Low, reported, result.High).Because(analysis.SolverLimit)
 	run.Findings.Add(rule.Inexact, a.Pos,
 		"the %s of %q is only known to lie from %s to %s; simplify the model, or allow more work than %s",

@@ -71,7 +71,7 @@ func read(file *format.File, session *format.Session) format.Content {
 	parsed, err := parse(file, session.Limits)
 	var mistake *guarded.Error
 	if errors.As(err, &mistake) {
-		session.Findings.AddMistake(mistake, file.Start(), session.Limits)
+		mistake.Report(session.Findings, file.Start(), session.Limits)
 		return format.Content{Unreliable: true}
 	}
 	return format.Content{Attachment: parsed}

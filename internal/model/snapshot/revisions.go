@@ -1,4 +1,4 @@
-package methods
+package snapshot
 
 import (
 	"slices"
@@ -9,7 +9,7 @@ import (
 // Revision numbers the releases that differ in what they record of the same model.
 type Revision int
 
-// Past holds the metrics that each earlier revision computed. Whatever All gives beyond an entry is
+// Past holds the metrics that each earlier revision computed. Whatever the table of metrics has beyond an entry is
 // new to the baselines of that revision. An entry is never edited.
 var Past = []map[analysis.Method][]analysis.Metric{
 	{

@@ -1,4 +1,4 @@
-package engine
+package rule
 
 import (
 	"fmt"
@@ -8,14 +8,13 @@ import (
 
 	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // Guard is Contain for work on a model, which it also stops at the limit on errors.
-func Guard(findings *rule.Findings, limits limit.Values, pos source.Pos, work func()) (ok bool) {
+func Guard(findings *Findings, limits limit.Values, pos source.Pos, work func()) (ok bool) {
 	Contain(findings, pos, func() {
 		if ok = findings.UpTo(limits.Of(limit.Errors), work); !ok {
-			findings.Add(rule.LimitExceeded, pos, "the check of this model stopped at %s", limits.Describe(limit.Errors))
+			findings.Add(LimitExceeded, pos, "the check of this model stopped at %s", limits.Describe(limit.Errors))
 		}
 	})
 	return ok
@@ -23,10 +22,10 @@ func Guard(findings *rule.Findings, limits limit.Values, pos source.Pos, work fu
 
 // Contain runs work, and turns a panic into an error finding so that the other models still get
 // their results. It reports whether the work ended normally.
-func Contain(findings *rule.Findings, pos source.Pos, work func()) (ok bool) {
+func Contain(findings *Findings, pos source.Pos, work func()) (ok bool) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			findings.Add(rule.InternalError, pos, "modellint failed on this model (%v, in %s); please report this", cause, panicSite())
+			findings.Add(InternalError, pos, "modellint failed on this model (%v, in %s); please report this", cause, panicSite())
 		}
 	}()
 	work()

@@ -1,4 +1,4 @@
-package baseline
+package snapshot
 
 import (
 	"fmt"
@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/methods"
 )
 
 // Renames returns the new name of each event that was renamed or moved: one that has left the
@@ -20,7 +19,7 @@ func (r *Record) Renames(after *Record, method analysis.Method, remains func(eve
 	})
 	gained := slices.DeleteFunc(slices.Sorted(maps.Keys(is)), func(event string) bool { return was[event] != nil || r.hasEvent(event) })
 	old, current := r.Value(analysis.Probability), after.Value(analysis.Probability)
-	isAsLikely := old == nil && current == nil || old != nil && current != nil && old.SameNumber(*current, methods.Tolerance(method))
+	isAsLikely := old == nil && current == nil || old != nil && current != nil && old.SameNumber(*current, method.Tolerance())
 
 	renames, taken := map[string]string{}, map[string]bool{}
 	// A part that keeps its own name is paired first, and may have another role in its new place.
@@ -51,7 +50,7 @@ func (r *Record) Renames(after *Record, method analysis.Method, remains func(eve
 // roles returns the sizes of the listed cut sets that each event is in.
 func (r *Record) roles() map[string][]int {
 	roles := map[string][]int{}
-	for _, set := range r.sortedCutSets() {
+	for _, set := range r.SortedCutSets() {
 		for _, event := range set {
 			roles[event] = append(roles[event], len(set))
 		}

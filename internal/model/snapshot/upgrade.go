@@ -1,42 +1,41 @@
-package baseline
+package snapshot
 
 import (
 	"maps"
 	"slices"
 
 	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/methods"
 )
 
 // IsOld reports whether an earlier revision wrote the baseline, which may be nil.
-func (b *Baseline) IsOld() bool { return b != nil && b.Revision.IsPast() }
+func (s *Snapshot) IsOld() bool { return s != nil && s.Revision.IsPast() }
 
 // Upgraded returns the baseline with each fresh record that differs from its own by an upgrade alone.
 // Either may be nil.
-func (b *Baseline) Upgraded(fresh *Baseline) *Baseline {
-	return b.adopt(fresh, func(key string) bool {
-		old, method := b.Get(key), MethodOf(key)
+func (s *Snapshot) Upgraded(fresh *Snapshot) *Snapshot {
+	return s.adopt(fresh, func(key string) bool {
+		old, method := s.Get(key), MethodOf(key)
 		if old == nil {
-			return !b.Revision.Knows(method)
+			return !s.Revision.Knows(method)
 		}
-		return old.agrees(fresh.Get(key), method, func(metric analysis.Metric) bool { return !b.Revision.Has(method, metric) })
+		return old.agrees(fresh.Get(key), method, func(metric analysis.Metric) bool { return !s.Revision.Has(method, metric) })
 	})
 }
 
 // Reread returns the baseline with each fresh record that only adds to its own. Of a model that is
 // not native, a later reader may understand more.
-func (b *Baseline) Reread(fresh *Baseline) *Baseline {
-	return b.adopt(fresh, func(key string) bool {
-		old := b.Get(key)
+func (s *Snapshot) Reread(fresh *Snapshot) *Snapshot {
+	return s.adopt(fresh, func(key string) bool {
+		old := s.Get(key)
 		return old == nil || old.agrees(fresh.Get(key), MethodOf(key), func(analysis.Metric) bool { return true })
 	})
 }
 
-func (b *Baseline) adopt(fresh *Baseline, takes func(key string) bool) *Baseline {
-	if !b.IsOld() || fresh == nil {
-		return b
+func (s *Snapshot) adopt(fresh *Snapshot, takes func(key string) bool) *Snapshot {
+	if !s.IsOld() || fresh == nil {
+		return s
 	}
-	adopted := &Baseline{Model: b.Model, Revision: b.Revision, Analyses: maps.Clone(b.Analyses)}
+	adopted := &Snapshot{Model: s.Model, Revision: s.Revision, Analyses: maps.Clone(s.Analyses)}
 	for key, record := range fresh.Analyses {
 		if takes(key) {
 			adopted.Analyses[key] = record
@@ -47,16 +46,16 @@ func (b *Baseline) adopt(fresh *Baseline, takes func(key string) bool) *Baseline
 
 // agrees reports whether a fresh record has the results of one of an earlier revision, however it came by them.
 func (r *Record) agrees(fresh *Record, method analysis.Method, isNew func(analysis.Metric) bool) bool {
-	tolerance := methods.Tolerance(method)
+	tolerance := method.Tolerance()
 	for metric := range fresh.Metrics {
-		if r.Value(metric) == nil && !isNew(metric) && !metric.IsSize() {
+		if r.Value(metric) == nil && !isNew(metric) && !metric.Info().Size {
 			return false
 		}
 	}
 	for metric, was := range r.Metrics {
 		is := fresh.Value(metric)
 		switch {
-		case metric.IsSize():
+		case metric.Info().Size:
 		case is == nil:
 			return false
 		case !is.SameNumber(was, tolerance):
@@ -76,5 +75,5 @@ func (r *Record) agrees(fresh *Record, method analysis.Method, isNew func(analys
 
 // isSharper reports whether a value lies within an earlier bound, and is the better.
 func isSharper(is, was analysis.Value, metric analysis.Metric) bool {
-	return was.Low <= is.Low && is.High <= was.High && float64(metric.Harm())*(is.Number-was.Number) < 0
+	return was.Low <= is.Low && is.High <= was.High && float64(metric.Info().Worse)*(is.Number-was.Number) < 0
 }
