@@ -7,10 +7,10 @@ import (
 	"slices"
 	"time"
 
-	"github.com/modellint/modellint/internal/baseline"
-	"github.com/modellint/modellint/internal/gate"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/project/baseline"
+	"github.com/modellint/modellint/internal/project/gate"
 )
 
 const resultVersion = 1

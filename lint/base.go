@@ -6,14 +6,14 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/modellint/modellint/internal/baseline"
-	"github.com/modellint/modellint/internal/config"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/engine"
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/model/snapshot"
-	"github.com/modellint/modellint/internal/model/source"
 	"github.com/modellint/modellint/internal/project"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/project/baseline"
+	"github.com/modellint/modellint/internal/project/config"
 )
 
 // openBase reads the base's counterparts of the models that are being checked.

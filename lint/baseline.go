@@ -3,12 +3,12 @@ package lint
 import (
 	"cmp"
 
-	"github.com/modellint/modellint/internal/baseline"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/model/snapshot"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/project/baseline"
 )
 
 // checkBaseline reports whether the tree's own baseline of a model is current, and returns it both as it

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/baseline"
+	"github.com/modellint/modellint/internal/project/baseline"
 	"github.com/modellint/modellint/lint"
 )
 

@@ -5,9 +5,9 @@ import (
 	"math"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/edit"
-	"github.com/modellint/modellint/internal/whatif"
+	"github.com/modellint/modellint/internal/engine/modeldiff"
+	"github.com/modellint/modellint/internal/engine/whatif"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // How much of an explanation a result holds.
@@ -30,7 +30,7 @@ func (r *run) explainChanges(ctx context.Context, c comparison, p *part) {
 	}
 	lab := whatif.NewLab(ctx, r.clock, c.current, methods...)
 	finished := whatif.Aside(func() {
-		edits := edit.Compare(c.old.Source, c.current.Source)
+		edits := modeldiff.Compare(c.old.Source, c.current.Source)
 		if edits == nil {
 			return
 		}

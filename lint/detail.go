@@ -3,8 +3,8 @@ package lint
 import (
 	"context"
 
-	"github.com/modellint/modellint/internal/review"
-	"github.com/modellint/modellint/internal/whatif"
+	"github.com/modellint/modellint/internal/engine/review"
+	"github.com/modellint/modellint/internal/engine/whatif"
 )
 
 // detail carries what Options.Detail gathers to the HTML report, out of other programs' reach.

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/config"
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/project/config"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 	"github.com/modellint/modellint/lint"
 )
 

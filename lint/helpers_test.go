@@ -11,13 +11,13 @@ import (
 	"testing"
 	"time"
 
-	"github.com/modellint/modellint/internal/baseline"
-	"github.com/modellint/modellint/internal/config"
 	"github.com/modellint/modellint/internal/engine"
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/model/snapshot"
-	"github.com/modellint/modellint/internal/modeltest"
 	"github.com/modellint/modellint/internal/project"
+	"github.com/modellint/modellint/internal/project/baseline"
+	"github.com/modellint/modellint/internal/project/config"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 	"github.com/modellint/modellint/lint"
 )
 

@@ -7,11 +7,11 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/gate"
-	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/project"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/project/gate"
 )
 
 // idleSettings finds the gates that covered nothing and the waivers that excused nothing.

@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 )
 
 // reportDisplacedFiles names the files that a change of `include_paths` takes out of a model, since

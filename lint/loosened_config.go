@@ -5,10 +5,10 @@ import (
 	"slices"
 	"time"
 
-	"github.com/modellint/modellint/internal/gate"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/project/gate"
 )
 
 // reportLoosenedConfig names each point in which the tree's config asks less than the base's.

@@ -8,11 +8,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/gate"
-	"github.com/modellint/modellint/internal/meaning"
+	"github.com/modellint/modellint/internal/engine/meaning"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/model/guarded"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/project/gate"
+	"github.com/modellint/modellint/internal/solve/guarded"
 )
 
 // reworded names the hazards and properties that are not proved to ask as much as before.

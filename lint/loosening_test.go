@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/baseline"
-	"github.com/modellint/modellint/internal/texttest"
+	"github.com/modellint/modellint/internal/project/baseline"
+	"github.com/modellint/modellint/internal/testkit"
 	"github.com/modellint/modellint/lint"
 )
 
@@ -76,10 +76,10 @@ components:
   B:
     behavior:
       initial: S0
-      states: [S0` + texttest.Series(1500, ", S^") + `]
+      states: [S0` + testkit.Series(1500, ", S^") + `]
       transitions:
         - {from: S0, to: S1, trigger: go}
-` + texttest.Series(1500, "        - {from: S@, to: S^, rate: 1}\n") + `hazards: {done: {when: A.Done}}
+` + testkit.Series(1500, "        - {from: S@, to: S^, rate: 1}\n") + `hazards: {done: {when: A.Done}}
 `}
 	head := base.edited(t, "initial: S0", "initial: S1", "error}", "error}\nlimits: {linted_states: 1}")
 	if alone := head.check(t, lint.Options{}); alone.Status != lint.Pass {

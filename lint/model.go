@@ -3,13 +3,13 @@ package lint
 import (
 	"context"
 
-	"github.com/modellint/modellint/internal/baseline"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/engine"
-	"github.com/modellint/modellint/internal/gate"
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/model/snapshot"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/project/baseline"
+	"github.com/modellint/modellint/internal/project/gate"
 )
 
 // part is one model's share of the result.

@@ -8,10 +8,10 @@ import (
 	"path"
 	"slices"
 
-	"github.com/modellint/modellint/internal/config"
-	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/project"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/project/config"
 )
 
 // nesting is how one root's run stands to those of the configs in the folders below it.

@@ -1,8 +1,8 @@
 package lint
 
 import (
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 )
 
 // reportLostOverrides reports the edits of a model that an override hides, or that cut one off from its target.

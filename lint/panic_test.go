@@ -4,8 +4,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/engine"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/lint"
 )
 

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/native"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/validate"
+	"github.com/modellint/modellint/internal/format/validate"
 )
 
 // ParseResult reads a result from its JSON form, which may come from anyone. It checks the result

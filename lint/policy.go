@@ -4,11 +4,11 @@ import (
 	"slices"
 	"time"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/config"
-	"github.com/modellint/modellint/internal/gate"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/project/config"
+	"github.com/modellint/modellint/internal/project/gate"
 )
 
 // policy is the settings that a run is held to: the stricter, in each point, of the tree's own

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // publishFindings gives findings their levels and their lines, and drops those that are switched off.

@@ -4,12 +4,12 @@ import (
 	"context"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/gate"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/engine/whatif"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/project"
-	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/whatif"
+	"github.com/modellint/modellint/internal/project/gate"
 )
 
 // remediedGates is how many failed gates of a result get remedies.

@@ -1,9 +1,9 @@
 package lint
 
 import (
-	"github.com/modellint/modellint/internal/baseline"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/project/baseline"
 )
 
 // reportRemovedCheck fails a change after which no later one could fail, even if it breaks no gate itself.

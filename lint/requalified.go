@@ -3,8 +3,8 @@ package lint
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/gate"
 	"github.com/modellint/modellint/internal/project"
+	"github.com/modellint/modellint/internal/project/gate"
 )
 
 // followRequalified gives a base's model the name that its file has now, where only the coming or going

@@ -10,11 +10,11 @@ import (
 	"slices"
 	"time"
 
-	"github.com/modellint/modellint/internal/baseline"
-	"github.com/modellint/modellint/internal/config"
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/engine/whatif"
+	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/project"
-	"github.com/modellint/modellint/internal/whatif"
+	"github.com/modellint/modellint/internal/project/baseline"
+	"github.com/modellint/modellint/internal/project/config"
 )
 
 // run is what the checks of all models share. It is not changed once prepared.

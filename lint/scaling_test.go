@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/modellint/modellint/internal/texttest"
+	"github.com/modellint/modellint/internal/testkit"
 	"github.com/modellint/modellint/lint"
 )
 
@@ -25,15 +25,15 @@ func BenchmarkScaling(b *testing.B) {
 		}},
 		{"steps", 2000, func(size int) files {
 			steps := "      d@: {decision: {x: {probability: 0.5, next: p@}, y: {next: d^}}}\n      p@: {probability: 1e-6, next: d^}\n"
-			return one("activities:\n  a:\n    start: d0\n    steps:\n" + texttest.Series(size/2, steps) + fmt.Sprintf("      d%d: {probability: 1e-6}", size/2))
+			return one("activities:\n  a:\n    start: d0\n    steps:\n" + testkit.Series(size/2, steps) + fmt.Sprintf("      d%d: {probability: 1e-6}", size/2))
 		}},
 		{"parts", 2000, func(size int) files {
-			return one("components:\n" + texttest.Series(size, "  P@: {probability: ^e-9}\n") + "  Top:\n    parts:\n" + texttest.Series(size, "      P@: {count: 2, needs: 1, label: n^}\n"))
+			return one("components:\n" + testkit.Series(size, "  P@: {probability: ^e-9}\n") + "  Top:\n    parts:\n" + testkit.Series(size, "      P@: {count: 2, needs: 1, label: n^}\n"))
 		}},
 		{"cases", 5000, func(size int) files {
-			return one("components:\n" + texttest.Series(size/2, "  P@: {failures: {a: {probability: 1e-9}, b: {probability: ^e-12}}}\n") +
-				"groups:\n  G:\n    members:\n" + texttest.Series(size/2, "      - P@ # ^\n") + "    cases:\n" +
-				texttest.Series(size/2, "      - {faults: [P@.a], symptom: A}\n      - {faults: [P@.b], symptom: B, effect: e^}\n"))
+			return one("components:\n" + testkit.Series(size/2, "  P@: {failures: {a: {probability: 1e-9}, b: {probability: ^e-12}}}\n") +
+				"groups:\n  G:\n    members:\n" + testkit.Series(size/2, "      - P@ # ^\n") + "    cases:\n" +
+				testkit.Series(size/2, "      - {faults: [P@.a], symptom: A}\n      - {faults: [P@.b], symptom: B, effect: e^}\n"))
 		}},
 	} {
 		for _, size := range []int{c.size, 10 * c.size} {

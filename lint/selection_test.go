@@ -13,9 +13,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/modellint/modellint/internal/modeltest"
 	"github.com/modellint/modellint/internal/project"
-	"github.com/modellint/modellint/internal/texttest"
+	"github.com/modellint/modellint/internal/testkit"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 	"github.com/modellint/modellint/lint"
 )
 
@@ -87,7 +87,7 @@ func TestOneBrokenModelHidesNoOther(t *testing.T) {
 
 func TestAModelOfNothingButErrorsIsAbandoned(t *testing.T) {
 	for _, component := range []string{"  C@: {parts: [Missing^]}\n", "  C@: {key^: 1}\n", "  C@: {like: Missing^}\n"} {
-		tree := files{"m.model.yaml": "version: 1\ncomponents:\n" + texttest.Series(50, component), configFile: "limits: {errors: 3}"}
+		tree := files{"m.model.yaml": "version: 1\ncomponents:\n" + testkit.Series(50, component), configFile: "limits: {errors: 3}"}
 		if result := tree.check(t, lint.Options{Paths: []string{"m.model.yaml"}}); result.Status != lint.Fail || len(result.Findings) != 5 || result.Findings[1].Rule != "limit-exceeded" {
 			t.Errorf("%s: %+v", component, result.Findings)
 		}

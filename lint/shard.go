@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/diag/phrase"
 )
 
 // mostShards is far above the 256 jobs of an Actions matrix.

@@ -4,10 +4,10 @@ import (
 	"context"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/diagram"
-	"github.com/modellint/modellint/internal/picture"
-	"github.com/modellint/modellint/internal/whatif"
+	"github.com/modellint/modellint/internal/engine/views"
+	"github.com/modellint/modellint/internal/engine/whatif"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // sketchedAnalyses is for how many of one model's analyses a sketch is tried.
@@ -60,12 +60,12 @@ func (c comparison) sketchChanges(ctx context.Context, p *part) {
 	for _, i := range moved[:min(len(moved), sketchedAnalyses)] {
 		after := c.current.Analyses[i]
 		if before := slices.IndexFunc(c.old.Analyses, func(a *analysis.Analysis) bool { return a.Key() == after.Key() }); before >= 0 {
-			whatif.Aside(func() { p.analyses[i].Sketch = publishSketch(picture.Compare(ctx, c.old.Analyses[before], after)) })
+			whatif.Aside(func() { p.analyses[i].Sketch = publishSketch(views.Compare(ctx, c.old.Analyses[before], after)) })
 		}
 	}
 }
 
-func publishSketch(d *picture.Difference) *Sketch {
+func publishSketch(d *views.Difference) *Sketch {
 	if d == nil {
 		return nil
 	}

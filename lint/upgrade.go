@@ -3,10 +3,10 @@ package lint
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/gate"
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/model/snapshot"
+	"github.com/modellint/modellint/internal/project/gate"
 )
 
 // newlyBound is the problem of a gate that fails, with a warning, only because of an upgrade.

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/baseline"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/model/snapshot"
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/project/baseline"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 	"github.com/modellint/modellint/lint"
 )
 

@@ -5,11 +5,11 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/modellint/modellint/internal/edit"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/engine"
-	"github.com/modellint/modellint/internal/meaning"
+	"github.com/modellint/modellint/internal/engine/meaning"
+	"github.com/modellint/modellint/internal/engine/modeldiff"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // versions is a model as the base has it and as the change does.
@@ -21,7 +21,7 @@ type versions struct {
 
 func versionsOf(ctx context.Context, old, current *engine.Outcome) *versions {
 	v := &versions{written: old.Model, old: old.Model, current: current.Model}
-	if renamed := edit.Rename(old.Source, current.Source); renamed != old.Source {
+	if renamed := modeldiff.Rename(old.Source, current.Source); renamed != old.Source {
 		if decoded := renamed.Decode(old.Options.Overrides, &rule.Findings{}); !decoded.Model.Broken {
 			v.old = decoded.Model
 		}

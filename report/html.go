@@ -7,8 +7,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/modellint/modellint/internal/digest"
 	"github.com/modellint/modellint/lint"
+	"github.com/modellint/modellint/report/internal/summary"
 )
 
 var (
@@ -24,7 +24,7 @@ func writeHTML(w io.Writer, result *lint.Result, _ Options) error {
 	unix := strings.NewReplacer("\r\n", "\n") // as a browser reads them, whatever the checkout did
 	css, script := unix.Replace(pageStyle), unix.Replace(pageScript)
 	policy := "default-src 'none'; img-src data:; base-uri 'none'; form-action 'none'; style-src " + allow(css) + "; script-src " + allow(script)
-	p := newPage(digest.Of(result))
+	p := newPage(summary.Of(result))
 	_, err := io.WriteString(w, string("<!DOCTYPE html>\n"+block(`html lang="en"`,
 		block("head",
 			`<meta charset="utf-8">`,

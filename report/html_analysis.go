@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/digest"
-	"github.com/modellint/modellint/internal/review"
+	"github.com/modellint/modellint/internal/engine/review"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/lint"
+	"github.com/modellint/modellint/report/internal/summary"
 )
 
 // chapter is the page's part on one analysis.
@@ -44,9 +44,9 @@ func htmlMetrics(a *lint.Analysis) markup {
 	var list, notes markup
 	for _, metric := range analysis.MethodOf(a.ID).Metrics() {
 		name, text := string(metric), "not computed"
-		show := func(value lint.Number) string { return digest.Show(name, &value, digest.UsualDigits+1) }
+		show := func(value lint.Number) string { return summary.Show(name, &value, summary.UsualDigits+1) }
 		if value, ok := a.Metrics[name]; ok {
-			text = digest.BoundMark(a, name) + show(value)
+			text = summary.BoundMark(a, name) + show(value)
 		}
 		if bounds, ok := a.Bounds[name]; ok {
 			notes += htmlNote(fmt.Sprintf("The %s is not exact: it lies from %s to %s.", name, show(bounds[0]), show(bounds[1])))
@@ -103,7 +103,7 @@ func htmlSection(section analysis.Section, open bool) markup {
 func cutSetSection(a *lint.Analysis) analysis.Section {
 	section := analysis.Section{Title: "Likeliest cut sets", Columns: []string{"#", "Probability", "Events"}}
 	for i, set := range a.CutSets {
-		chance, separator := digest.NoValue, map[bool]string{true: " → ", false: ", "}[set.Ordered]
+		chance, separator := summary.NoValue, map[bool]string{true: " → ", false: ", "}[set.Ordered]
 		if set.Probability != nil {
 			chance = analysis.Figure(*set.Probability)
 		}

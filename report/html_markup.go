@@ -4,9 +4,9 @@ import (
 	"html"
 	"strings"
 
-	"github.com/modellint/modellint/internal/digest"
-	"github.com/modellint/modellint/internal/terminal"
+	"github.com/modellint/modellint/internal/diag/terminal"
 	"github.com/modellint/modellint/lint"
+	"github.com/modellint/modellint/report/internal/summary"
 )
 
 // markup is HTML. A literal is markup as it stands, and any other string compiles only after one of the
@@ -64,7 +64,7 @@ func htmlPlace(at lint.Location) markup {
 	if at.Path == "" {
 		return ""
 	}
-	return htmlCode(digest.Plain.Place(at))
+	return htmlCode(summary.Plain.Place(at))
 }
 
 // asString lets a function of this file be part of a digest.Style, whose sentences are then markup.

@@ -5,9 +5,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/modellint/modellint/internal/digest"
-	"github.com/modellint/modellint/internal/review"
+	"github.com/modellint/modellint/internal/engine/review"
 	"github.com/modellint/modellint/lint"
+	"github.com/modellint/modellint/report/internal/summary"
 )
 
 // How many rows the page's tables have at most.
@@ -18,11 +18,11 @@ const (
 
 // page lays a digest out as HTML.
 type page struct {
-	*digest.Digest
+	*summary.Digest
 	anchors map[string]string // by the analysis's id
 }
 
-func newPage(d *digest.Digest) *page {
+func newPage(d *summary.Digest) *page {
 	p := &page{Digest: d, anchors: map[string]string{}}
 	for i, a := range d.Analyses {
 		p.anchors[a.ID] = "analysis-" + strconv.Itoa(i+1)
@@ -65,9 +65,9 @@ func (p *page) body() markup {
 }
 
 func (p *page) changes() markup {
-	badges := map[digest.Standing]markup{
-		digest.Failed: bad.badge("failed"), digest.Warned: doubtful.badge("warned"), digest.Worse: doubtful.badge("worse"),
-		digest.Waived: plain.badge("waived"), digest.Neutral: plain.badge("changed"), digest.Better: good.badge("better"),
+	badges := map[summary.Standing]markup{
+		summary.Failed: bad.badge("failed"), summary.Warned: doubtful.badge("warned"), summary.Worse: doubtful.badge("worse"),
+		summary.Waived: plain.badge("waived"), summary.Neutral: plain.badge("changed"), summary.Better: good.badge("better"),
 	}
 	g := grid{title: "Changes", columns: []string{"Standing", "Analysis", "Metric", "Before", "Now", "Change", "Gate"}, room: summaryRows}
 	for _, r := range p.Rows {
@@ -81,7 +81,7 @@ func (p *page) changes() markup {
 }
 
 func (p *page) sentences() markup {
-	s := digest.Style{Name: asString(htmlCode), Analysis: asString(p.link), Prose: asString(htmlProse), Place: asString(htmlPlace)}
+	s := summary.Style{Name: asString(htmlCode), Analysis: asString(p.link), Prose: asString(htmlProse), Place: asString(htmlPlace)}
 	list := func(title markup, styled []string) markup {
 		if len(styled) == 0 {
 			return ""
@@ -112,7 +112,7 @@ func (p *page) sketches() markup {
 func (p *page) gates() markup {
 	g := grid{title: "Gates", columns: []string{"Verdict", "Analysis", "Metric", "Value", "Gate", "Set in"}, room: summaryRows}
 	for _, gate := range p.Gates {
-		verdict, value := good.badge("passed"), digest.Show(gate.Metric, gate.After, digest.UsualDigits)
+		verdict, value := good.badge("passed"), summary.Show(gate.Metric, gate.After, summary.UsualDigits)
 		switch {
 		case !gate.Passed && gate.Severity == lint.Error:
 			verdict = bad.badge("failed")
@@ -122,9 +122,9 @@ func (p *page) gates() markup {
 			verdict = plain.badge("waived")
 		}
 		if a := p.Analysis(gate.Analysis); a != nil {
-			value = digest.BoundMark(a, gate.Metric) + value
+			value = summary.BoundMark(a, gate.Metric) + value
 		}
-		g.add(verdict, p.link(gate.Analysis), htmlText(gate.Metric), htmlText(value), htmlProse(digest.DescribeGate(gate)), htmlPlace(gate.Location))
+		g.add(verdict, p.link(gate.Analysis), htmlText(gate.Metric), htmlText(value), htmlProse(summary.DescribeGate(gate)), htmlPlace(gate.Location))
 	}
 	return g.or(block("p", "There are no gates, so no figure was held to a limit."))
 }
@@ -143,7 +143,7 @@ func (p *page) findings() markup {
 func (p *page) overview() markup {
 	g := grid{title: "Analyses", columns: []string{"Analysis", "Metrics", "Exact"}, room: len(p.Analyses)}
 	for _, a := range p.Analyses {
-		g.add(p.link(a.ID), htmlText(digest.Figures(&a)), map[bool]markup{true: "yes", false: "no"}[a.Exact])
+		g.add(p.link(a.ID), htmlText(summary.Figures(&a)), map[bool]markup{true: "yes", false: "no"}[a.Exact])
 	}
 	var note markup
 	if len(p.Analyses) > 0 && !slices.ContainsFunc(p.Analyses, func(a lint.Analysis) bool { return review.In(a) != nil }) {

@@ -3,7 +3,7 @@ package report
 import (
 	"strconv"
 
-	"github.com/modellint/modellint/internal/review"
+	"github.com/modellint/modellint/internal/engine/review"
 )
 
 // tone is the class that colours something on the page.

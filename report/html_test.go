@@ -9,9 +9,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/modeltest"
-	"github.com/modellint/modellint/internal/review"
-	"github.com/modellint/modellint/internal/tooltest"
+	"github.com/modellint/modellint/internal/engine/review"
+	"github.com/modellint/modellint/internal/testkit"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 	"github.com/modellint/modellint/lint"
 	"github.com/modellint/modellint/report"
 )
@@ -35,7 +35,7 @@ groups:
 // reviewed checks a change that takes away the pumps' redundancy.
 func reviewed(t *testing.T, detail bool) *lint.Result {
 	t.Helper()
-	name, _ := json.Marshal(tooltest.Hostile)
+	name, _ := json.Marshal(testkit.Hostile)
 	text := strings.ReplaceAll(reviewedModel, "HOSTILE", string(name))
 	tree := func(text string) map[string]string {
 		return map[string]string{"m.model.yaml": text, ".modellint.yaml": everyGate}
@@ -115,7 +115,7 @@ func TestASavedResultKeepsThePictureOfTheChange(t *testing.T) {
 func TestAForgedSketchIsBoundedAndStaysText(t *testing.T) {
 	result, forged := reviewed(t, false), &lint.Sketch{}
 	for i := range 1000 {
-		text := "\n```\n@someone " + tooltest.Hostile
+		text := "\n```\n@someone " + testkit.Hostile
 		forged.Nodes = append(forged.Nodes, lint.SketchNode{Name: text, Notes: []string{text}, Change: lint.ChangeKind(text)})
 		forged.Edges = append(forged.Edges, lint.SketchEdge{From: i - 3, To: i % 7, Notes: []string{text}})
 	}
@@ -136,7 +136,7 @@ func TestThePageInChromium(t *testing.T) {
 	if err := os.WriteFile(path, []byte(rendered(t, "html", result, report.Options{})), 0o644); err != nil {
 		t.Fatal(err)
 	}
-	tooltest.Browser(t, "testdata/page.js", map[string]string{
-		"Path": path, "Hostile": tooltest.Hostile, "Comment": pictureIn(rendered(t, "markdown", result, report.Options{})),
+	testkit.Browser(t, "testdata/page.js", map[string]string{
+		"Path": path, "Hostile": testkit.Hostile, "Comment": pictureIn(rendered(t, "markdown", result, report.Options{})),
 	})
 }

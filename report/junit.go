@@ -7,9 +7,9 @@ import (
 	"path"
 	"strings"
 
-	"github.com/modellint/modellint/internal/digest"
-	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/lint"
+	"github.com/modellint/modellint/report/internal/summary"
 )
 
 type (
@@ -46,7 +46,7 @@ type (
 // writeJUnit writes a test case for each gate check, each finding and each analysis. What fails the
 // run is a failure, a waived gate is skipped, and a warning passes with its message as output.
 func writeJUnit(w io.Writer, result *lint.Result, _ Options) error {
-	d, all := digest.Of(result), junitReport{junitCounts: junitCounts{Name: "modellint"}}
+	d, all := summary.Of(result), junitReport{junitCounts: junitCounts{Name: "modellint"}}
 	gates, findings, analyses := all.suite("gates"), all.suite("findings"), all.suite("analyses")
 	for _, gate := range d.Gates {
 		test := testOf(d.Directory, gate.Analysis, gate.Metric+" "+gate.Limit, d.GateFinding(gate), !gate.Passed)
@@ -60,7 +60,7 @@ func writeJUnit(w io.Writer, result *lint.Result, _ Options) error {
 	}
 	for i, a := range d.Analyses {
 		model, name, _ := strings.Cut(a.ID, "/")
-		analyses.Cases = append(analyses.Cases, testOf(d.Directory, model, name, lint.Finding{Message: digest.Figures(&d.Analyses[i]), Location: a.Location}, false))
+		analyses.Cases = append(analyses.Cases, testOf(d.Directory, model, name, lint.Finding{Message: summary.Figures(&d.Analyses[i]), Location: a.Location}, false))
 	}
 	all.count()
 	text, err := xml.MarshalIndent(all, "", "  ")

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/digest"
-	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/diag/phrase"
 	"github.com/modellint/modellint/lint"
+	"github.com/modellint/modellint/report/internal/summary"
 )
 
 // bytesPerEntry turns a size limit into a number of entries that one section may show.
@@ -24,7 +24,7 @@ type section struct {
 // writeMarkdown writes the result as a pull-request comment: the verdict, then what changed with the
 // worst first, then the unmet coverage.
 func writeMarkdown(w io.Writer, result *lint.Result, options Options) error {
-	m := &markdownWriter{Digest: digest.Of(result), Options: options}
+	m := &markdownWriter{Digest: summary.Of(result), Options: options}
 	if options.MaxBytes > 0 {
 		m.most = max(1, options.MaxBytes/bytesPerEntry)
 	}

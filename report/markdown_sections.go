@@ -11,36 +11,36 @@ import (
 	"github.com/olekukonko/tablewriter/renderer"
 	"github.com/olekukonko/tablewriter/tw"
 
-	"github.com/modellint/modellint/internal/digest"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/lint"
+	"github.com/modellint/modellint/report/internal/summary"
 )
 
 // essential is the importance from which a section is shortened rather than dropped.
 const essential = 10
 
 type markdownWriter struct {
-	*digest.Digest
+	*summary.Digest
 	Options
 	most int // entries in one section; zero for all
 }
 
 func (m *markdownWriter) sections() []section {
-	s := digest.Style{Name: code, Analysis: m.analysisLink, Prose: prose, Place: m.place}
+	s := summary.Style{Name: code, Analysis: m.analysisLink, Prose: prose, Place: m.place}
 	uncovered, debt := m.Coverage(s)
 	debtTitle := "**Unmet coverage**"
 	if len(uncovered) > 0 {
 		uncovered = []string{m.list("**Unmet coverage, new in this change**", uncovered)}
 		debtTitle = "**Unmet coverage from before**"
 	}
-	errors := m.FindingsWhere(func(f lint.Finding) bool { return f.Severity == lint.Error && !digest.IsLoosening(f) })
+	errors := m.FindingsWhere(func(f lint.Finding) bool { return f.Severity == lint.Error && !summary.IsLoosening(f) })
 	// Stale baselines come first, since one command mends them all.
 	slices.SortStableFunc(errors, func(a, b lint.Finding) int {
 		rank := map[bool]int{true: 0, false: 1}
 		return rank[a.Rule == rule.StaleBaseline.ID] - rank[b.Rule == rule.StaleBaseline.ID]
 	})
 	warnings := m.FindingsWhere(func(f lint.Finding) bool {
-		return f.Severity == lint.Warning && !digest.IsLoosening(f) && f.Rule != rule.UncoveredCase.ID
+		return f.Severity == lint.Warning && !summary.IsLoosening(f) && f.Rule != rule.UncoveredCase.ID
 	})
 	return []section{
 		{"the table of changes", essential + 2, m.changeTable()},
@@ -77,7 +77,7 @@ func (m *markdownWriter) footer() string {
 }
 
 func (m *markdownWriter) changeTable() string {
-	marks := map[digest.Standing]string{digest.Failed: "❌", digest.Warned: "⚠️", digest.Worse: "🔺", digest.Waived: "⏸️", digest.Neutral: "▫️", digest.Better: "✅"}
+	marks := map[summary.Standing]string{summary.Failed: "❌", summary.Warned: "⚠️", summary.Worse: "🔺", summary.Waived: "⏸️", summary.Neutral: "▫️", summary.Better: "✅"}
 	var rows [][]string
 	for _, r := range m.Rows[:m.room(len(m.Rows))] {
 		before, after, change, gates := m.Cells(r)
@@ -100,13 +100,13 @@ func (m *markdownWriter) analysisTable() string {
 	}
 	var rows [][]string
 	for i, a := range m.Analyses[:m.room(len(m.Analyses))] {
-		rows = append(rows, []string{m.analysisLink(a.ID), digest.Figures(&m.Analyses[i])})
+		rows = append(rows, []string{m.analysisLink(a.ID), summary.Figures(&m.Analyses[i])})
 	}
 	return folded("All analyses", table([]string{"Analysis", "Metrics"}, rows)+m.overflow(len(m.Analyses)))
 }
 
 func (m *markdownWriter) loosenings() string {
-	findings := m.FindingsWhere(digest.IsLoosening)
+	findings := m.FindingsWhere(summary.IsLoosening)
 	if len(findings) == 0 {
 		return ""
 	}
@@ -160,7 +160,7 @@ func (m *markdownWriter) analysisLink(id string) string {
 }
 
 func (m *markdownWriter) place(at lint.Location) string {
-	return m.link(code(digest.Plain.Place(at)), at)
+	return m.link(code(summary.Plain.Place(at)), at)
 }
 
 // link makes text, which is already Markdown, lead to a place under the root and nowhere else.

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/digest"
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 	"github.com/modellint/modellint/lint"
 	"github.com/modellint/modellint/report"
+	"github.com/modellint/modellint/report/internal/summary"
 )
 
 const everyGate = `gates: [{analysis: "**", metric: probability, max_increase: 10%}]`
@@ -63,7 +63,7 @@ func TestTheVerdictComesFirstAndThenOnlyWhatChangedWorstFirst(t *testing.T) {
 }
 
 func TestNews(t *testing.T) {
-	if digest.HasNews(compared(t, topsOf(0.1), topsOf(0.1))) || !digest.HasNews(compared(t, topsOf(0.1), topsOf(0.09))) {
+	if summary.HasNews(compared(t, topsOf(0.1), topsOf(0.1))) || !summary.HasNews(compared(t, topsOf(0.1), topsOf(0.09))) {
 		t.Error("only a change is news")
 	}
 	if text := rendered(t, "text", compared(t, topsOf(0.1), topsOf(0.1)), report.Options{Quiet: true}); text != "" {

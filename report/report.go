@@ -7,7 +7,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/diag/phrase"
 	"github.com/modellint/modellint/lint"
 )
 

@@ -12,10 +12,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/config"
-	"github.com/modellint/modellint/internal/digest"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/project/config"
 	"github.com/modellint/modellint/lint"
+	"github.com/modellint/modellint/report/internal/summary"
 )
 
 // mostSARIFResults is the most that GitHub accepts in one run.
@@ -85,7 +85,7 @@ func writeSARIF(w io.Writer, result *lint.Result, _ Options) error {
 	run := sarifRun{ColumnKind: "unicodeCodePoints", Results: []sarifResult{}}
 	driver, invocation := &run.Tool.Driver, &run.Invocations[0]
 	driver.Name, driver.Rules, invocation.Successful = "modellint", []sarifRule{}, true
-	problems := digest.Of(result).Problems()
+	problems := summary.Of(result).Problems()
 	if over := len(problems) - mostSARIFResults; over > 0 {
 		problems = problems[:mostSARIFResults]
 		invocation.Notifications = []sarifNote{{"warning", sarifText{fmt.Sprintf("The %d least severe results are left out.", over)}}}
@@ -118,14 +118,14 @@ func plainMessage(text string) sarifText {
 }
 
 func describeRule(id string) sarifRule {
-	summary, doc := id, id
+	brief, doc := id, id
 	if known := rule.Get(id); known != nil {
-		summary, doc = known.Summary, known.Doc
-	} else if id == digest.GateRule {
-		summary = "A metric breaks a gate, or the gate could not be evaluated."
+		brief, doc = known.Summary, known.Doc
+	} else if id == summary.GateRule {
+		brief = "A metric breaks a gate, or the gate could not be evaluated."
 		doc = "Improve the system, or have a maintainer accept a waiver in " + config.FileName + "."
 	}
-	return sarifRule{ID: id, Short: plainMessage(summary), Full: plainMessage(doc), Help: plainMessage(doc)}
+	return sarifRule{ID: id, Short: plainMessage(brief), Full: plainMessage(doc), Help: plainMessage(doc)}
 }
 
 func locateInSARIF(directory string, finding lint.Finding) (location sarifLocation) {
@@ -140,9 +140,9 @@ func locateInSARIF(directory string, finding lint.Finding) (location sarifLocati
 
 // fingerprinter returns a function that names each problem by what stays the same while lines move
 // and figures drift. Problems that are alike in that are told apart by their order.
-func fingerprinter() func(digest.Problem) string {
+func fingerprinter() func(summary.Problem) string {
 	figures, seen := regexp.MustCompile(`\b\d[\d.]*(e[-+]?\d+)?`), map[string]int{}
-	return func(p digest.Problem) string {
+	return func(p summary.Problem) string {
 		identity := []string{p.Rule, p.Path, figures.ReplaceAllString(p.Message, "")}
 		if p.Gate != nil {
 			identity = []string{p.Rule, p.Gate.Analysis, p.Gate.Metric, figures.ReplaceAllString(p.Gate.Limit, "")}

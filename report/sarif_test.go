@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/digest"
 	"github.com/modellint/modellint/lint"
+	"github.com/modellint/modellint/report/internal/summary"
 )
 
 // troubled has a failed gate, a waived one, a passed one, and a finding of each severity.
@@ -52,7 +52,7 @@ func TestSARIFListsTheWorstFirst(t *testing.T) {
 			t.Errorf("%+v has the rule %+v", result, rule)
 		}
 	}
-	if !slices.Equal(levels, []string{"error", "error", "warning", "warning", "note"}) || run.Results[0].RuleID != digest.GateRule ||
+	if !slices.Equal(levels, []string{"error", "error", "warning", "warning", "note"}) || run.Results[0].RuleID != summary.GateRule ||
 		run.Results[0].Locations[0].Physical.Artifact.URI != "sub/a%20b/m%231.yaml" || strings.Contains(text, "](") {
 		t.Error(text)
 	}

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/diagram"
-	"github.com/modellint/modellint/internal/digest"
 	"github.com/modellint/modellint/lint"
+	"github.com/modellint/modellint/report/internal/summary"
 )
 
 // A result may come from anyone, so no more of a sketch than this is drawn.
@@ -19,7 +19,7 @@ const (
 const sketchLegend = "+ is added, − is removed, and → leads from the old value to the new."
 
 // sketched returns the analyses that have a sketch, in the order of the rows.
-func sketched(d *digest.Digest) []*lint.Analysis {
+func sketched(d *summary.Digest) []*lint.Analysis {
 	var analyses []*lint.Analysis
 	seen := map[string]bool{}
 	for _, r := range d.Rows {

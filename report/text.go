@@ -5,23 +5,23 @@ import (
 	"io"
 	"strings"
 
-	"github.com/modellint/modellint/internal/digest"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/terminal"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/diag/terminal"
 	"github.com/modellint/modellint/lint"
+	"github.com/modellint/modellint/report/internal/summary"
 )
 
 type textWriter struct {
-	*digest.Digest
+	*summary.Digest
 	Options
 	out strings.Builder
 }
 
 // writeText writes the result for a terminal, with the verdict last.
 func writeText(w io.Writer, result *lint.Result, options Options) error {
-	t := &textWriter{Digest: digest.Of(result), Options: options}
-	if options.Quiet && !digest.HasNews(result) && t.Count(lint.Warning) == 0 {
+	t := &textWriter{Digest: summary.Of(result), Options: options}
+	if options.Quiet && !summary.HasNews(result) && t.Count(lint.Warning) == 0 {
 		return nil
 	}
 	t.writeFindings()
@@ -31,12 +31,12 @@ func writeText(w io.Writer, result *lint.Result, options Options) error {
 	if err := t.writeRows(); err != nil {
 		return err
 	}
-	uncovered, _ := t.Coverage(digest.Plain) // the findings list the old debt
-	t.writeList("", t.ListChanges(digest.Plain))
-	t.writeList("Cause: ", t.Causes(digest.Plain))
-	t.writeList("", t.Remedies(digest.Plain))
+	uncovered, _ := t.Coverage(summary.Plain) // the findings list the old debt
+	t.writeList("", t.ListChanges(summary.Plain))
+	t.writeList("Cause: ", t.Causes(summary.Plain))
+	t.writeList("", t.Remedies(summary.Plain))
 	t.writeList("Newly uncovered: ", uncovered)
-	t.writeList("Waived: ", t.Waivers(digest.Plain))
+	t.writeList("Waived: ", t.Waivers(summary.Plain))
 	color := terminal.Green
 	if result.Status != lint.Pass {
 		color = terminal.Red
@@ -49,7 +49,7 @@ func writeText(w io.Writer, result *lint.Result, options Options) error {
 func (t *textWriter) writeFindings() {
 	var shown []terminal.Finding
 	for _, f := range t.Findings {
-		if !t.Quiet || f.Severity != lint.Notice || digest.IsLoosening(f) {
+		if !t.Quiet || f.Severity != lint.Notice || summary.IsLoosening(f) {
 			pos := source.Pos{File: f.Path, Line: f.Line, Column: f.Column, Width: max(0, f.EndColumn-f.Column)}
 			shown = append(shown, terminal.Finding{Rule: f.Rule, Level: rule.Level(f.Severity), Pos: pos, Message: f.Message, Source: f.Source})
 		}
@@ -63,13 +63,13 @@ func (t *textWriter) writeAnalyses() error {
 	}
 	var rows [][]string
 	for i, a := range t.Analyses {
-		rows = append(rows, []string{a.ID, digest.Figures(&t.Analyses[i])})
+		rows = append(rows, []string{a.ID, summary.Figures(&t.Analyses[i])})
 	}
 	return t.writeTable([]string{"Analysis", "Metrics"}, rows)
 }
 
 func (t *textWriter) writeRows() error {
-	marks := map[digest.Standing]string{digest.Failed: "FAIL", digest.Warned: "warn", digest.Worse: "worse", digest.Waived: "waived", digest.Better: "better"}
+	marks := map[summary.Standing]string{summary.Failed: "FAIL", summary.Warned: "warn", summary.Worse: "worse", summary.Waived: "waived", summary.Better: "better"}
 	var rows [][]string
 	for _, r := range t.Rows {
 		before, after, change, gates := t.Cells(r)

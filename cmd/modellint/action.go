@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/modellint/modellint/internal/change"
-	"github.com/modellint/modellint/internal/event"
-	"github.com/modellint/modellint/internal/git"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/host/ghevent"
+	"github.com/modellint/modellint/internal/host/git"
+	"github.com/modellint/modellint/internal/project/mergebase"
 	"github.com/modellint/modellint/lint"
 	"github.com/modellint/modellint/report/github"
 )
@@ -32,7 +32,7 @@ checks, and writes annotations, the job's summary, its outputs and one comment o
 type action struct {
 	*process // in the working directory
 	inputs
-	event *event.Event
+	event *ghevent.Event
 	job   *github.Job
 }
 
@@ -43,7 +43,7 @@ func (p *process) runAction(ctx context.Context) error {
 		}
 	}
 	in, inputErr := p.readInputs()
-	e, eventErr := event.Read(p.getenv)
+	e, eventErr := ghevent.Read(p.getenv)
 	if eventErr == nil && e.PullRequest.Closed() {
 		fmt.Fprintln(p.stdout, "modellint: the pull request is not open, so nothing is checked and its comment is left as it is")
 		return nil
@@ -108,7 +108,7 @@ func (a *action) check(ctx context.Context) (*lint.Result, error) {
 }
 
 func (a *action) findBase(ctx context.Context, w *workspace) (*lint.Base, error) {
-	found, err := change.OfEvent(ctx, w.repo, a.event, a.against)
+	found, err := mergebase.OfEvent(ctx, w.repo, a.event, a.against)
 	if err != nil || found.Commit == "" {
 		return nil, err
 	}

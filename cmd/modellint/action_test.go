@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/git/gittest"
-	"github.com/modellint/modellint/internal/githubtest"
+	"github.com/modellint/modellint/internal/testkit/githubtest"
+	"github.com/modellint/modellint/internal/testkit/gittest"
 )
 
 func TestActionReportsAWeakenedModelInOneComment(t *testing.T) {

@@ -11,13 +11,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/modellint/modellint/internal/annotate"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/terminal"
 	"github.com/modellint/modellint/internal/engine"
-	"github.com/modellint/modellint/internal/load"
-	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/format/annotate"
+	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/project"
-	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/terminal"
 )
 
 func (p *process) annotateCommand() *cobra.Command {

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/git/gittest"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/testkit/gittest"
 )
 
 func TestCommandsAndTheirExitCodes(t *testing.T) {

@@ -10,8 +10,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/change"
-	"github.com/modellint/modellint/internal/config"
+	"github.com/modellint/modellint/internal/project/config"
+	"github.com/modellint/modellint/internal/project/mergebase"
 	"github.com/modellint/modellint/lint"
 )
 
@@ -34,7 +34,7 @@ func (w *workspace) against(ctx context.Context, revision string) (*lint.Base, e
 	if w.repo == nil {
 		return nil, errors.New("--against needs a git repository")
 	}
-	base, err := change.Against(ctx, w.repo, revision)
+	base, err := mergebase.Against(ctx, w.repo, revision)
 	if err != nil {
 		return nil, err
 	}

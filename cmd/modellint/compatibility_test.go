@@ -19,10 +19,10 @@ import (
 	"github.com/spf13/pflag"
 	"go.yaml.in/yaml/v3"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/export"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/engine/export"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/lint"
 	"github.com/modellint/modellint/report"
 )
@@ -201,8 +201,8 @@ func unpromisedImports(file *ast.File) (names []string) {
 func TestEveryImportablePackageIsPromisedOrDisowned(t *testing.T) {
 	page := read(t, repository+"/docs/compatibility.md")
 	_, disowned, _ := strings.Cut(page, "## Not promised")
-	for _, layer := range layers {
-		for _, pkg := range layer {
+	for _, folders := range levels {
+		for _, pkg := range folders {
 			if !within(pkg, "internal", "cmd") && !slices.Contains(promised, pkg) && !strings.Contains(disowned, "`"+pkg) {
 				t.Errorf("the manual does not say that %s may change", pkg)
 			}
@@ -211,7 +211,7 @@ func TestEveryImportablePackageIsPromisedOrDisowned(t *testing.T) {
 	for _, root := range []string{"lint", "report"} {
 		files, _ := doublestar.Glob(os.DirFS(repository), root+"/**/*.go")
 		for _, file := range files {
-			if pkg := path.Dir(file); !slices.Contains(promised, pkg) {
+			if pkg := path.Dir(file); !slices.Contains(promised, pkg) && !strings.Contains(pkg, "/internal/") {
 				t.Errorf("%s looks promised, but its exports are not recorded", pkg)
 			}
 		}

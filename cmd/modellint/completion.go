@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/modellint/modellint/internal/baseline"
+	"github.com/modellint/modellint/internal/diag/terminal"
 	"github.com/modellint/modellint/internal/model/snapshot"
-	"github.com/modellint/modellint/internal/terminal"
+	"github.com/modellint/modellint/internal/project/baseline"
 )
 
 // addCompletion adds cobra's command, and makes it fail without a shell that it knows: its help

@@ -17,8 +17,8 @@ import (
 
 	"go.yaml.in/yaml/v3"
 
-	"github.com/modellint/modellint/internal/git/gittest"
-	"github.com/modellint/modellint/internal/githubtest"
+	"github.com/modellint/modellint/internal/testkit/githubtest"
+	"github.com/modellint/modellint/internal/testkit/gittest"
 )
 
 // composite is action.yml, with as much of the runner as its steps need.

@@ -7,10 +7,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/format/native"
-	"github.com/modellint/modellint/internal/load"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 func (p *process) convertCommand() *cobra.Command {

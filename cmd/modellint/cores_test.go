@@ -11,7 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/modellint/modellint/internal/git/gittest"
+	"github.com/modellint/modellint/internal/testkit/gittest"
 )
 
 // coupledPumps is a chain large enough for building and iterating to be shared among the cores.

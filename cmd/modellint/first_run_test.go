@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/git/gittest"
+	"github.com/modellint/modellint/internal/testkit/gittest"
 	"github.com/modellint/modellint/lint"
 )
 

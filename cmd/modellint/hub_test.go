@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/git/gittest"
-	"github.com/modellint/modellint/internal/githubtest"
+	"github.com/modellint/modellint/internal/testkit/githubtest"
+	"github.com/modellint/modellint/internal/testkit/gittest"
 	"github.com/modellint/modellint/lint"
 )
 

@@ -1,90 +1,155 @@
 package main
 
 import (
+	"go/ast"
 	"go/parser"
 	"go/token"
-	"io/fs"
 	"os"
 	"path"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/bmatcuk/doublestar/v4"
 )
 
 const module = "github.com/modellint/modellint/"
 
-// layers lists the packages in the direction in which data moves. A package, with those below it,
-// may import its own kind and the layers before its own. Packages of one layer do not import each other.
-var layers = [][]string{
-	{"internal/rule"},
-	{"internal/faulttree", "internal/markov", "internal/diagram", "internal/validate"},
-	{"internal/analysis"},
+// levels lists the folders from the bottom up. A package may import its own folder, and those of lower levels.
+var levels = [...][]string{
+	{"internal/diag", "internal/algo", "internal/diagram", "internal/host", "schemas"},
+	{"internal/model", "internal/solve"},
 	{"internal/format", "transform"},
-	{"internal/methods"},
-	{"internal/load", "internal/picture", "internal/gate", "internal/meaning", "internal/terminal"},
-	{"internal/engine", "internal/export", "internal/baseline", "internal/config", "internal/edit", "internal/annotate"},
-	{"internal/project", "internal/whatif", "internal/git", "internal/event"},
-	{"internal/explain", "internal/scaffold", "internal/change"},
-	{"internal/review"},
+	{"internal/engine", "internal/project"},
 	{"lint"},
-	{"internal/digest"},
 	{"report"},
-	{"cmd", "internal/modeltest", "internal/githubtest", "internal/tooltest", "internal/texttest"},
+	{"cmd"},
 }
 
-// forbidden says what a package must know nothing of, though it comes earlier.
-var forbidden = map[string]*regexp.Regexp{
-	"internal/faulttree": regexp.MustCompile(`^internal/model$`),
-	"internal/markov":    regexp.MustCompile(`^internal/model$`),
-	"internal/diagram":   regexp.MustCompile(`^internal/(model|chance|rule)`),
-}
+// testkitFolder is for tests alone, and may import anything.
+const testkitFolder = "internal/testkit"
+
+// policy judges results, and must be able to do so without any reader or method.
+var (
+	policy  = []string{"internal/project/gate", "internal/project/config", "internal/project/baseline"}
+	readers = regexp.MustCompile(`^(transform/|internal/format/(load|lower|csv|mef|prism|xmi|plantuml|sysml)\b)`)
+)
 
 // outward matches the uses of the environment, other programs and the network.
 var outward = regexp.MustCompile(`\bos\.(Getenv|LookupEnv|Environ|Getwd)\b|"os/exec"|"net/http"|"net"`)
 
-var mayLookOutward = []string{"cmd", "report/github", "internal/git", "internal/githubtest", "internal/tooltest"}
+var mayLookOutward = []string{"cmd", "report/github", "internal/host", testkitFolder}
+
+// tuning matches the ways to tune Go's runtime or to go behind it.
+var tuning = regexp.MustCompile(`\bdebug\.(Set|Free)|\bruntime\.(GC|AddCleanup|SetFinalizer)\b|\bsyscall\.(Madvise|Exec)\b|//go:linkname`)
+
+const mayTune = "cmd/modellint/collector.go"
 
 func within(pkg string, roots ...string) bool {
 	return slices.ContainsFunc(roots, func(root string) bool { return pkg == root || strings.HasPrefix(pkg, root+"/") })
 }
 
-func layerOf(pkg string) (rank int, root string) {
-	for rank, roots := range layers {
-		if at := slices.IndexFunc(roots, func(root string) bool { return within(pkg, root) }); at >= 0 {
-			return rank, roots[at]
-		}
-	}
-	return -1, ""
-}
-
-func TestImportsRunOneWay(t *testing.T) {
-	err := fs.WalkDir(os.DirFS(repository), ".", func(file string, entry fs.DirEntry, err error) error {
-		if err == nil && entry.IsDir() && file != "." && strings.HasPrefix(entry.Name(), ".") {
-			return fs.SkipDir
-		}
-		if err != nil || !strings.HasSuffix(file, ".go") || strings.HasSuffix(file, "_test.go") {
-			return err
-		}
-		text, pkg := read(t, path.Join(repository, file)), path.Dir(file)
-		rank, root := layerOf(pkg)
-		if rank < 0 {
-			t.Errorf("%s is in no layer", pkg)
-		}
-		if use := outward.FindString(text); use != "" && !within(pkg, mayLookOutward...) {
-			t.Errorf("%s uses %s", file, use)
-		}
-		parsed, err := parser.ParseFile(token.NewFileSet(), file, text, parser.ImportsOnly)
-		for _, spec := range parsed.Imports {
-			imported, ours := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), module)
-			otherRank, otherRoot := layerOf(imported)
-			if ours && otherRoot != root && (otherRank >= rank || forbidden[root] != nil && forbidden[root].MatchString(imported)) {
-				t.Errorf("%s imports %s", file, imported)
+func levelOf(pkg string) (level int, folder string) {
+	for level, folders := range levels {
+		for _, folder := range folders {
+			if within(pkg, folder) {
+				return level, folder
 			}
 		}
-		return err
-	})
-	if err != nil {
-		t.Fatal(err)
+	}
+	return len(levels), ""
+}
+
+// sourceFile is a Go file of this repository.
+type sourceFile struct {
+	path, text string
+	syntax     *ast.File
+	positions  *token.FileSet
+}
+
+func (f sourceFile) isTest() bool { return strings.HasSuffix(f.path, "_test.go") }
+
+// imports returns the packages of this module that the file imports.
+func (f sourceFile) imports() []string {
+	var packages []string
+	for _, spec := range f.syntax.Imports {
+		if imported, ours := strings.CutPrefix(strings.Trim(spec.Path.Value, `"`), module); ours {
+			packages = append(packages, imported)
+		}
+	}
+	return packages
+}
+
+func sourceFiles(t *testing.T) []sourceFile {
+	t.Helper()
+	paths, err := doublestar.Glob(os.DirFS(repository), "[!.]*/**/*.go")
+	if err != nil || len(paths) == 0 {
+		t.Fatal("no source files: ", err)
+	}
+	files := make([]sourceFile, len(paths))
+	for i, name := range paths {
+		f := sourceFile{path: name, text: read(t, path.Join(repository, name)), positions: token.NewFileSet()}
+		f.syntax, err = parser.ParseFile(f.positions, name, f.text, parser.SkipObjectResolution)
+		if err != nil {
+			t.Fatal(err)
+		}
+		files[i] = f
+	}
+	return files
+}
+
+func TestImportsRunDownwards(t *testing.T) {
+	t.Parallel()
+	for _, file := range sourceFiles(t) {
+		pkg := path.Dir(file.path)
+		if file.isTest() || within(pkg, testkitFolder) {
+			continue
+		}
+		level, folder := levelOf(pkg)
+		if folder == "" {
+			t.Errorf("%s is in none of the folders", pkg)
+		}
+		for _, imported := range file.imports() {
+			if otherLevel, otherFolder := levelOf(imported); otherFolder != folder && otherLevel >= level {
+				t.Errorf("%s imports %s", file.path, imported)
+			}
+		}
+	}
+}
+
+func TestPolicyImportsNoReaderAndNoMethod(t *testing.T) {
+	t.Parallel()
+	imports := map[string][]string{}
+	for _, file := range sourceFiles(t) {
+		if !file.isTest() {
+			imports[path.Dir(file.path)] = append(imports[path.Dir(file.path)], file.imports()...)
+		}
+	}
+	reached := slices.Clone(policy)
+	for i := 0; i < len(reached); i++ {
+		for _, imported := range imports[reached[i]] {
+			if readers.MatchString(imported) {
+				t.Fatalf("%s imports %s", reached[i], imported)
+			}
+			if !slices.Contains(reached, imported) {
+				reached = append(reached, imported)
+			}
+		}
+	}
+}
+
+func TestOnlyTheEdgesTouchTheHostAndTheRuntime(t *testing.T) {
+	t.Parallel()
+	for _, file := range sourceFiles(t) {
+		if file.isTest() {
+			continue
+		}
+		if use := outward.FindString(file.text); use != "" && !within(path.Dir(file.path), mayLookOutward...) {
+			t.Errorf("%s uses %s", file.path, use)
+		}
+		if use := tuning.FindString(file.text); use != "" && file.path != mayTune {
+			t.Errorf("%s uses %s", file.path, use)
+		}
 	}
 }

@@ -13,9 +13,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/modellint/modellint/internal/config"
-	"github.com/modellint/modellint/internal/scaffold"
-	"github.com/modellint/modellint/internal/terminal"
+	"github.com/modellint/modellint/cmd/modellint/internal/scaffold"
+	"github.com/modellint/modellint/internal/diag/terminal"
+	"github.com/modellint/modellint/internal/project/config"
 )
 
 func (p *process) initCommand() *cobra.Command {

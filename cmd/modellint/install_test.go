@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/git/gittest"
+	"github.com/modellint/modellint/internal/testkit/gittest"
 )
 
 func TestCompletion(t *testing.T) {

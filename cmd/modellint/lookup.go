@@ -7,13 +7,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/gate"
-	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/project"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/project/gate"
 )
 
 // found is an analysis that was asked for by id.

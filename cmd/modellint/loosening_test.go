@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/git/gittest"
+	"github.com/modellint/modellint/internal/testkit/gittest"
 )
 
 // route is a way in which a change might try to pass although the plant got worse.

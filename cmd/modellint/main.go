@@ -11,7 +11,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/modellint/modellint/internal/terminal"
+	"github.com/modellint/modellint/internal/diag/terminal"
 )
 
 // The exit codes.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/git/gittest"
+	"github.com/modellint/modellint/internal/testkit/gittest"
 )
 
 // wordsOf splits a command as a shell would, as far as the manual needs.

@@ -12,9 +12,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/modellint/modellint/internal/git/gittest"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/testkit/gittest"
 )
 
 var update = flag.Bool("update", false, "rewrite the generated parts of the manual, and the record of the interface")

@@ -10,7 +10,7 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 	"github.com/spf13/cobra"
 
-	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/lint"
 )
 

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/baseline"
-	"github.com/modellint/modellint/internal/git/gittest"
+	"github.com/modellint/modellint/internal/project/baseline"
+	"github.com/modellint/modellint/internal/testkit/gittest"
 )
 
 func TestWhatCannotBeCheckedLeavesEveryBaselineAsItWas(t *testing.T) {

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/terminal"
 	"github.com/modellint/modellint/internal/project"
-	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/terminal"
 	"github.com/modellint/modellint/lint"
 	"github.com/modellint/modellint/report"
 )

@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/terminal"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/terminal"
 )
 
 func (p *process) rulesCommand() *cobra.Command {

@@ -17,7 +17,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 // everyFormat gives one probability, 0.05 + 0.95(1 - exp(-0.03504)), from a file of each format.

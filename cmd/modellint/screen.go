@@ -10,7 +10,7 @@ import (
 	"github.com/mattn/go-runewidth"
 	"golang.org/x/term"
 
-	"github.com/modellint/modellint/internal/terminal"
+	"github.com/modellint/modellint/internal/diag/terminal"
 )
 
 const (

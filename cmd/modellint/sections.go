@@ -4,8 +4,8 @@ import (
 	"io"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/terminal"
+	"github.com/modellint/modellint/internal/diag/terminal"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // writeSections writes an explanation.

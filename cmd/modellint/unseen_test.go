@@ -3,7 +3,7 @@ package main
 import (
 	"testing"
 
-	"github.com/modellint/modellint/internal/git/gittest"
+	"github.com/modellint/modellint/internal/testkit/gittest"
 )
 
 func TestModelsBehindALinkedFolderAreChecked(t *testing.T) {

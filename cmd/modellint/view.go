@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/modellint/modellint/internal/baseline"
-	"github.com/modellint/modellint/internal/config"
-	"github.com/modellint/modellint/internal/git"
+	"github.com/modellint/modellint/internal/host/git"
 	"github.com/modellint/modellint/internal/project"
+	"github.com/modellint/modellint/internal/project/baseline"
+	"github.com/modellint/modellint/internal/project/config"
 	"github.com/modellint/modellint/lint"
 )
 

@@ -10,12 +10,12 @@ import (
 	"path/filepath"
 	"sync"
 
-	"github.com/modellint/modellint/internal/change"
-	"github.com/modellint/modellint/internal/config"
-	"github.com/modellint/modellint/internal/git"
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/format/validate"
+	"github.com/modellint/modellint/internal/host/git"
 	"github.com/modellint/modellint/internal/project"
-	"github.com/modellint/modellint/internal/validate"
+	"github.com/modellint/modellint/internal/project/config"
+	"github.com/modellint/modellint/internal/project/mergebase"
 )
 
 // workspace is the root that a command works in, with its arguments made relative to it.
@@ -30,7 +30,7 @@ type workspace struct {
 	// The rest is zero outside a git repository.
 	repo  *git.Repo
 	whole fs.FS // the repository, as files has it
-	place change.Place
+	place mergebase.Place
 	trees []*git.Tree
 }
 
@@ -99,7 +99,7 @@ func (w *workspace) enterRepository(ctx context.Context, named, dir string, stay
 	}
 	w.place.Start, _ = relativeTo(w.repo.Top, named)
 	if w.place.Root, _ = relativeTo(w.repo.Top, dir); !stay {
-		w.place.Root, _ = change.NearestConfig(w.whole, w.place.Root)
+		w.place.Root, _ = mergebase.NearestConfig(w.whole, w.place.Root)
 	}
 	if v != workTree {
 		w.files, err = index.Within(w.place.Root)

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/git/gittest"
+	"github.com/modellint/modellint/internal/testkit/gittest"
 )
 
 func TestRootIsFoundThroughLinks(t *testing.T) {

@@ -5,9 +5,9 @@ import (
 	"os"
 	"testing"
 
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/engine"
-	"github.com/modellint/modellint/internal/load"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/format/load"
 )
 
 // endingContext ends at a given look, so that a test can stop work at each point without a clock.

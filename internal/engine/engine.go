@@ -7,12 +7,12 @@ import (
 	"math"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // Options are the same for all the models of a run.

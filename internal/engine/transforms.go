@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/transform/activity"
 	"github.com/modellint/modellint/transform/fmmd"
 	"github.com/modellint/modellint/transform/imported"

@@ -1,9 +1,9 @@
 package format
 
 import (
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 )
 
 // Budget is what is left of one limit. All the files of a model draw on the same one, or a limit

@@ -4,8 +4,8 @@ import (
 	"math"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 func TestOnePassOfAControlLoopInEveryReader(t *testing.T) {

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/format/drawing"
-	"github.com/modellint/modellint/internal/modeltest"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/lower"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 // These tests give one system to every reader.
@@ -105,9 +105,9 @@ func eachWay(key string, tags []string, try func(replacements ...string)) {
 	}
 }
 
-func tagsOf(on drawing.Subject) map[string][]string {
+func tagsOf(on lower.Subject) map[string][]string {
 	tags := map[string][]string{}
-	for _, tag := range drawing.Tags() {
+	for _, tag := range lower.Tags() {
 		if _, isMeasured := meanings[tag.Key]; isMeasured && tag.On == on {
 			tags[tag.Key] = append(tags[tag.Key], tag.Names...)
 		}
@@ -116,7 +116,7 @@ func tagsOf(on drawing.Subject) map[string][]string {
 }
 
 func TestEveryUnitAndTagOfAComponentInEveryReader(t *testing.T) {
-	tags := tagsOf(drawing.OnComponent)
+	tags := tagsOf(lower.OnComponent)
 	tags["rate"] = append(tags["rate"], "rate")
 	native := place{"m.yaml", "version: 1\ncomponents: {S: {parts: [V]}, V: {TAG: AMOUNT UNIT}}"}
 	for key, names := range tags {
@@ -135,7 +135,7 @@ func TestEveryUnitAndTagOfAComponentInEveryReader(t *testing.T) {
 }
 
 func TestEveryUnitOfATransitionInEveryReader(t *testing.T) {
-	for key, names := range tagsOf(drawing.OnTransition) {
+	for key, names := range tagsOf(lower.OnTransition) {
 		for name, p := range onTransitions {
 			spellings := names
 			if name == "native" {

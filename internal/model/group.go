@@ -1,6 +1,6 @@
 package model
 
-import "github.com/modellint/modellint/internal/model/source"
+import "github.com/modellint/modellint/internal/diag/source"
 
 // Group is a functional group of FMMD. It defines a derived component of its own name.
 type Group struct {

@@ -5,7 +5,7 @@
 // Lists keep the order of the file, which no result may depend on. A model is not changed once read.
 package model
 
-import "github.com/modellint/modellint/internal/model/source"
+import "github.com/modellint/modellint/internal/diag/source"
 
 // Model is one system.
 type Model struct {

@@ -1,6 +1,6 @@
 package model
 
-import "github.com/modellint/modellint/internal/model/source"
+import "github.com/modellint/modellint/internal/diag/source"
 
 // Dimension is what a quantity measures.
 type Dimension uint8

@@ -5,7 +5,7 @@ import (
 	"path"
 	"strings"
 
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/format/load"
 )
 
 // Folder is the files of one directory of a larger tree. If there is no such directory, it is empty.

@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/format/native"
-	"github.com/modellint/modellint/internal/load"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // Foreign is a file in another tool's format that can be read.

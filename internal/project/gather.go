@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/format/load"
 )
 
 // Gather sorts foreign files into models. Files that refer to each other are one model, so that nothing is

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/modellint/modellint/internal/config"
-	"github.com/modellint/modellint/internal/load"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/project/config"
 )
 
 // CheckIncludePaths reports the folders that cannot be searched. A later one might stand in for them unseen.

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // Model is a model that has been read and not yet analysed.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/format/load"
 )
 
 // settleNames tells apart the models that would share a name, as far as their files have no way to.

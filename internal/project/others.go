@@ -6,8 +6,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/modellint/modellint/internal/load"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/load"
 )
 
 // Others is the project's models beside some that were asked for by path.

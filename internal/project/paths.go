@@ -8,9 +8,9 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/modellint/modellint/internal/baseline"
-	"github.com/modellint/modellint/internal/load"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/project/baseline"
 )
 
 // modelsAt reads the models in some files and directories, under the names that a run over all gives them.

@@ -6,11 +6,11 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
-	"github.com/modellint/modellint/internal/config"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/gate"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/project/config"
+	"github.com/modellint/modellint/internal/project/gate"
 )
 
 // excludedBy reports whether an entry of `models` that starts with ! takes in a file or a folder.

@@ -10,10 +10,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/config"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/project/config"
 )
 
 // ErrNoModels says that there is nothing to check, which must never pass for a success.

@@ -3,8 +3,8 @@ package project
 import (
 	"bytes"
 
-	"github.com/modellint/modellint/internal/load"
-	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/load"
 )
 
 // longestQuote is the longest line, in bytes, that helps to show beside a finding.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/format/load"
 )
 
 // Selection is the files that are read as one model.

@@ -8,11 +8,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/baseline"
-	"github.com/modellint/modellint/internal/config"
-	"github.com/modellint/modellint/internal/load"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/project/baseline"
+	"github.com/modellint/modellint/internal/project/config"
 )
 
 // Survey is what lies under a root beside its models, as far down as the next configs.

@@ -9,10 +9,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/baseline"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/model/snapshot"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/project/baseline"
 )
 
 // Update is what bringing the baselines up to date did. Its lists hold paths.

@@ -12,13 +12,13 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/baseline"
-	"github.com/modellint/modellint/internal/config"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/engine"
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/project"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/project/baseline"
+	"github.com/modellint/modellint/internal/project/config"
 )
 
 const pump = "version: 1\ncomponents: {Pump: {top: true, probability: 0.1}}\n"

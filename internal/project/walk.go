@@ -6,7 +6,7 @@ import (
 	"path"
 	"slices"
 
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/format/load"
 )
 
 // walk lists the wanted files below dir that git does not ignore. It fails rather than pass over

@@ -11,7 +11,7 @@ import (
 
 	rest "github.com/google/go-github/v60/github"
 
-	"github.com/modellint/modellint/internal/event"
+	"github.com/modellint/modellint/internal/host/ghevent"
 )
 
 // workflowBot is who a workflow's own token speaks as.
@@ -25,7 +25,7 @@ type thread struct {
 }
 
 // comment brings the job's comment up to date. Without news, it posts no first one.
-func (j *Job) comment(ctx context.Context, e *event.Event, text string, news bool) {
+func (j *Job) comment(ctx context.Context, e *ghevent.Event, text string, news bool) {
 	if j.NoComment || e.PullRequest == nil && e.WorkflowRun == nil {
 		return
 	}
@@ -42,7 +42,7 @@ func (j *Job) comment(ctx context.Context, e *event.Event, text string, news boo
 	}
 }
 
-func (j *Job) tryComment(ctx context.Context, e *event.Event, text string, news bool) error {
+func (j *Job) tryComment(ctx context.Context, e *ghevent.Event, text string, news bool) error {
 	a, err := j.api()
 	if err != nil {
 		return err

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/modellint/modellint/internal/githubtest"
+	"github.com/modellint/modellint/internal/testkit/githubtest"
 )
 
 func TestOnlyOurOwnCommentIsUpdated(t *testing.T) {

@@ -15,11 +15,11 @@ import (
 
 	"github.com/sethvargo/go-githubactions"
 
-	"github.com/modellint/modellint/internal/digest"
-	"github.com/modellint/modellint/internal/event"
-	"github.com/modellint/modellint/internal/terminal"
+	"github.com/modellint/modellint/internal/diag/terminal"
+	"github.com/modellint/modellint/internal/host/ghevent"
 	"github.com/modellint/modellint/lint"
 	"github.com/modellint/modellint/report"
+	"github.com/modellint/modellint/report/internal/summary"
 )
 
 // GitHub's limits, less room for what is put around the report.
@@ -57,7 +57,7 @@ type Job struct {
 
 // Publish reports a result. That of a shard is only logged and counted, since it is not the verdict.
 func (j *Job) Publish(ctx context.Context, result *lint.Result) {
-	e, _ := event.Read(j.Getenv) // without its payload, there is no pull request to comment on
+	e, _ := ghevent.Read(j.Getenv) // without its payload, there is no pull request to comment on
 	_ = report.Write(j.Log, "text", result, report.Options{})
 	j.setOutputs(result)
 	if result.Shard != nil {
@@ -79,7 +79,7 @@ func (j *Job) Publish(ctx context.Context, result *lint.Result) {
 	for _, note := range j.Notes {
 		j.warn("%s", note)
 	}
-	j.comment(ctx, e, render(options, commentBytes), digest.HasNews(result))
+	j.comment(ctx, e, render(options, commentBytes), summary.HasNews(result))
 	if e.WorkflowRun == nil { // whose annotations would land on the default branch
 		j.annotate(result)
 	}
@@ -87,7 +87,7 @@ func (j *Job) Publish(ctx context.Context, result *lint.Result) {
 
 // PublishError reports that there is no result. It posts no comment, but lets no earlier one go on saying "passed".
 func (j *Job) PublishError(ctx context.Context, failure error) {
-	e, _ := event.Read(j.Getenv)
+	e, _ := ghevent.Read(j.Getenv)
 	message := clip(j.harmless(failure.Error()), longestMessage)
 	j.action().WithFieldsMap(map[string]string{"title": "modellint could not run"}).Errorf("%s", message)
 	j.setOutput("status", "error")
@@ -98,7 +98,7 @@ func (j *Job) PublishError(ctx context.Context, failure error) {
 }
 
 // postscript says which commit and run the report is of.
-func (j *Job) postscript(e *event.Event) string {
+func (j *Job) postscript(e *ghevent.Event) string {
 	var text strings.Builder
 	for _, note := range j.Notes {
 		fmt.Fprintf(&text, "\n%s\n", note)
@@ -111,7 +111,7 @@ func (j *Job) postscript(e *event.Event) string {
 	return text.String()
 }
 
-func (j *Job) runURL(e *event.Event) string {
+func (j *Job) runURL(e *ghevent.Event) string {
 	if id := j.Getenv("GITHUB_RUN_ID"); id != "" && e.Repository != "" {
 		return e.Server + "/" + e.Repository + "/actions/runs/" + id
 	}
@@ -119,7 +119,7 @@ func (j *Job) runURL(e *event.Event) string {
 }
 
 // linkPrefix stays within the commit, whatever directory a saved result claims.
-func (j *Job) linkPrefix(e *event.Event, directory string) string {
+func (j *Job) linkPrefix(e *ghevent.Event, directory string) string {
 	commit := e.SHA
 	if e.WorkflowRun != nil {
 		commit = e.WorkflowRun.HeadSHA

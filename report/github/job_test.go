@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/modellint/modellint/internal/githubtest"
+	"github.com/modellint/modellint/internal/testkit/githubtest"
 	"github.com/modellint/modellint/lint"
 )
 

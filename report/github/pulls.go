@@ -7,13 +7,13 @@ import (
 
 	rest "github.com/google/go-github/v60/github"
 
-	"github.com/modellint/modellint/internal/event"
+	"github.com/modellint/modellint/internal/host/ghevent"
 )
 
 // HasLabel reports whether the pull request behind the event has the job's Label. For a merge
 // queue, a push and a repeated run it asks the API, and takes no answer for a no.
 func (j *Job) HasLabel(ctx context.Context) bool {
-	e, err := event.Read(j.Getenv)
+	e, err := ghevent.Read(j.Getenv)
 	if err != nil {
 		return false
 	}
@@ -24,7 +24,7 @@ func (j *Job) HasLabel(ctx context.Context) bool {
 	return slices.ContainsFunc(labels, func(label string) bool { return strings.EqualFold(label, j.Label) })
 }
 
-func (j *Job) labels(ctx context.Context, e *event.Event) (names []string, err error) {
+func (j *Job) labels(ctx context.Context, e *ghevent.Event) (names []string, err error) {
 	if e.PullRequest != nil && (!e.Rerun || j.Token == "") {
 		for _, label := range e.PullRequest.Labels {
 			names = append(names, label.Name)
@@ -76,7 +76,7 @@ func (a *api) pullRequestsOf(ctx context.Context, commit string) ([]*rest.PullRe
 
 // currentPullRequests returns the numbers of those that the run's report belongs on: none, if it is
 // closed or a later push has overtaken it. The number never comes from a saved result, which a fork writes.
-func (a *api) currentPullRequests(ctx context.Context, e *event.Event) (numbers []int, err error) {
+func (a *api) currentPullRequests(ctx context.Context, e *ghevent.Event) (numbers []int, err error) {
 	if pr := e.PullRequest; pr != nil {
 		if pr.Closed() {
 			return nil, nil

@@ -8,9 +8,9 @@ import (
 
 	"github.com/sethvargo/go-githubactions"
 
-	"github.com/modellint/modellint/internal/digest"
-	"github.com/modellint/modellint/internal/terminal"
+	"github.com/modellint/modellint/internal/diag/terminal"
 	"github.com/modellint/modellint/lint"
+	"github.com/modellint/modellint/report/internal/summary"
 )
 
 // What the runner keeps of a step's annotations.
@@ -30,7 +30,7 @@ func (j *Job) setOutputs(result *lint.Result) {
 	for _, finding := range result.Findings {
 		errors += oneIf(finding.Severity == lint.Error)
 		warnings += oneIf(finding.Severity == lint.Warning)
-		loosened += oneIf(digest.IsLoosening(finding))
+		loosened += oneIf(summary.IsLoosening(finding))
 	}
 	for _, gate := range result.Gates {
 		failedGates += oneIf(!gate.Passed && gate.Severity == lint.Error)
@@ -67,7 +67,7 @@ func (j *Job) warn(format string, args ...any) {
 }
 
 func (j *Job) annotate(result *lint.Result) {
-	for _, problem := range digest.Of(result).Problems() {
+	for _, problem := range summary.Of(result).Problems() {
 		properties := githubactions.CommandProperties{"title": terminal.Line("modellint: " + problem.Rule)}
 		if problem.Path != "" {
 			properties["file"] = terminal.Line(path.Join(result.Directory, problem.Path))

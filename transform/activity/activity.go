@@ -7,8 +7,8 @@ package activity
 import (
 	"context"
 
-	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/transform/flow"
 	"github.com/modellint/modellint/transform/structure"
 	"github.com/modellint/modellint/transform/tree"

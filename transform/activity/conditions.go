@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 	"github.com/modellint/modellint/transform/flow"
 )
 

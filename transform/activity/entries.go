@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/internal/solve/faulttree"
+	"github.com/modellint/modellint/internal/solve/prob"
 	"github.com/modellint/modellint/transform/flow"
 )
 
@@ -13,7 +13,7 @@ import (
 type exposure struct {
 	entry *stage
 	cause int // the place kept for it among the entry's causes
-	fails chance.Chance
+	fails prob.P
 }
 
 // loopAction is an action as one loop runs it. Several loops may fork off the same action, each afresh.
@@ -23,7 +23,7 @@ type loopAction struct {
 }
 
 // expose keeps a place among an entry's causes for an action's own failure.
-func (c *contraction) expose(action loopAction, entry *stage, fails chance.Chance) {
+func (c *contraction) expose(action loopAction, entry *stage, fails prob.P) {
 	if c.exposures[action] == nil {
 		c.loopActions = append(c.loopActions, action)
 	}
@@ -48,12 +48,12 @@ func (c *contraction) placeLoopEvents() {
 	}
 }
 
-func ratio(part, whole chance.Chance) chance.Chance {
+func ratio(part, whole prob.P) prob.P {
 	switch {
 	case !part.Known():
-		return chance.Chance{}
+		return prob.P{}
 	case whole.Yes == 0:
-		return chance.Always
+		return prob.Always
 	}
-	return chance.Of(part.Yes / whole.Yes)
+	return prob.Of(part.Yes / whole.Yes)
 }

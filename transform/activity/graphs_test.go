@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 // node is a step of an unstructured flow: an action if it has one successor, else a decision.

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 	"github.com/modellint/modellint/transform/flow"
 )
 

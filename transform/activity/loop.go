@@ -4,10 +4,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/faulttree"
-	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/faulttree"
+	"github.com/modellint/modellint/internal/solve/prob"
 	"github.com/modellint/modellint/transform/flow"
 )
 
@@ -137,8 +137,8 @@ func (l *loop) starvingBlocks() map[*flow.Node]bool {
 
 // weigh returns the chance of each action's own failure over all its passes, and that of each exit.
 // The loop's whole hazard is shared among its actions by the hazard that each is exposed to.
-func (l *loop) weigh() (shares map[*flow.Node]chance.Chance, exits []chance.Chance) {
-	exits = make([]chance.Chance, len(l.exits))
+func (l *loop) weigh() (shares map[*flow.Node]prob.P, exits []prob.P) {
+	exits = make([]prob.P, len(l.exits))
 	if !l.weighed {
 		return nil, exits
 	}
@@ -150,15 +150,15 @@ func (l *loop) weigh() (shares map[*flow.Node]chance.Chance, exits []chance.Chan
 	return l.share(lost, l.passes(sound)), exits
 }
 
-func ownChance(action *flow.Node) chance.Chance {
+func ownChance(action *flow.Node) prob.P {
 	if action.FailsByItself {
 		return action.Own
 	}
-	return chance.Never
+	return prob.Never
 }
 
 // run returns the chance of failing in the loop, and fills in that of each exit among the survivors.
-func (l *loop) run(w *flow.Walker, exits []chance.Chance) (lost chance.Chance) {
+func (l *loop) run(w *flow.Walker, exits []prob.P) (lost prob.P) {
 	visits := w.Visits(l.body)
 	for i, node := range l.body.Nodes {
 		lost.Yes += visits[i] * w.Fate(node).Fails
@@ -169,13 +169,13 @@ func (l *loop) run(w *flow.Walker, exits []chance.Chance) (lost chance.Chance) {
 		if way.starves {
 			taken = fate.Starves
 		}
-		exits[i] = chance.Chance{Yes: visits[way.from] * taken, No: lost.No}
+		exits[i] = prob.P{Yes: visits[way.from] * taken, No: lost.No}
 		lost.No += exits[i].Yes
 	}
 	later := 0.0
 	for i, taken := range slices.Backward(exits) {
 		if lost.No > 0 {
-			exits[i] = chance.Chance{Yes: taken.Yes / lost.No, No: (taken.No + later) / lost.No}
+			exits[i] = prob.P{Yes: taken.Yes / lost.No, No: (taken.No + later) / lost.No}
 		}
 		later += taken.Yes
 	}
@@ -202,7 +202,7 @@ func (l *loop) passes(sound *flow.Walker) map[*flow.Node]float64 {
 // certainHazard stands for the infinite hazard of an action that always fails.
 const certainHazard = 1000
 
-func (l *loop) share(lost chance.Chance, passes map[*flow.Node]float64) map[*flow.Node]chance.Chance {
+func (l *loop) share(lost prob.P, passes map[*flow.Node]float64) map[*flow.Node]prob.P {
 	hazard := func(action *flow.Node) float64 {
 		return passes[action] * min(certainHazard, ownChance(action).Hazard())
 	}
@@ -210,10 +210,10 @@ func (l *loop) share(lost chance.Chance, passes map[*flow.Node]float64) map[*flo
 	for _, action := range l.actions {
 		total += hazard(action)
 	}
-	shares := map[*flow.Node]chance.Chance{}
+	shares := map[*flow.Node]prob.P{}
 	for _, action := range l.actions {
-		if shares[action] = chance.Never; hazard(action) > 0 {
-			shares[action] = chance.OfHazard(lost.Hazard() * (hazard(action) / total))
+		if shares[action] = prob.Never; hazard(action) > 0 {
+			shares[action] = prob.OfHazard(lost.Hazard() * (hazard(action) / total))
 		}
 	}
 	return shares

@@ -1,8 +1,8 @@
 package activity
 
 import (
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/internal/solve/faulttree"
+	"github.com/modellint/modellint/internal/solve/prob"
 	"github.com/modellint/modellint/transform/flow"
 	"github.com/modellint/modellint/transform/structure"
 )
@@ -78,7 +78,7 @@ func (s *stage) makeExclusive() {
 	}
 }
 
-func (c *contraction) ownEvent(action *flow.Node, fails chance.Chance) *faulttree.Event {
+func (c *contraction) ownEvent(action *flow.Node, fails prob.P) *faulttree.Event {
 	event := &faulttree.Event{Name: action.Name, Label: action.Label, Chance: fails}
 	if action.External {
 		event.Kind = faulttree.External

@@ -3,7 +3,7 @@ package activity
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 	"github.com/modellint/modellint/transform/flow"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // A conditional failure is one that a guard or an only_if may prevent, or a transition end. Taking
@@ -18,7 +18,7 @@ const Conditional = analysis.Guard | analysis.OnlyIf
 func isConditional(r racer) bool { return r.conditional }
 
 // alone returns the probability of a failure that has no competitor, which none can raise.
-func (r racer) alone(hours float64) chance.Chance {
+func (r racer) alone(hours float64) prob.P {
 	_, failed := race([]racer{r}, hours, func(int) {})
 	return failed
 }
@@ -44,7 +44,7 @@ func mayShield(racers []racer) (shields, others []racer) {
 
 // anyAtMost bounds the probability of any of the racers, which is `always` if their conditions always hold.
 // Those that may shield are taken out of the race, to occur beside it.
-func anyAtMost(racers []racer, hours float64, always chance.Chance, spend func(steps int)) chance.Chance {
+func anyAtMost(racers []racer, hours float64, always prob.P, spend func(steps int)) prob.P {
 	shields, others := mayShield(racers)
 	if len(shields) == 0 {
 		return always
@@ -57,7 +57,7 @@ func anyAtMost(racers []racer, hours float64, always chance.Chance, spend func(s
 }
 
 // eachAtMost bounds the probability of each racer, which is `always` if their conditions always hold.
-func eachAtMost(racers []racer, hours float64, always []chance.Chance) []chance.Chance {
+func eachAtMost(racers []racer, hours float64, always []prob.P) []prob.P {
 	if !slices.ContainsFunc(racers, isConditional) {
 		return always
 	}
@@ -69,7 +69,7 @@ func eachAtMost(racers []racer, hours float64, always []chance.Chance) []chance.
 			certain += r.rate
 		}
 	}
-	highs := make([]chance.Chance, len(racers))
+	highs := make([]prob.P, len(racers))
 	for i, r := range racers {
 		if !lasting || r.rate == 0 {
 			highs[i] = r.alone(hours)
@@ -79,14 +79,14 @@ func eachAtMost(racers []racer, hours float64, always []chance.Chance) []chance.
 		if r.conditional {
 			competing += r.rate
 		}
-		highs[i] = chance.OfHazard(competing * hours).And(chance.Of(r.rate / competing))
+		highs[i] = prob.OfHazard(competing * hours).And(prob.Of(r.rate / competing))
 	}
 	return highs
 }
 
 // boundFixed bounds the modes that have a probability, of which anyFixed is the sum. The state machines
 // fit them competing rates, so each may gain what a conditional one gives up.
-func (r *reader) boundFixed(modes []int, anyFixed, anyArrival chance.Chance) {
+func (r *reader) boundFixed(modes []int, anyFixed, anyArrival prob.P) {
 	conditional := 0
 	for _, i := range modes {
 		if r.isConditional(i) {
@@ -98,7 +98,7 @@ func (r *reader) boundFixed(modes []int, anyFixed, anyArrival chance.Chance) {
 		mode.Low, mode.High = mode.Chance.And(anyArrival.Not()), mode.Chance
 		hasConditionalRival := conditional > 1 || conditional == 1 && !r.isConditional(i)
 		if hasConditionalRival && mode.Chance.Yes > 0 {
-			mode.High = chance.OfHazard(anyFixed.Hazard() * mode.Chance.Yes / anyFixed.Yes)
+			mode.High = prob.OfHazard(anyFixed.Hazard() * mode.Chance.Yes / anyFixed.Yes)
 		}
 	}
 }
@@ -110,8 +110,8 @@ func (r *reader) isConditional(mode int) bool {
 
 // dropLowerBounds sets them to 0, as they are where a condition may never hold.
 func (r *reader) dropLowerBounds() {
-	r.Low, r.ExclusiveLow = chance.Never, chance.Never
+	r.Low, r.ExclusiveLow = prob.Never, prob.Never
 	for i := range r.Modes {
-		r.Modes[i].Low = chance.Never
+		r.Modes[i].Low = prob.Never
 	}
 }

@@ -3,8 +3,8 @@ package failure
 import (
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // region is a component's normal operation or one of its failures, with the names of its states.

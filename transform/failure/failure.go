@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // Data is what a component says about its own failure. Callers must not change it.
@@ -21,16 +21,16 @@ type Data struct {
 
 	// Chance is that of being failed in any way, and the zero value if unknown. If there is a Reason,
 	// it is only an upper bound, and Low the lower one.
-	Chance, Low chance.Chance
+	Chance, Low prob.P
 	Reason      analysis.Reason
 
 	// FromRates is the chance of the failures that have a rate, were there no others.
-	FromRates chance.Chance
+	FromRates prob.P
 
 	Modes []Mode // sorted by name
 
 	// Exclusive and ExclusiveLow bound the chance of being in any of the modes that are not independent.
-	Exclusive, ExclusiveLow chance.Chance
+	Exclusive, ExclusiveLow prob.P
 
 	// Rate is the component's own `rate`, or the inverse of its `mtbf`.
 	Rate    float64
@@ -46,26 +46,26 @@ type Data struct {
 // Mode is one named failure. The chance of an independent one includes its combinations with others.
 type Mode struct {
 	Failure   *model.Failure
-	Chance    chance.Chance // if every guard and only_if always held, and no transition ended a failure
-	Low, High chance.Chance // however they turn out
-	Rate      float64       // per hour
+	Chance    prob.P  // if every guard and only_if always held, and no transition ended a failure
+	Low, High prob.P  // however they turn out
+	Rate      float64 // per hour
 	HasRate   bool
 }
 
 // portion is a share of a component's rates and probabilities.
 type portion struct {
 	component *model.Component
-	share     chance.Chance
+	share     prob.P
 }
 
 type memo map[portion]*Data
 
 // Of returns the failure data of a component. It reports what is wrong with them,
 // and leaves what is only missing to ReportMissing.
-func Of(run *analysis.Run, c *model.Component) *Data { return Share(run, c, chance.Always) }
+func Of(run *analysis.Run, c *model.Component) *Data { return Share(run, c, prob.Always) }
 
 // Share returns the failure data that a component would have with only a share of each rate and probability.
-func Share(run *analysis.Run, c *model.Component, share chance.Chance) *Data {
+func Share(run *analysis.Run, c *model.Component, share prob.P) *Data {
 	known := *analysis.Shared(run, func(*analysis.Run) *memo { return &memo{} })
 	key := portion{c, share}
 	if known[key] == nil {
@@ -106,7 +106,7 @@ type reader struct {
 	interrupted map[*model.Failure]bool // a transition leads out of it
 }
 
-func read(run *analysis.Run, c *model.Component, share chance.Chance) *Data {
+func read(run *analysis.Run, c *model.Component, share prob.P) *Data {
 	r := &reader{run: run, component: c, Data: &Data{Broken: c.Broken, Elements: []*model.Element{&c.Element}}}
 	r.Declared = c.OwnFigure() != nil || c.Failures.Len() > 0
 	for _, f := range c.Failures.Sorted() {
@@ -132,12 +132,12 @@ func read(run *analysis.Run, c *model.Component, share chance.Chance) *Data {
 		r.dropLowerBounds()
 	}
 	if r.Broken || r.Driven {
-		r.Chance, r.Low = chance.Chance{}, chance.Chance{}
-		r.Exclusive, r.ExclusiveLow = chance.Chance{}, chance.Chance{}
+		r.Chance, r.Low = prob.P{}, prob.P{}
+		r.Exclusive, r.ExclusiveLow = prob.P{}, prob.P{}
 	}
 	if r.Broken {
 		for i := range r.Modes {
-			r.Modes[i].Chance = chance.Chance{}
+			r.Modes[i].Chance = prob.P{}
 		}
 	}
 	return r.Data

@@ -3,10 +3,10 @@ package failure
 import (
 	"math"
 
-	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // tolerance is how far a sum may lie from what it should be, relative to that.
@@ -14,23 +14,23 @@ const tolerance = 1e-6
 
 // figure is a fixed chance or a rate. The zero value is unknown.
 type figure struct {
-	fixed   chance.Chance
+	fixed   prob.P
 	rate    float64
 	hasRate bool
 }
 
 func (f figure) known() bool { return f.hasRate || f.fixed.Known() }
 
-func (f figure) times(share chance.Chance) figure {
+func (f figure) times(share prob.P) figure {
 	return figure{fixed: f.fixed.And(share), rate: f.rate * share.Yes, hasRate: f.hasRate}
 }
 
 // ChanceOf returns a fraction as a chance, which is the zero value if the fraction is not known.
-func ChanceOf(q *model.Quantity) chance.Chance {
+func ChanceOf(q *model.Quantity) prob.P {
 	if !q.IsKnown() {
-		return chance.Chance{}
+		return prob.P{}
 	}
-	return chance.Chance{Yes: q.Value, No: q.Complement}
+	return prob.P{Yes: q.Value, No: q.Complement}
 }
 
 // takesShare reports whether a failure is a portion of its component's figure, stated or not.
@@ -50,8 +50,8 @@ func (r *reader) readFigures() {
 }
 
 // scale keeps a share of each rate and probability.
-func (r *reader) scale(share chance.Chance) {
-	if share == chance.Always {
+func (r *reader) scale(share prob.P) {
+	if share == prob.Always {
 		return
 	}
 	r.own = r.own.times(share)

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // racer is a failure that is entered from the working state at one rate and left at another.
@@ -17,7 +17,7 @@ type racer struct {
 // race returns the chance that a component which starts out working is in each failure after so
 // many hours, and in any of them. Failures that are repaired alike are one state of the chain,
 // which they share in proportion to their rates.
-func race(racers []racer, hours float64, spend func(steps int)) (each []chance.Chance, failed chance.Chance) {
+func race(racers []racer, hours float64, spend func(steps int)) (each []prob.P, failed prob.P) {
 	var states []racer
 	stateOf := make([]int, len(racers))
 	for i, r := range racers {
@@ -36,14 +36,14 @@ func race(racers []racer, hours float64, spend func(steps int)) (each []chance.C
 	for _, p := range down {
 		failed.Yes += p
 	}
-	failed = chance.Chance{Yes: min(1, failed.Yes), No: working}
+	failed = prob.P{Yes: min(1, failed.Yes), No: working}
 
 	for i, r := range racers {
 		p := 0.0
 		if s := stateOf[i]; s >= 0 {
 			p = down[s] * (r.rate / states[s].rate)
 		}
-		each = append(each, chance.Chance{Yes: p, No: min(1, working+max(0, failed.Yes-p))})
+		each = append(each, prob.P{Yes: p, No: min(1, working+max(0, failed.Yes-p))})
 	}
 	return each, failed
 }
@@ -55,8 +55,8 @@ func transient(states []racer, hours float64, spend func(steps int)) (working fl
 		return 1, make([]float64, len(states))
 	case len(states) == 1:
 		s := states[0]
-		settled := chance.OfHazard(s.rate*hours + s.repairRate*hours)
-		inTheEnd := chance.Chance{Yes: 1 / (1 + s.repairRate/s.rate), No: 1 / (1 + s.rate/s.repairRate)}
+		settled := prob.OfHazard(s.rate*hours + s.repairRate*hours)
+		inTheEnd := prob.P{Yes: 1 / (1 + s.repairRate/s.rate), No: 1 / (1 + s.rate/s.repairRate)}
 		failed := settled.And(inTheEnd)
 		return failed.No, []float64{failed.Yes}
 	}

@@ -4,18 +4,18 @@ import (
 	"math"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // solve fills in the chances, as far as the figures allow.
 func (r *reader) solve() {
 	var exclusive []int
-	anyIndependent := chance.Never
-	r.FromRates = chance.Never
+	anyIndependent := prob.Never
+	r.FromRates = prob.Never
 	for i, mode := range r.Modes {
 		if mode.Failure.Independent {
 			_, alone := r.solveExclusive([]int{i})
@@ -30,7 +30,7 @@ func (r *reader) solve() {
 		r.Chance = r.own.fixed
 		if r.own.hasRate {
 			if hours, ok := r.mission(); ok {
-				r.Chance = chance.OfHazard(r.own.rate * hours)
+				r.Chance = prob.OfHazard(r.own.rate * hours)
 			}
 			r.FromRates = r.Chance
 		}
@@ -51,9 +51,9 @@ func (r *reader) ownFigureIsWhole() bool {
 // chance of any. A fixed probability and a race of rates each come at most to what they would be
 // alone, and at least to that times the chance that the other does not occur at all.
 // The race gives way where they would pass 1.
-func (r *reader) solveExclusive(modes []int) (low, high chance.Chance) {
+func (r *reader) solveExclusive(modes []int) (low, high prob.P) {
 	var racing, given []int
-	var fixed []chance.Chance
+	var fixed []prob.P
 	known := true
 	for _, i := range modes {
 		switch f := r.figures[i]; {
@@ -74,8 +74,8 @@ func (r *reader) solveExclusive(modes []int) (low, high chance.Chance) {
 	}
 	racers, hours, ready := r.racers(racing)
 	if !known || !ready {
-		r.boundFixed(given, anyFixed, chance.Always)
-		return chance.Chance{}, chance.Chance{}
+		r.boundFixed(given, anyFixed, prob.Always)
+		return prob.P{}, prob.P{}
 	}
 	spend := func(steps int) { r.run.Spend(r.component.Pos, steps) }
 	each, anyRacing := race(racers, hours, spend)
@@ -84,21 +84,21 @@ func (r *reader) solveExclusive(modes []int) (low, high chance.Chance) {
 		mode := &r.Modes[i]
 		mode.Chance, mode.Low, mode.High = each[n], each[n].And(anyFixed.Not()), highs[n]
 		if anyRacing.Yes > anyFixed.No {
-			mode.Chance = chance.Of(each[n].Yes * anyFixed.No / anyRacing.Yes)
+			mode.Chance = prob.Of(each[n].Yes * anyFixed.No / anyRacing.Yes)
 		}
 		arrivals += mode.Rate * hours
 	}
-	anyArrival := chance.OfHazard(arrivals)
+	anyArrival := prob.OfHazard(arrivals)
 	r.boundFixed(given, anyFixed, anyArrival)
 	r.FromRates = r.FromRates.Or(anyRacing)
 
-	high = sum([]chance.Chance{anyFixed, anyAtMost(racers, hours, anyRacing, spend)})
+	high = sum([]prob.P{anyFixed, anyAtMost(racers, hours, anyRacing, spend)})
 	high.Yes = min(1, high.Yes)
 	if anyFixed.Yes == 0 || anyRacing.Yes == 0 {
 		return high, high
 	}
 	r.Reason |= analysis.MixedData
-	return chance.Of(anyFixed.Yes*anyArrival.No + anyRacing.Yes*anyFixed.No), high
+	return prob.Of(anyFixed.Yes*anyArrival.No + anyRacing.Yes*anyFixed.No), high
 }
 
 // racers gathers what a race among some modes needs, and reports whether all of it is there.
@@ -131,13 +131,13 @@ func (r *reader) racers(modes []int) (racers []racer, hours float64, ready bool)
 
 // sum adds the chances of exclusive events; Yes passes 1 if they cannot be that.
 // The complement starts from that of the likeliest, which is the one that may be near 1.
-func sum(chances []chance.Chance) chance.Chance {
-	likeliest, rest := chance.Never, 0.0
+func sum(chances []prob.P) prob.P {
+	likeliest, rest := prob.Never, 0.0
 	for _, c := range chances {
 		if c.Yes > likeliest.Yes {
 			c, likeliest = likeliest, c
 		}
 		rest += c.Yes
 	}
-	return chance.Chance{Yes: likeliest.Yes + rest, No: max(0, likeliest.No-rest)}
+	return prob.P{Yes: likeliest.Yes + rest, No: max(0, likeliest.No-rest)}
 }

@@ -3,7 +3,7 @@ package flow
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
 )
 
 // nesting folds each fork, with its branches up to their join, into one block.

@@ -3,8 +3,8 @@ package flow
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
 )
 
 // finish orders the nodes, and reports whether every loop can end and every join closes a fork.

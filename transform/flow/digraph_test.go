@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 func randomGraph(seed uint64) *Graph {

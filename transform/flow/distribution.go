@@ -4,12 +4,12 @@ import (
 	"math/big"
 	"strconv"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // Outcomes are exclusive outcomes, one of which occurs.
@@ -23,7 +23,7 @@ type Outcomes struct {
 // Chances returns the chance of each outcome, scaled to add up to exactly 1; those that are not
 // known are zero values. It reports a wrong sum, and then fails. The sums are made in decimal,
 // so that a small rest keeps its digits.
-func (o Outcomes) Chances(run *analysis.Run) ([]chance.Chance, bool) {
+func (o Outcomes) Chances(run *analysis.Run) ([]prob.P, bool) {
 	one, tolerance := big.NewRat(1, 1), big.NewRat(1, 1e6)
 	shares, sum := make([]*big.Rat, len(o.Given)), new(big.Rat)
 	var open []int
@@ -54,7 +54,7 @@ func (o Outcomes) Chances(run *analysis.Run) ([]chance.Chance, bool) {
 	if len(open) == 1 && (o.TakesRest || len(o.Given) == 1) {
 		shares[open[0]] = rest
 	}
-	chances := make([]chance.Chance, len(shares))
+	chances := make([]prob.P, len(shares))
 	for i, share := range shares {
 		if share != nil {
 			share = new(big.Rat).Quo(share, sum)

@@ -3,11 +3,11 @@
 package flow
 
 import (
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/prob"
 	"github.com/modellint/modellint/transform/structure"
 )
 
@@ -36,7 +36,7 @@ type Node struct {
 	// An action fails when its performer does, or by itself.
 	Performer     structure.Performer
 	FailsByItself bool
-	Own           chance.Chance
+	Own           prob.P
 	External      bool
 
 	// In a sequence, an action that Continues is one visit with the one before it, if that has
@@ -53,8 +53,8 @@ type Node struct {
 // Edge leads to the next node.
 type Edge struct {
 	To     *Node
-	Guard  string        // out of a decision
-	Chance chance.Chance // the zero value if it is not known
+	Guard  string // out of a decision
+	Chance prob.P // the zero value if it is not known
 }
 
 // Branch is one concurrent flow of a block.
@@ -89,7 +89,7 @@ const VisitSteps = 4
 // Spend counts work on the flow against the run's limit; see analysis.Run.Spend.
 func (g *Graph) Spend(steps int) { g.run.Spend(g.Element.Pos, steps) }
 
-func onward(to *Node) Edge { return Edge{To: to, Chance: chance.Always} }
+func onward(to *Node) Edge { return Edge{To: to, Chance: prob.Always} }
 
 // GuardName names the condition that a decision takes an edge.
 func GuardName(decision *Node, edge Edge) string { return decision.Name + "=" + edge.Guard }

@@ -1,8 +1,8 @@
 package flow
 
 import (
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/markov/absorbing"
+	"github.com/modellint/modellint/internal/solve/markov/absorbing"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // Region is a stretch of a flow that one thread of control runs through, its forks folded into blocks.
@@ -56,17 +56,17 @@ type Fate struct {
 // Walker works out where runs through a flow go. All the numbers that it meets must be known.
 type Walker struct {
 	graph *Graph
-	fails func(action *Node) chance.Chance
+	fails func(action *Node) prob.P
 	fates map[*Node]Fate
 }
 
 // Walker returns a walker under which each pass through an action fails with the given chance.
-func (g *Graph) Walker(fails func(action *Node) chance.Chance) *Walker {
+func (g *Graph) Walker(fails func(action *Node) prob.P) *Walker {
 	return &Walker{graph: g, fails: fails, fates: map[*Node]Fate{}}
 }
 
 // NeverFails is for a walker that follows control alone.
-func NeverFails(*Node) chance.Chance { return chance.Never }
+func NeverFails(*Node) prob.P { return prob.Never }
 
 // Visits returns how often one run is expected to enter each of a region's nodes.
 func (w *Walker) Visits(r *Region) []float64 {

@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/modellint/modellint/internal/texttest"
+	"github.com/modellint/modellint/internal/testkit"
 )
 
 // 150 members of three modes each, with double faults.
@@ -37,7 +37,7 @@ func largeGroup(inSheet bool) map[string]string {
 	}
 	head := "version: 1\nmission: 1 year\n" +
 		"components: {Part: {rate: 10 FIT, failures: {open: {share: 50%}, short: {share: 30%}, drift: {share: 20%}}}}\n" +
-		"groups:\n  Board:\n    members: {" + texttest.List(benchmarkMembers, "P@: Part") + "}\n    cardinality: 2\n    cases:"
+		"groups:\n  Board:\n    members: {" + testkit.List(benchmarkMembers, "P@: Part") + "}\n    cardinality: 2\n    cases:"
 	if inSheet {
 		return map[string]string{"board.model.yaml": head + " board.csv\n", "board.csv": "faults,state,effect,symptom\n" + cases.String()}
 	}

@@ -3,9 +3,9 @@ package fmmd
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/prob"
 	"github.com/modellint/modellint/transform/failure"
 )
 
@@ -15,7 +15,7 @@ import (
 
 // odds are the factors that one component brings to those sums.
 type odds struct {
-	chance     chance.Chance // in bounds, Yes and No are both bounded, and need not add up to 1
+	chance     prob.P // in bounds, Yes and No are both bounded, and need not add up to 1
 	outcomes   []weight
 	unanalysed weight
 }
@@ -45,32 +45,32 @@ func (c *component) atLeast() odds {
 	return c.low
 }
 
-func (c *component) lowerBound() chance.Chance {
+func (c *component) lowerBound() prob.P {
 	if c.inexact() == 0 || !c.chance.Known() {
 		return c.chance
 	}
-	return chance.Of(c.low.chance.Yes)
+	return prob.Of(c.low.chance.Yes)
 }
 
 // boundBase takes the bounds of a base component from its failure data.
 func (c *component) boundBase() {
 	data := c.data
-	at := func(present, absent func(failure.Mode) chance.Chance, failed, working, noExclusive chance.Chance) odds {
+	at := func(present, absent func(failure.Mode) prob.P, failed, working, noExclusive prob.P) odds {
 		view := failure.Data{Exclusive: noExclusive, Modes: slices.Clone(data.Modes)}
 		for i, m := range data.Modes {
-			view.Modes[i].Chance = chance.Chance{Yes: present(m).Yes, No: absent(m).No}
+			view.Modes[i].Chance = prob.P{Yes: present(m).Yes, No: absent(m).No}
 			if !m.Chance.Known() {
 				view.Modes[i].Chance = m.Chance
 			}
 		}
-		o := odds{chance: chance.Chance{Yes: failed.Yes, No: working.No}, unanalysed: c.unanalysed}
+		o := odds{chance: prob.P{Yes: failed.Yes, No: working.No}, unanalysed: c.unanalysed}
 		for _, combined := range combinations(&view) {
 			o.outcomes = append(o.outcomes, combined.weight)
 		}
 		return o
 	}
-	low := func(m failure.Mode) chance.Chance { return m.Low }
-	high := func(m failure.Mode) chance.Chance { return m.High }
+	low := func(m failure.Mode) prob.P { return m.Low }
+	high := func(m failure.Mode) prob.P { return m.High }
 	c.high = at(high, low, data.Chance, data.Low, data.ExclusiveLow)
 	c.low = at(low, high, data.Low, data.Chance, data.Exclusive)
 }
@@ -125,14 +125,14 @@ func (t *Table) bound(causes []*cause) {
 	if c.reason&failure.Conditional != 0 || !known(low) {
 		low = 0
 	}
-	c.high.chance = chance.Chance{Yes: c.chance.Yes, No: 1 - low}
-	c.low.chance = chance.Chance{Yes: low, No: c.chance.No}
+	c.high.chance = prob.P{Yes: c.chance.Yes, No: 1 - low}
+	c.low.chance = prob.P{Yes: low, No: c.chance.No}
 }
 
 // harmAtMost bounds the group's probability from above. A member that can only do harm by failing is
 // simply taken at its worst, so the bound is reached where every member is of that kind.
-func (t *Table) harmAtMost(causes []*cause) chance.Chance {
-	anyFault := chance.Never
+func (t *Table) harmAtMost(causes []*cause) prob.P {
+	anyFault := prob.Never
 	for _, m := range t.members {
 		anyFault = anyFault.Or(m.chance)
 	}
@@ -148,7 +148,7 @@ func (t *Table) harmAtMost(causes []*cause) chance.Chance {
 		return m.atItsWorst()
 	}).total()
 	if harm < anyFault.Yes {
-		return chance.Of(harm)
+		return prob.Of(harm)
 	}
 	return anyFault
 }

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/prob"
 	"github.com/modellint/modellint/transform/failure"
 )
 
@@ -21,14 +21,14 @@ type component struct {
 
 	modes      []mode // sorted by name
 	outcomes   []outcome
-	unanalysed weight        // of failing in a way that is none of the outcomes
-	chance     chance.Chance // only an upper bound if there is a reason
+	unanalysed weight // of failing in a way that is none of the outcomes
+	chance     prob.P // only an upper bound if there is a reason
 
 	// These are set only if there is a reason.
 	low, high  odds
-	written    chance.Chance // of a derived component, if every condition always held
-	asWritten  bool          // that is the worst case, and only inhibits bound it
-	splitRates []splitRate   // of a derived component: those of its outcomes, and last the unanalysed one
+	written    prob.P      // of a derived component, if every condition always held
+	asWritten  bool        // that is the worst case, and only inhibits bound it
+	splitRates []splitRate // of a derived component: those of its outcomes, and last the unanalysed one
 
 	// These hold if they do for anything under the component.
 	faulty       bool // an error was reported, so it has modes and no figures

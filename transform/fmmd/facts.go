@@ -3,7 +3,7 @@ package fmmd
 import (
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // Facts gives the group's members, symptoms and cases for the baseline.

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
 )
 
 // indexFaults names and numbers the faults of a group's members.

@@ -5,9 +5,9 @@ package fmmd
 import (
 	"math/big"
 
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/transform/failure"
 )
 

@@ -9,11 +9,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/modeltest"
-	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/texttest"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/testkit"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 	"github.com/modellint/modellint/transform/fmmd"
 )
 
@@ -134,13 +134,13 @@ func TestHugeCountsAreExact(t *testing.T) {
 		yaml string
 		want *big.Int
 	}{
-		"free": {"components: {P: {failures: [a, b, c]}}\ngroups: {G: {cardinality: 1000, members: {" + texttest.List(200, "P@: P") + "}}}", allBut(4, 200)},
+		"free": {"components: {P: {failures: [a, b, c]}}\ngroups: {G: {cardinality: 1000, members: {" + testkit.List(200, "P@: P") + "}}}", allBut(4, 200)},
 		"each relay waits for its fuse": {
-			"components: {" + texttest.List(100, "F@: {failures: [bridged]}, K@: {failures: {welded: {only_if: {faults: [F@.bridged]}}}}") + "}\n" +
-				"groups: {G: {cardinality: 200, members: [" + texttest.List(100, "F@, K@") + "]}}", allBut(3, 100)},
+			"components: {" + testkit.List(100, "F@: {failures: [bridged]}, K@: {failures: {welded: {only_if: {faults: [F@.bridged]}}}}") + "}\n" +
+				"groups: {G: {cardinality: 200, members: [" + testkit.List(100, "F@, K@") + "]}}", allBut(3, 100)},
 		"all relays wait for one fuse": {
 			"components: {Z: {failures: [bridged]}, K: {failures: {welded: {only_if: {faults: [Z.bridged]}}}}}\n" +
-				"groups: {G: {cardinality: 200, members: {Fuse: Z, " + texttest.List(100, "K@: K") + "}}}", new(big.Int).Lsh(big.NewInt(1), 100)},
+				"groups: {G: {cardinality: 200, members: {Fuse: Z, " + testkit.List(100, "K@: K") + "}}}", new(big.Int).Lsh(big.NewInt(1), 100)},
 	} {
 		t.Run(name, func(t *testing.T) {
 			outcome := modeltest.Analyze(t, c.yaml)
@@ -170,7 +170,7 @@ func TestADeepHierarchyOfSharedTypes(t *testing.T) {
 }
 
 func TestLimitsAndCancellingStopTheWork(t *testing.T) {
-	system := modeltest.Analyze(t, "components: {P: {failures: [a, b]}}\ngroups: {G: {cardinality: 500, members: {"+texttest.List(500, "P@: P")+"}}}").Model
+	system := modeltest.Analyze(t, "components: {P: {failures: [a, b]}}\ngroups: {G: {cardinality: 500, members: {"+testkit.List(500, "P@: P")+"}}}").Model
 	for _, l := range []*limit.Limit{limit.GroupFaults, limit.GroupSteps} {
 		run := analysis.NewRun(t.Context(), system)
 		run.Limits = limit.Values{l.Name: 100}

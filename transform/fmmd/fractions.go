@@ -3,8 +3,8 @@ package fmmd
 import (
 	"math"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // class is what a symptom means for safety, from the best to the worst.

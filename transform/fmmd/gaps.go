@@ -3,9 +3,9 @@ package fmmd
 import (
 	"slices"
 
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // reportGaps says why groups lack figures. Those with no number at all under them are a qualitative

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // inhibit is a fault's part in the `only_if` conditions of its group. Most faults share the empty one.

@@ -6,9 +6,9 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/transform/failure"
 )
 

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/modeltest"
-	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/texttest"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/testkit"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 // parts takes lines 1 to 4.
@@ -108,7 +108,7 @@ func TestAnErrorInACaseWithholdsTheFiguresAbove(t *testing.T) {
 }
 
 func TestOneSlipInALongTableMakesFewFindings(t *testing.T) {
-	outcome := modeltest.Analyze(t, parts+"  G: {members: [R, T], cases: ["+texttest.List(1000, "{faults: [Q.f@], symptom: X}")+"]}")
+	outcome := modeltest.Analyze(t, parts+"  G: {members: [R, T], cases: ["+testkit.List(1000, "{faults: [Q.f@], symptom: X}")+"]}")
 	if len(outcome.Findings) > analysis.Shown+10 {
 		t.Errorf("%d findings", len(outcome.Findings))
 	}

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // eachMissing visits the uncovered cases until visit returns false: the smaller sets first, then by

@@ -3,7 +3,7 @@ package fmmd
 import (
 	"math"
 
-	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // weigher divides all that can happen to a group's members among its causes and the unanalysed rest.
@@ -13,9 +13,9 @@ import (
 // causes are walked as a tree, and each branch that leaves the tree adds its probability.
 type weigher struct {
 	*Table
-	odds     []odds               // of each member
-	failing  spans[chance.Chance] // over the members
-	outcomes []spans[weight]      // over the outcomes of each member
+	odds     []odds          // of each member
+	failing  spans[prob.P]   // over the members
+	outcomes []spans[weight] // over the outcomes of each member
 	rest     weight
 }
 
@@ -45,9 +45,9 @@ func (t *Table) weigh(b *budget) error {
 		for _, o := range c.outcomes {
 			failed += o.probability
 		}
-		c.chance = chance.Chance{Yes: min(1, failed), No: min(1, anyFault.No+noEffect)}
+		c.chance = prob.P{Yes: min(1, failed), No: min(1, anyFault.No+noEffect)}
 		if !known(failed + noEffect) {
-			c.chance = chance.Chance{}
+			c.chance = prob.P{}
 		}
 	}
 	if c.reason != 0 {
@@ -59,7 +59,7 @@ func (t *Table) weigh(b *budget) error {
 
 func newWeigher(t *Table, of func(member) odds) *weigher {
 	w := &weigher{Table: t}
-	chances := make([]chance.Chance, len(t.members))
+	chances := make([]prob.P, len(t.members))
 	first := map[*component]int{} // copies of a component with exact values share them
 	for i, m := range t.members {
 		if same, seen := first[m.component]; seen && m.reason == 0 {
@@ -71,16 +71,16 @@ func newWeigher(t *Table, of func(member) odds) *weigher {
 		}
 		chances[i] = w.odds[i].chance
 	}
-	w.failing = newSpans(chances, chance.Never, chance.Chance.Or)
+	w.failing = newSpans(chances, prob.Never, prob.P.Or)
 	return w
 }
 
 // anyOf returns the chance that some member from first up to end fails, with NaN for unknown.
-func (w *weigher) anyOf(first, end int) chance.Chance {
+func (w *weigher) anyOf(first, end int) prob.P {
 	if c := w.failing.over(first, end); c.Known() {
 		return c
 	}
-	return chance.Chance{Yes: math.NaN(), No: math.NaN()}
+	return prob.P{Yes: math.NaN(), No: math.NaN()}
 }
 
 // walk takes the causes that agree in their first picks, which settle the members before next

@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // noEffect is the symptom that covers a case and makes no failure mode.

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // How many sets of base faults are traced for each symptom, how many faults of each are named,

@@ -3,11 +3,11 @@ package imported
 import (
 	"math"
 
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
-func ofChance(c chance.Chance) value {
+func ofChance(c prob.P) value {
 	return value{state: known, number: min(1, c.Yes), complement: min(1, c.No)}
 }
 
@@ -20,7 +20,7 @@ func exponential(c *call) value {
 	if c.args[0].unit == "" && x[0] >= 1 && x[0]*x[1] > certain {
 		c.warn(rule.ImplausibleValue, c.x.Args[0].Pos, `a rate of %g per hour makes failure certain; if FIT is meant, make it a parameter with unit="fit"`, x[0])
 	}
-	return ofChance(chance.OfHazard(x[0] * x[1]))
+	return ofChance(prob.OfHazard(x[0] * x[1]))
 }
 
 // glm is the unavailability of a repairable component that starts failed with the chance γ.
@@ -33,8 +33,8 @@ func glm(c *call) value {
 	if lambda+mu == 0 {
 		return onDemand
 	}
-	mixed := chance.OfHazard((lambda + mu) * time) // the chance that the start has been forgotten
-	return ofChance(chance.Chance{
+	mixed := prob.OfHazard((lambda + mu) * time) // the chance that the start has been forgotten
+	return ofChance(prob.P{
 		Yes: mixed.Yes*lambda/(lambda+mu) + mixed.No*onDemand.number,
 		No:  mixed.Yes*mu/(lambda+mu) + mixed.No*onDemand.complement,
 	})
@@ -45,5 +45,5 @@ func weibull(c *call) value {
 	if !ok {
 		return value{}
 	}
-	return ofChance(chance.OfHazard(math.Pow(max(0, x[3]-x[2])/x[0], x[1])))
+	return ofChance(prob.OfHazard(math.Pow(max(0, x[3]-x[2])/x[0], x[1])))
 }

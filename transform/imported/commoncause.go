@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/faulttree"
-	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model/psa"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/solve/faulttree"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // group is a common-cause group. Each member becomes an OR of its own failure and of one event for
@@ -78,7 +78,7 @@ func (l *linker) expand(g *group) {
 				event.Label = failed[0].Label
 			}
 			if total.state == known && !math.IsNaN(share.part) {
-				event.Chance = chance.Of(share.part * total.number)
+				event.Chance = prob.Of(share.part * total.number)
 			} else {
 				l.withoutNumber[event] = &g.Definition
 			}
@@ -109,16 +109,16 @@ func (g *group) nameOf(failed []*symbol) string {
 
 // factors returns the factors by level, from the model's first level up, or nil after an error.
 // A missing number is NaN.
-func (l *linker) factors(g *group) []chance.Chance {
+func (l *linker) factors(g *group) []prob.P {
 	first := map[psa.GroupModel]int{psa.BetaFactor: len(g.members), psa.MGL: 2, psa.AlphaFactor: 1, psa.PhiFactor: 1}[g.Model]
-	factors := make([]chance.Chance, len(g.Factors))
+	factors := make([]prob.P, len(g.Factors))
 	level, sound := first-1, true
 	for _, factor := range g.Factors {
 		level = cmp.Or(factor.Level, level+1)
 		given, ok := l.probability(&factor.Value, &g.Definition, "factor")
 		value := given.chance()
 		if !value.Known() {
-			value = chance.Of(math.NaN())
+			value = prob.Of(math.NaN())
 		}
 		if g.Model == psa.BetaFactor && level == 2 && len(g.Factors) == 1 {
 			level = first // β is also written as the first of the Greek letters
@@ -142,14 +142,14 @@ type share struct {
 	part float64
 }
 
-func (l *linker) shares(g *group, factors []chance.Chance) (shares []share, ok bool) {
+func (l *linker) shares(g *group, factors []prob.P) (shares []share, ok bool) {
 	n := len(g.members)
 	switch g.Model {
 	case psa.BetaFactor:
 		return []share{{1, factors[0].No}, {n, factors[0].Yes}}, true
 	case psa.MGL:
 		reached := 1.0
-		for i, next := range append(factors, chance.Never) {
+		for i, next := range append(factors, prob.Never) {
 			shares = append(shares, share{i + 1, reached * next.No / choose(n-1, i)})
 			reached *= next.Yes
 		}

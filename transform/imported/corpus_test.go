@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 // BenchmarkAralia reads and solves each tree of the Aralia set, if it lies beside the repository.

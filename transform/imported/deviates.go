@@ -3,7 +3,7 @@ package imported
 import (
 	"math"
 
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
 )
 
 // A random deviate stands for its mean.

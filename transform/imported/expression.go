@@ -5,12 +5,12 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/psa"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // DefaultMission is the mission time, in hours, of a model that gives none.
@@ -35,11 +35,11 @@ const (
 func plain(number float64) value { return value{state: known, number: number, complement: 1 - number} }
 
 // chance is the zero value unless the number is known.
-func (v value) chance() chance.Chance {
+func (v value) chance() prob.P {
 	if v.state != known {
-		return chance.Chance{}
+		return prob.P{}
 	}
-	return chance.Chance{Yes: v.number, No: v.complement}
+	return prob.P{Yes: v.number, No: v.complement}
 }
 
 func (l *linker) evaluate(x *psa.Expression, scope string) value {

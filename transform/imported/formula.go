@@ -3,11 +3,11 @@ package imported
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/faulttree"
-	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/psa"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 )
 
 // build returns an event's node, or nil if it rests on an error.

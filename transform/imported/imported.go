@@ -5,14 +5,14 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/internal/algo/slab"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/model/psa"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/slab"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 	"github.com/modellint/modellint/transform/tree"
 )
 

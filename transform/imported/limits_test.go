@@ -4,25 +4,25 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/modeltest"
-	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/texttest"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/testkit"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 func TestWhatMultipliesMeetsALimit(t *testing.T) {
 	nested := func(name, inside string) string {
 		return strings.Repeat(`<define-component role="private" name="`+name+`">`, 100) + inside + strings.Repeat("</define-component>", 100)
 	}
-	tops := texttest.Series(5000, `<define-gate name="t@">`+refs("shared")+"</define-gate>")
+	tops := testkit.Series(5000, `<define-gate name="t@">`+refs("shared")+"</define-gate>")
 	for name, c := range map[string]struct {
 		body  string
 		limit *limit.Limit
 	}{
 		"a long path":      {nested(strings.Repeat("c", 200), ""), limit.NameBytes},
-		"many long paths":  {nested(strings.Repeat("c", 90), texttest.Series(40_000, `<define-basic-event name="e@"/>`)), limit.FileBytes},
-		"trees that share": {tops + `<define-gate name="shared">` + tag("or", texttest.Series(5000, refs("e@"))) + "</define-gate>", limit.ModelWork},
+		"many long paths":  {nested(strings.Repeat("c", 90), testkit.Series(40_000, `<define-basic-event name="e@"/>`)), limit.FileBytes},
+		"trees that share": {tops + `<define-gate name="shared">` + tag("or", testkit.Series(5000, refs("e@"))) + "</define-gate>", limit.ModelWork},
 		"many constructs":  {tops + basic("shared", "") + strings.Repeat(tag("define-substitution", refs("shared")), 5000), limit.ModelWork},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -34,7 +34,7 @@ func TestWhatMultipliesMeetsALimit(t *testing.T) {
 }
 
 func TestWarningsOfOneRuleAreCutShort(t *testing.T) {
-	found := analyze(t, lone(floats(0.1))+texttest.Series(1500, basic("unused@", ""))).Of(rule.UnusedEvent)
+	found := analyze(t, lone(floats(0.1))+testkit.Series(1500, basic("unused@", ""))).Of(rule.UnusedEvent)
 	if len(found) != 1001 || !strings.Contains(found[1000].Message, "1500") {
 		t.Errorf("got %d findings", len(found))
 	}

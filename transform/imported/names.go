@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model/psa"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 )
 
 // symbol is a definition with what it has been worked out to.

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model/psa"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // operation is one element of the format's expressions.

@@ -11,11 +11,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/faulttree"
-	"github.com/modellint/modellint/internal/faulttree/treetest"
 	"github.com/modellint/modellint/internal/format/mef"
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/faulttree"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
+	"github.com/modellint/modellint/internal/testkit/treetest"
 )
 
 // scramDigits is the precision of SCRAM's reports.

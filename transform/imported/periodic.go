@@ -3,8 +3,8 @@ package imported
 import (
 	"math"
 
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // tested is a component whose failures stay hidden until a periodic test: the multi-phase Markov
@@ -22,7 +22,7 @@ func periodicTest(c *call) value {
 	switch len(c.args) {
 	case 4:
 		if x, ok := c.inHours(lambda, period, first, time); ok {
-			return ofChance(chance.OfHazard(x[0] * sinceTest(x[1], x[2], x[3])))
+			return ofChance(prob.OfHazard(x[0] * sinceTest(x[1], x[2], x[3])))
 		}
 	case 5:
 		if x, ok := c.inHours(lambda, mu, period, first, time); ok {
@@ -90,13 +90,13 @@ func (p phase) then(q phase) (both phase) {
 }
 
 // down returns the chance that the component is unavailable at a time.
-func (t tested) down(time float64) chance.Chance {
+func (t tested) down(time float64) prob.P {
 	if time <= t.firstTest {
-		return chance.OfHazard(t.lambda * time)
+		return prob.OfHazard(t.lambda * time)
 	}
 	whole, rest := periods(time-t.firstTest, t.period)
 	if math.IsInf(whole, 1) {
-		return chance.Of(math.NaN())
+		return prob.Of(math.NaN())
 	}
 	course, cycle := t.service(t.firstTest), t.test(t.testTime).then(t.service(t.period-t.testTime))
 	for ; whole > 0; whole, cycle = math.Floor(whole/2), cycle.then(cycle) {
@@ -111,17 +111,17 @@ func (t tested) down(time float64) chance.Chance {
 		last[working] = [3]float64{failedUnseen: 1}
 	}
 	end := course.then(last)[working]
-	return chance.Chance{Yes: end[failedUnseen] + end[inRepair], No: end[working]}
+	return prob.P{Yes: end[failedUnseen] + end[inRepair], No: end[working]}
 }
 
 func (t tested) service(time float64) phase {
-	fails := chance.OfHazard(t.lambda * time)
+	fails := prob.OfHazard(t.lambda * time)
 	return phase{working: {fails.No, fails.Yes, 0}, failedUnseen: {0, 1, 0}, inRepair: t.repair(time)}
 }
 
 // test leaves alone a component that is in repair when it starts.
 func (t tested) test(time float64) phase {
-	fails := chance.Of(t.breaks).Or(chance.OfHazard(t.lambdaInTest * time))
+	fails := prob.Of(t.breaks).Or(prob.OfHazard(t.lambdaInTest * time))
 	return phase{
 		working:      {fails.No, fails.Yes * (1 - t.detects), fails.Yes * t.detects},
 		failedUnseen: {0, 1 - t.detects, t.detects},
@@ -132,7 +132,7 @@ func (t tested) test(time float64) phase {
 // repair gives the states, after a time, of a component that starts in repair.
 func (t tested) repair(time float64) [3]float64 {
 	slow, fast := min(t.lambda, t.mu)*time, max(t.lambda, t.mu)*time
-	repaired := chance.OfHazard(t.mu * time)
+	repaired := prob.OfHazard(t.mu * time)
 	stillWorks := t.mu * time * math.Exp(-slow) * meanSurvival(fast-slow)
 	return [3]float64{
 		working:      (1 - t.botches) * stillWorks,

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/faulttree"
-	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 )
 
 // qualifySampled puts a caveat on a probability that is one point of the sawtooth of a periodic test.

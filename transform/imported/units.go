@@ -1,10 +1,10 @@
 package imported
 
 import (
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/psa"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // hoursPer is the factor that takes a number in the unit to hours, or to per hour.

@@ -5,8 +5,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 )
 
 // mostAlike is how many warnings of one rule are listed. A generated file can earn one on each line.

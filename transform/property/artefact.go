@@ -6,12 +6,12 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/markov/check"
-	"github.com/modellint/modellint/internal/markov/compile"
-	"github.com/modellint/modellint/internal/model/guarded"
-	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/guarded"
+	"github.com/modellint/modellint/internal/solve/markov/check"
+	"github.com/modellint/modellint/internal/solve/markov/compile"
 )
 
 // artefact is one property of a PRISM model, with the constants filled in.

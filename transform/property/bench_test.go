@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 // plant has channels with steps of a millisecond. They are coupled, since each hangs more often the

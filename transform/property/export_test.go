@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/export"
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/engine/export"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 // readBack exports an analysis, and analyses the two files.

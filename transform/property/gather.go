@@ -5,12 +5,12 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/model/guarded"
-	"github.com/modellint/modellint/internal/model/guarded/syntax"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/guarded"
+	"github.com/modellint/modellint/internal/solve/guarded/syntax"
 )
 
 // join returns a copy of the one PRISM model with the definitions of the property files added, or nil.

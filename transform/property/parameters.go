@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/model/guarded"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/solve/guarded"
 )
 
 // fill gives each constant the value of the parameter with its name. A parameter that only a

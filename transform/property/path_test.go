@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/modeltest"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 func askFile(t *testing.T, program, properties string) modeltest.Outcome {

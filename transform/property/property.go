@@ -7,15 +7,15 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/markov"
-	"github.com/modellint/modellint/internal/markov/check"
-	"github.com/modellint/modellint/internal/markov/space"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/model/guarded"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/guarded"
+	"github.com/modellint/modellint/internal/solve/markov"
+	"github.com/modellint/modellint/internal/solve/markov/check"
+	"github.com/modellint/modellint/internal/solve/markov/space"
 )
 
 // Claims reports whether the model includes a PRISM model, which its properties are then about.

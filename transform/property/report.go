@@ -6,15 +6,15 @@ import (
 	"maps"
 	"math"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/markov"
-	"github.com/modellint/modellint/internal/markov/check"
-	"github.com/modellint/modellint/internal/markov/space"
-	"github.com/modellint/modellint/internal/model/guarded"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/guarded"
+	"github.com/modellint/modellint/internal/solve/markov"
+	"github.com/modellint/modellint/internal/solve/markov/check"
+	"github.com/modellint/modellint/internal/solve/markov/space"
 )
 
 // Options gives the solver a run's context, limits and progress.

@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/model/expr"
-	"github.com/modellint/modellint/internal/model/guarded"
+	"github.com/modellint/modellint/internal/solve/guarded"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 	"github.com/modellint/modellint/transform/statemachine/translate"
 )

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/transform/statemachine/causes"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 )

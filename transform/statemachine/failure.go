@@ -3,11 +3,11 @@ package statemachine
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/markov"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/model/expr"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/solve/markov"
 	"github.com/modellint/modellint/transform/property"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 )

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/model/expr"
-	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/transform/property"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 )

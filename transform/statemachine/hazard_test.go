@@ -10,10 +10,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/export"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/engine/export"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 const deployment = "hazard/inadvertent-deployment"

@@ -3,8 +3,8 @@ package statemachine
 import (
 	"math"
 
-	"github.com/modellint/modellint/internal/markov"
-	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/solve/markov"
 	"github.com/modellint/modellint/transform/property"
 )
 

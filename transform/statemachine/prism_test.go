@@ -4,9 +4,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/export"
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/engine/export"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 // readBack exports an analysis for PRISM, and analyses the files with some more of a model.

@@ -10,9 +10,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 var seeds = flag.Uint64("seeds", 120, "how many random machines each property test tries")

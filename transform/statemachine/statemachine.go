@@ -6,9 +6,9 @@ package statemachine
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/transform/failure"
 	"github.com/modellint/modellint/transform/property"
 	"github.com/modellint/modellint/transform/statemachine/machine"

@@ -3,7 +3,7 @@ package statemachine
 import (
 	"math"
 
-	"github.com/modellint/modellint/internal/markov"
+	"github.com/modellint/modellint/internal/solve/markov"
 )
 
 // survival is the chance that one chain has not reached its goal, as a function of time. It is solved

@@ -3,10 +3,10 @@ package statemachine
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/markov"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model/expr"
-	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/solve/markov"
 	"github.com/modellint/modellint/transform/property"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 )

@@ -3,7 +3,7 @@ package statemachine
 import (
 	"math/big"
 
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/transform/statemachine/causes"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 )

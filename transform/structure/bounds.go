@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/faulttree"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/faulttree"
+	"github.com/modellint/modellint/internal/solve/prob"
 	"github.com/modellint/modellint/transform/failure"
 	"github.com/modellint/modellint/transform/tree"
 )
@@ -21,7 +21,7 @@ const largestSplit = 0.2
 
 // spread is how far the nodes of one tree may lie from what the tree says of them.
 type spread struct {
-	low     map[Node]chance.Chance
+	low     map[Node]prob.P
 	coupled []*faulttree.Event // those that a common cause splits
 	large   bool               // one of them is past largestSplit
 
@@ -31,13 +31,13 @@ type spread struct {
 
 // Overstate notes that a node may occur less often than the tree says, or never.
 func (s *spread) Overstate(node Node, reason analysis.Reason, words string) {
-	s.lower(node, chance.Never)
+	s.lower(node, prob.Never)
 	s.explain(reason, words)
 }
 
-func (s *spread) lower(node Node, low chance.Chance) {
+func (s *spread) lower(node Node, low prob.P) {
 	if s.low == nil {
-		s.low = map[Node]chance.Chance{}
+		s.low = map[Node]prob.P{}
 	}
 	s.low[node] = low
 }
@@ -84,9 +84,9 @@ func (s *spread) ReportBound(run *analysis.Run, a *analysis.Analysis) {
 
 // widen takes the bounds of a tree as it stands to those that hold over its spread.
 func (s *System) widen(
-	a *analysis.Analysis, top Node, spread *spread, low, high chance.Chance,
-) (chance.Chance, chance.Chance) {
-	raised := map[Node]chance.Chance{}
+	a *analysis.Analysis, top Node, spread *spread, low, high prob.P,
+) (prob.P, prob.P) {
+	raised := map[Node]prob.P{}
 	if spread.large {
 		for _, event := range spread.coupled {
 			least, most := s.splitRates(s.origins[event])
@@ -109,7 +109,7 @@ func (s *System) widen(
 	if len(raised) > 0 {
 		_, most := tree.Chance(s.run, a.Pos, with(top, raised))
 		if !most.Known() {
-			most = chance.Always
+			most = prob.Always
 		}
 		if most.Yes > high.Yes && !analysis.Close(most.Yes, high.Yes, rounding) {
 			high = most
@@ -119,11 +119,11 @@ func (s *System) widen(
 }
 
 // splitRates bounds an event's probability when its common causes split the rates under it.
-func (s *System) splitRates(from *origin) (low, high chance.Chance) {
+func (s *System) splitRates(from *origin) (low, high prob.P) {
 	k := s.types[from.element.Name]
 	switch {
 	case !from.data.Chance.Known() || !from.share.Known():
-		return chance.Chance{}, chance.Chance{}
+		return prob.P{}, prob.P{}
 	case k.group == nil:
 		split := failure.Share(s.run, k.component, from.share)
 		return split.Low, split.Chance
@@ -131,11 +131,11 @@ func (s *System) splitRates(from *origin) (low, high chance.Chance) {
 		return from.data.Low.And(from.share), from.data.Chance.And(from.share)
 	}
 	// A group is one event, so it is taken to fail at the one rate that gives its probability.
-	return from.data.Low.And(from.share), chance.OfHazard(from.data.Chance.Hazard() * from.share.Yes)
+	return from.data.Low.And(from.share), prob.OfHazard(from.data.Chance.Hazard() * from.share.Yes)
 }
 
 // with returns a copy of a tree in which some nodes are events of other probabilities.
-func with(top Node, probabilities map[Node]chance.Chance) Node {
+func with(top Node, probabilities map[Node]prob.P) Node {
 	copies := map[Node]Node{}
 	var rebuild func(Node) Node
 	rebuild = func(node Node) Node {

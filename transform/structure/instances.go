@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 )
 
 // Node is a node of a fault tree.

@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/faulttree"
+	"github.com/modellint/modellint/internal/solve/prob"
 	"github.com/modellint/modellint/transform/failure"
 	"github.com/modellint/modellint/transform/tree"
 )
@@ -18,7 +18,7 @@ type origin struct {
 	element  *model.Element
 	data     *failure.Data // of an event
 	shared   []coupling
-	share    chance.Chance // of the instance's failure that the common causes leave to the event
+	share    prob.P        // of the instance's failure that the common causes leave to the event
 	unshaped *rule.Finding // a missing number on which the tree's very shape depends
 }
 
@@ -120,7 +120,7 @@ func (s *System) Solve(a *analysis.Analysis, top Node, doubts Doubts) *tree.Arte
 		doubts.ReportGaps(s.run, a)
 		return artefact
 	}
-	low, high := s.widen(a, top, &doubts.spread, chance.Of(value.Low), chance.Of(value.High))
+	low, high := s.widen(a, top, &doubts.spread, prob.Of(value.Low), prob.Of(value.High))
 	if low.Yes != value.Low || high.Yes != value.High {
 		a.Metrics[analysis.Probability] = analysis.Between(low.Yes, high.Yes, high.Yes).Because(value.Reason | doubts.Reason)
 		doubts.ReportBound(s.run, a)
@@ -129,7 +129,7 @@ func (s *System) Solve(a *analysis.Analysis, top Node, doubts Doubts) *tree.Arte
 }
 
 // Chance bounds the chance of an instance's failure, adding to the doubts. It gives zero values if that is not known.
-func (s *System) Chance(a *analysis.Analysis, top Node, doubts *Doubts) (low, high chance.Chance) {
+func (s *System) Chance(a *analysis.Analysis, top Node, doubts *Doubts) (low, high prob.P) {
 	doubts.low, doubts.coupled, doubts.large = nil, nil, false // those were of another instance's tree
 	s.survey(a, top, doubts)
 	low, high = tree.Chance(s.run, a.Pos, top)

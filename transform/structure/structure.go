@@ -6,8 +6,8 @@
 package structure
 
 import (
-	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // Analyze gives a tree for each component that has parts or uses and is not a part, or says that it is a top.

@@ -4,12 +4,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/faulttree"
-	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/solve/faulttree"
+	"github.com/modellint/modellint/internal/solve/prob"
 	"github.com/modellint/modellint/transform/failure"
 )
 
@@ -132,7 +132,7 @@ func (w *world) ownEvents(i *instance) []Node {
 	w.run.Spend(i.kind.Pos, (1<<len(i.shared)-1)*(len(i.shared)+len(i.path)/bytesPerStep))
 	var events []Node
 	for starred := range 1 << len(i.shared) {
-		name, share := i.path, chance.Always
+		name, share := i.path, prob.Always
 		for level, c := range slices.Backward(i.shared) {
 			beta := failure.ChanceOf(c.beta)
 			if starred>>level&1 == 1 {

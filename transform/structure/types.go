@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
 	"github.com/modellint/modellint/transform/failure"
 	"github.com/modellint/modellint/transform/fmmd"
 )

@@ -4,9 +4,9 @@ import (
 	"context"
 	"sync"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/faulttree"
-	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 )
 
 // Artefact is a generated or imported fault tree. Other artefacts embed a pointer to it.

@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/faulttree"
-	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 )
 
 // How much an explanation's tables hold at most.

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/faulttree"
-	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 )
 
 // Where an outline is folded.

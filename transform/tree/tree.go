@@ -6,12 +6,12 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/faulttree"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/faulttree"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // Solve fills in the analysis's metrics, cut sets, single points and artefact, and returns the
@@ -54,14 +54,14 @@ func Solve(run *analysis.Run, a *analysis.Analysis, top faulttree.Node) *Artefac
 
 // Chance returns bounds on the chance of the top event alone. They are equal when it is exact, and
 // zero values when it is not known. Limits and inexactness are reported at pos.
-func Chance(run *analysis.Run, pos source.Pos, top faulttree.Node) (low, high chance.Chance) {
+func Chance(run *analysis.Run, pos source.Pos, top faulttree.Node) (low, high prob.P) {
 	if event, ok := top.(*faulttree.Event); ok {
 		return event.Chance, event.Chance
 	}
 	if solution := solve(run, pos, top); solution != nil {
 		return solution.Low, solution.High
 	}
-	return chance.Chance{}, chance.Chance{}
+	return prob.P{}, prob.P{}
 }
 
 // solve returns nil if the tree is too large or the run is cancelled, which is the engine's to report.

@@ -6,17 +6,17 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
-	ft "github.com/modellint/modellint/internal/faulttree"
-	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	ft "github.com/modellint/modellint/internal/solve/faulttree"
+	"github.com/modellint/modellint/internal/solve/prob"
 	"github.com/modellint/modellint/transform/tree"
 )
 
-func event(name string, p float64) *ft.Event { return &ft.Event{Name: name, Chance: chance.Of(p)} }
+func event(name string, p float64) *ft.Event { return &ft.Event{Name: name, Chance: prob.Of(p)} }
 
 func gate(name string, op ft.Op, inputs ...ft.Node) *ft.Gate {
 	return &ft.Gate{Name: name, Op: op, Inputs: inputs}

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // Artefact is the transition graph of a use case, or the merged one of the system.
@@ -20,7 +20,7 @@ type Artefact struct {
 type Share struct {
 	Name    string
 	Weight  float64
-	Failure chance.Chance
+	Failure prob.P
 
 	graph *Graph
 }
@@ -111,7 +111,7 @@ func (a *Artefact) useCaseSection() analysis.Section {
 // blameSection ranks the nodes by the chance that a run fails there.
 func (g *Graph) blameSection() analysis.Section {
 	section := analysis.Section{Title: "Where runs fail", Columns: []string{"Node", "Fails per visit", "Visits per run", "Runs that fail here"}}
-	visits := g.visits(func(i Interval) chance.Chance { return i.High }, func(int) {}) // it was once solved within the limit
+	visits := g.visits(func(i Interval) prob.P { return i.High }, func(int) {}) // it was once solved within the limit
 	lost := func(i int) float64 { return visits[i] * g.Nodes[i].Failure.High.Yes }
 	var ranked []int
 	for i := 1; i < len(g.Nodes); i++ {

@@ -3,10 +3,10 @@ package usage
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/markov/absorbing"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/markov/absorbing"
+	"github.com/modellint/modellint/internal/solve/prob"
 	"github.com/modellint/modellint/transform/flow"
 )
 
@@ -79,7 +79,7 @@ func (b *builder) composite(block *flow.Node) *Node {
 	if b.composites[block] != nil {
 		return b.composites[block]
 	}
-	node := &Node{Name: b.prefix + block.Name, Failure: Interval{chance.Never, chance.Never}}
+	node := &Node{Name: b.prefix + block.Name, Failure: Interval{prob.Never, prob.Never}}
 	for _, branch := range block.Branches {
 		graph := b.graph(b.flow.Branch(block, branch))
 		failure := graph.failure(b.flow.Spend)

@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // Graph is a component transition graph: where control goes next when nothing fails.
@@ -82,7 +82,7 @@ func (t *tally) graph() *Graph {
 	return g
 }
 
-func newStart() *Node { return &Node{Name: startName, Failure: Interval{chance.Never, chance.Never}} }
+func newStart() *Node { return &Node{Name: startName, Failure: Interval{prob.Never, prob.Never}} }
 
 // merge adds the use cases' graphs, each times its weight. A node that one of them lacks goes
 // from there to the end, which lets a run end early: see the manual on merged_reliability.

@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/model/guarded"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/guarded"
 )
 
 // The program's variables.

@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // tolerated is how much worse a use case may be step by step than by the paper's method, before that is reported.
@@ -28,7 +28,7 @@ func (b *builder) byStep(r *route) *Graph {
 			g.Nodes = append(g.Nodes, node)
 		}
 		exits[step] = len(g.Nodes)
-		g.Nodes = append(g.Nodes, &Node{Failure: Interval{chance.Never, chance.Never}})
+		g.Nodes = append(g.Nodes, &Node{Failure: Interval{prob.Never, prob.Never}})
 	}
 	entries[r.end] = len(g.Nodes)
 	for step, labels := range r.labels[:r.end] {
@@ -75,7 +75,7 @@ func (s *scenario) compareWith(run *analysis.Run, stepwise *Graph, spend func(st
 // expectedFailures divides the probability that a run fails among the nodes, looking inside the composites.
 func (g *Graph) expectedFailures(spend func(steps int)) map[string]float64 {
 	failures := map[string]float64{}
-	visits := g.visits(func(i Interval) chance.Chance { return i.High }, spend)
+	visits := g.visits(func(i Interval) prob.P { return i.High }, spend)
 	for i, node := range g.Nodes {
 		share := visits[i] * node.Failure.High.Yes
 		if share == 0 {

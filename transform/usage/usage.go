@@ -7,9 +7,9 @@ package usage
 import (
 	"fmt"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/prob"
 	"github.com/modellint/modellint/transform/flow"
 	"github.com/modellint/modellint/transform/structure"
 )
@@ -17,8 +17,8 @@ import (
 // scenario is one use case on its way to a figure.
 type scenario struct {
 	*analysis.Analysis
-	weight  chance.Chance // the zero value if it is not known
-	graph   *Graph        // nil if it cannot be made
+	weight  prob.P // the zero value if it is not known
+	graph   *Graph // nil if it cannot be made
 	failure Interval
 	reason  analysis.Reason // for which that is not exact
 }
@@ -40,7 +40,7 @@ func Analyze(run *analysis.Run) []*analysis.Analysis {
 	return append(analyses, analyzeSystem(run, scenarios))
 }
 
-func analyzeUseCase(run *analysis.Run, useCase *model.UseCase, g *flow.Graph, weight chance.Chance) *scenario {
+func analyzeUseCase(run *analysis.Run, useCase *model.UseCase, g *flow.Graph, weight prob.P) *scenario {
 	s := &scenario{Analysis: analysis.New(analysis.UseCase, useCase.Name, useCase.Pos), weight: weight}
 	s.RestsOn(&useCase.Element)
 	if weight.Known() {
@@ -114,14 +114,14 @@ func analyzeSystem(run *analysis.Run, scenarios []*scenario) *analysis.Analysis 
 }
 
 // Interval bounds a chance of failure. Its ends are equal when that is exact, and zero values when it is not known.
-type Interval struct{ Low, High chance.Chance }
+type Interval struct{ Low, High prob.P }
 
 // Known reports whether the chance has a value.
 func (i Interval) Known() bool { return i.High.Known() }
 
 func (i Interval) plus(weight float64, other Interval) Interval {
-	add := func(sum, c chance.Chance) chance.Chance {
-		return chance.Chance{Yes: sum.Yes + weight*c.Yes, No: sum.No + weight*c.No}
+	add := func(sum, c prob.P) prob.P {
+		return prob.P{Yes: sum.Yes + weight*c.Yes, No: sum.No + weight*c.No}
 	}
 	return Interval{add(i.Low, other.Low), add(i.High, other.High)}
 }

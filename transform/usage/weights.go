@@ -5,17 +5,17 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/prob"
 	"github.com/modellint/modellint/transform/flow"
 )
 
 // weightsOf gives each use case its own probability, or else the share that the actors give it.
 // A weight that is not known is absent.
-func weightsOf(run *analysis.Run) map[string]chance.Chance {
+func weightsOf(run *analysis.Run) map[string]prob.P {
 	byActors, sound := actorShares(run)
 	useCases := run.Model.UseCases.Sorted()
 	if !sound || len(useCases) == 0 || slices.ContainsFunc(useCases, func(u *model.UseCase) bool { return u.Broken }) {
@@ -34,7 +34,7 @@ func weightsOf(run *analysis.Run) map[string]chance.Chance {
 		outcomes.Given = append(outcomes.Given, given)
 	}
 	chances, _ := outcomes.Chances(run)
-	weights := map[string]chance.Chance{}
+	weights := map[string]prob.P{}
 	for i, weight := range chances {
 		if weights[useCases[i].Name] = weight; !weight.Known() {
 			unweighed = append(unweighed, &useCases[i].Element)
@@ -79,7 +79,7 @@ func actorShares(run *analysis.Run) (shares map[string]float64, sound bool) {
 	return shares, sound
 }
 
-func usesOf(run *analysis.Run, actor *model.Actor) ([]model.Use, []chance.Chance, bool) {
+func usesOf(run *analysis.Run, actor *model.Actor) ([]model.Use, []prob.P, bool) {
 	if actor.Broken || len(actor.Uses) == 0 {
 		return nil, nil, !actor.Broken
 	}

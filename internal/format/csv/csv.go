@@ -6,11 +6,11 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // mostProblems ends the reading of a file in which one mistake spoils every row.

@@ -13,11 +13,11 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // read returns the cases of a saved file, and its findings as "rule:line".

@@ -9,11 +9,11 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
-	"github.com/modellint/modellint/internal/format/drawing"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 )
 
 const (
@@ -210,7 +210,7 @@ func (r *reader) doubtNumber(in *column, c cell) {
 	}
 	in.judged = true
 	word := letters(in.title)
-	isFailureData := drawing.MayBeFailureData(in.title, c.text) || strings.HasSuffix(c.text, "%") || strings.ContainsAny(in.title, "%λβ") ||
+	isFailureData := lower.MayBeFailureData(in.title, c.text) || strings.HasSuffix(c.text, "%") || strings.ContainsAny(in.title, "%λβ") ||
 		slices.Contains([]string{"dc", "lc", "rate", "beta", "share", "ratio", "fmd"}, word) ||
 		slices.ContainsFunc([]string{"coverage", "distribution", "fraction", "lambda", "moderatio"}, func(piece string) bool { return strings.Contains(word, piece) })
 	if isFailureData {

@@ -5,7 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/diag/source"
 )
 
 // scanner splits text into rows of cells, after RFC 4180. encoding/csv cannot be used: it either

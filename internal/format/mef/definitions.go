@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
-	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/model/psa"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 var definitionNames = []string{
@@ -73,7 +73,7 @@ func (r *reader) definition(e *element, in psa.Definition) (d psa.Definition, bo
 func (r *reader) doubtAttributes(attributes *element) {
 	for _, attribute := range attributes.children {
 		name, value := attribute.get("name"), attribute.get("value")
-		if strings.ContainsAny(value, "0123456789") && drawing.MayBeFailureData(name, value) {
+		if strings.ContainsAny(value, "0123456789") && lower.MayBeFailureData(name, value) {
 			r.Findings.Add(rule.UnreadNumber, attribute.posOf("name"),
 				"the attribute %q is only a note; if it says how an event fails, write it into the event's expression", name)
 		}

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/modellint/modellint/internal/algo/slab"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format/xmlscan"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/slab"
 )
 
 // element is one XML element.

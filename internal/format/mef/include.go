@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 func isInclude(e *element) bool { return e.name == "include" }

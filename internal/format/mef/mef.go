@@ -5,13 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/algo/slab"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/xmlscan"
-	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model/psa"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/slab"
 )
 
 // Format is Open-PSA's XML.

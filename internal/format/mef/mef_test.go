@@ -8,11 +8,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/faulttree"
 	"github.com/modellint/modellint/internal/format/mef"
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/faulttree"
+	"github.com/modellint/modellint/internal/solve/prob"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 func analyze(t testing.TB, text string) modeltest.Outcome {
@@ -71,7 +71,7 @@ func TestPositionsCountCharacters(t *testing.T) {
 func TestWrittenNamesAreLegalAndDistinct(t *testing.T) {
 	top := &faulttree.Gate{Name: "Station.Cpu[1]", Op: faulttree.And}
 	for _, name := range []string{"a.b", "a b", "a-b", "A-B", "a-b_2", "1", "泵", "", "<&>", "my top"} {
-		top.Inputs = append(top.Inputs, &faulttree.Event{Name: name, Chance: chance.Of(0.5)})
+		top.Inputs = append(top.Inputs, &faulttree.Event{Name: name, Chance: prob.Of(0.5)})
 	}
 	var out bytes.Buffer
 	if err := mef.Write(&out, "my top", top, nil); err != nil {

@@ -3,7 +3,7 @@ package mef
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 )
 
 // plan copies a tree into one that can be written as it stands: with independent events only, no

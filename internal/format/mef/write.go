@@ -10,8 +10,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/modellint/modellint/internal/chance"
-	"github.com/modellint/modellint/internal/faulttree"
+	"github.com/modellint/modellint/internal/solve/faulttree"
+	"github.com/modellint/modellint/internal/solve/prob"
 )
 
 // Write writes a fault tree whose top gate is called name. It keeps to the part of the format that
@@ -109,7 +109,7 @@ func (w writer) event(event *faulttree.Event) {
 var flavors = [...]string{faulttree.Undeveloped: "undeveloped", faulttree.Condition: "conditional"}
 
 // probability writes one that is very near 1 by its complement, which has the digits.
-func probability(c chance.Chance) string {
+func probability(c prob.P) string {
 	float := func(x float64) string { return `<float value="` + strconv.FormatFloat(x, 'g', -1, 64) + `"/>` }
 	if c.No > 0 && c.No < 1e-6 {
 		return "<sub>" + float(1) + float(c.No) + "</sub>"

@@ -9,10 +9,10 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // Format reads a model in YAML or JSON.

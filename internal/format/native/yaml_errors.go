@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
 )
 
 // yamlRemedies pairs words of the parser's messages with what usually lies behind them.

@@ -5,34 +5,34 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/plantuml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // flowBuilder draws the graph of an activity diagram.
 type flowBuilder struct {
 	*translator
-	drawing.Flow
-	places     drawing.Places
+	lower.Flow
+	places     lower.Places
 	reasons    *document.Node // holds what is untranslated, until there is an activity to hold it
 	tails      []tail
 	lane       string
 	lanes      map[string]string // the component of each alias
 	partitions []string
-	place      *drawing.Place
+	place      *lower.Place
 	loops      []*loop
-	connectors map[string]*drawing.Node
-	connected  *drawing.Node // the latest of them
+	connectors map[string]*lower.Node
+	connected  *lower.Node // the latest of them
 	gotos      []*syntax.Step
 	placed     map[string]bool // the connectors that a goto can lead to
 }
 
 // tail is an arrow that still needs its head.
 type tail struct {
-	from     *drawing.Node
+	from     *lower.Node
 	label    label
 	fallback string // names the guard if the drawing does not
 	never    bool   // it leaves a loop whose condition always holds
@@ -52,12 +52,12 @@ type backward struct {
 func (t *translator) activity(d *diagram) {
 	b := &flowBuilder{
 		translator: t, reasons: document.NewMap(d.pos),
-		lanes: map[string]string{}, connectors: map[string]*drawing.Node{}, placed: map[string]bool{},
+		lanes: map[string]string{}, connectors: map[string]*lower.Node{}, placed: map[string]bool{},
 	}
 	if len(d.Activity.Arrows) > 0 {
 		b.arrows(d.Activity.Arrows)
 	} else {
-		b.tails = []tail{{from: b.Add(drawing.Initial, "", d.pos)}}
+		b.tails = []tail{{from: b.Add(lower.Initial, "", d.pos)}}
 		b.steps(d.Activity.Steps)
 		b.finish(d.pos)
 	}
@@ -74,7 +74,7 @@ func (t *translator) activity(d *diagram) {
 	if activity == nil {
 		return
 	}
-	drawing.SetLabel(activity, d.name, d.title, d.pos)
+	lower.SetLabel(activity, d.name, d.title, d.pos)
 	for _, reason := range b.reasons.Get("untranslated").Elements() {
 		activity.Append("untranslated", reason)
 	}
@@ -83,20 +83,20 @@ func (t *translator) activity(d *diagram) {
 }
 
 // lead gives the loose arrows a node as their head.
-func (b *flowBuilder) lead(to *drawing.Node, pos source.Pos) {
+func (b *flowBuilder) lead(to *lower.Node, pos source.Pos) {
 	for _, tail := range b.tails {
 		edge := b.Connect(tail.from, to, tail.label.pos.Or(pos))
 		if tail.fallback != "" {
 			edge.Never = tail.never
 			edge.Label = cmp.Or(tail.label.text, tail.fallback)
-			edge.Probability = b.keys(tail.label, drawing.OnBranch).Get("probability")
+			edge.Probability = b.keys(tail.label, lower.OnBranch).Get("probability")
 		}
 	}
 	b.tails = []tail{{from: to}}
 }
 
 // then draws the next node of the flow.
-func (b *flowBuilder) then(kind drawing.Kind, name string, pos source.Pos) *drawing.Node {
+func (b *flowBuilder) then(kind lower.Kind, name string, pos source.Pos) *lower.Node {
 	node := b.Add(kind, name, pos)
 	partition := ""
 	if len(b.partitions) > 0 {
@@ -110,7 +110,7 @@ func (b *flowBuilder) then(kind drawing.Kind, name string, pos source.Pos) *draw
 // finish ends the loose arrows. One that leaves a connector goes on where that is drawn again.
 func (b *flowBuilder) finish(pos source.Pos) {
 	if len(b.tails) > 1 || len(b.tails) == 1 && b.tails[0].from != b.connected {
-		b.lead(b.Add(drawing.Final, "", pos), pos)
+		b.lead(b.Add(lower.Final, "", pos), pos)
 	}
 	b.tails = nil
 }
@@ -122,7 +122,7 @@ func (b *flowBuilder) steps(steps []*syntax.Step) {
 			b.action(step.Text, step.Pos)
 		case syntax.Start:
 			if len(b.tails) == 0 {
-				b.then(drawing.Initial, "", step.Pos)
+				b.then(lower.Initial, "", step.Pos)
 			}
 		case syntax.Stop:
 			b.finish(step.Pos)
@@ -148,20 +148,20 @@ func (b *flowBuilder) steps(steps []*syntax.Step) {
 	}
 }
 
-func (b *flowBuilder) action(text syntax.Text, pos source.Pos) *drawing.Node {
-	l := b.label(text, drawing.OnAction)
-	node := b.then(drawing.Action, l.text, l.pos.Or(pos))
+func (b *flowBuilder) action(text syntax.Text, pos source.Pos) *lower.Node {
+	l := b.label(text, lower.OnAction)
+	node := b.then(lower.Action, l.text, l.pos.Or(pos))
 	node.Keys = document.NewMap(node.Pos)
 	if b.lane != "" {
 		node.Keys.Set("by", document.NewString(node.Pos, b.lane))
 	}
-	b.apply(node.Keys, l, drawing.OnAction)
+	b.apply(node.Keys, l, lower.OnAction)
 	return node
 }
 
 // enterLane names a lane by its title. Its alias is only a short way to come back to it.
 func (b *flowBuilder) enterLane(step *syntax.Step) {
-	alias, title := b.label(step.Alias, drawing.OnComponent), b.label(step.Text, drawing.OnComponent)
+	alias, title := b.label(step.Alias, lower.OnComponent), b.label(step.Text, lower.OnComponent)
 	name, known := b.lanes[alias.text]
 	if !known {
 		if name = cmp.Or(title.text, alias.text); name != "" {
@@ -170,15 +170,15 @@ func (b *flowBuilder) enterLane(step *syntax.Step) {
 		b.lanes[alias.text] = name
 	}
 	if b.lane = name; name != "" {
-		b.apply(b.section("components", name, step.Pos), alias, drawing.OnComponent)
-		b.apply(b.section("components", name, step.Pos), title, drawing.OnComponent)
+		b.apply(b.section("components", name, step.Pos), alias, lower.OnComponent)
+		b.apply(b.section("components", name, step.Pos), title, lower.OnComponent)
 	}
 }
 
 func (b *flowBuilder) connector(step *syntax.Step) {
 	name := step.Text.Value
 	if b.connectors[name] == nil {
-		b.connectors[name] = b.Add(drawing.Merge, "", step.Pos)
+		b.connectors[name] = b.Add(lower.Merge, "", step.Pos)
 	}
 	b.connected = b.connectors[name]
 	b.lead(b.connected, step.Pos)
@@ -195,21 +195,21 @@ func (b *flowBuilder) caption(step *syntax.Step) {
 		b.label(step.Text, onNothing)
 		return
 	}
-	old, l := &b.tails[0].label, b.guard(step.Text, drawing.OnBranch)
+	old, l := &b.tails[0].label, b.guard(step.Text, lower.OnBranch)
 	old.text, old.pos, old.tags = cmp.Or(old.text, l.text), old.pos.Or(l.pos), append(old.tags, l.tags...)
 }
 
 // diamond draws a decision. One with no condition of its own is named by its first guard.
-func (b *flowBuilder) diamond(condition syntax.Text, branches []*syntax.Branch, pos source.Pos) *drawing.Node {
+func (b *flowBuilder) diamond(condition syntax.Text, branches []*syntax.Branch, pos source.Pos) *lower.Node {
 	name := b.guard(condition, onNothing).text
 	if name == "" && len(branches) > 0 {
-		name = b.guard(branches[0].Label, drawing.OnBranch).text
+		name = b.guard(branches[0].Label, lower.OnBranch).text
 	}
-	return b.then(drawing.Decision, cmp.Or(name, "decision"), condition.Pos.Or(pos))
+	return b.then(lower.Decision, cmp.Or(name, "decision"), condition.Pos.Or(pos))
 }
 
-func (b *flowBuilder) way(from *drawing.Node, text syntax.Text, fallback string) tail {
-	return tail{from: from, label: b.guard(text, drawing.OnBranch), fallback: fallback}
+func (b *flowBuilder) way(from *lower.Node, text syntax.Text, fallback string) tail {
+	return tail{from: from, label: b.guard(text, lower.OnBranch), fallback: fallback}
 }
 
 // branch draws the steps that one way out of a decision leads to.
@@ -248,20 +248,20 @@ func (b *flowBuilder) decision(step *syntax.Step) {
 // gather makes one loose arrow of several, so that nested blocks do not pass ever more of them on.
 func (b *flowBuilder) gather(ends []tail, pos source.Pos) {
 	if b.tails = ends; len(ends) > 1 {
-		b.lead(b.Add(drawing.Merge, "", pos), pos)
+		b.lead(b.Add(lower.Merge, "", pos), pos)
 	}
 }
 
 func (b *flowBuilder) loop(step *syntax.Step) {
 	body, frame := step.Branches[0], &loop{}
 	b.loops = append(b.loops, frame)
-	var head, test *drawing.Node
+	var head, test *lower.Node
 	if step.Kind == syntax.While {
 		test = b.diamond(step.Text, step.Branches, step.Pos)
 		head = test
 		b.branch(b.way(test, body.Label, "again"), body.Steps)
 	} else {
-		head = b.then(drawing.Merge, "", step.Pos)
+		head = b.then(lower.Merge, "", step.Pos)
 		b.steps(body.Steps)
 		test = b.diamond(step.Text, step.Branches, step.Pos)
 		b.tails = []tail{b.way(test, body.Label, "again")}
@@ -275,7 +275,7 @@ func (b *flowBuilder) loop(step *syntax.Step) {
 	b.lane = lane
 	b.lead(head, step.Pos)
 	exit := b.way(test, step.Exit, "exit")
-	exit.never = drawing.AlwaysHolds(test.Name)
+	exit.never = lower.AlwaysHolds(test.Name)
 	b.tails = append([]tail{exit}, frame.breaks...)
 }
 
@@ -293,7 +293,7 @@ func (b *flowBuilder) leaveLoop(step *syntax.Step) {
 }
 
 func (b *flowBuilder) fork(step *syntax.Step) {
-	bar := b.then(drawing.Fork, "fork", step.Pos)
+	bar := b.then(lower.Fork, "fork", step.Pos)
 	var ends []tail
 	for _, branch := range step.Branches {
 		b.tails = []tail{{from: bar}}
@@ -301,10 +301,10 @@ func (b *flowBuilder) fork(step *syntax.Step) {
 		ends = append(ends, b.tails...)
 	}
 	if !slices.Contains([]string{"", "and"}, strings.ToLower(step.Ending)) {
-		drawing.Untranslated(b.reasons, step.Pos, "this fork ends with `%s`, so it goes on before all its branches are done; "+
+		lower.Untranslated(b.reasons, step.Pos, "this fork ends with `%s`, so it goes on before all its branches are done; "+
 			"end it with `end fork`, and model redundancy with `needs`", step.Ending)
 	}
 	if b.tails = ends; len(ends) > 0 {
-		b.then(drawing.Join, "join", step.Pos)
+		b.then(lower.Join, "join", step.Pos)
 	}
 }

@@ -1,17 +1,17 @@
 package plantuml
 
 import (
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/plantuml/syntax"
 )
 
 // arrows draws a diagram in the older syntax, whose partitions are its lanes.
 func (b *flowBuilder) arrows(arrows []syntax.Arrow) {
-	kinds := map[syntax.StepKind]drawing.Kind{
-		syntax.Start: drawing.Initial, syntax.Stop: drawing.Final, syntax.If: drawing.Decision, syntax.Fork: drawing.Fork,
+	kinds := map[syntax.StepKind]lower.Kind{
+		syntax.Start: lower.Initial, syntax.Stop: lower.Final, syntax.If: lower.Decision, syntax.Fork: lower.Fork,
 	}
-	nodes := map[*syntax.Shape]*drawing.Node{}
-	node := func(shape *syntax.Shape) *drawing.Node {
+	nodes := map[*syntax.Shape]*lower.Node{}
+	node := func(shape *syntax.Shape) *lower.Node {
 		if b.tails = nil; nodes[shape] != nil {
 			return nodes[shape]
 		}
@@ -24,8 +24,8 @@ func (b *flowBuilder) arrows(arrows []syntax.Arrow) {
 		return nodes[shape]
 	}
 	for _, arrow := range arrows {
-		edge, l := b.Connect(node(arrow.From), node(arrow.To), arrow.Pos), b.guard(arrow.Label, drawing.OnBranch)
-		edge.Probability = b.keys(l, drawing.OnBranch).Get("probability")
+		edge, l := b.Connect(node(arrow.From), node(arrow.To), arrow.Pos), b.guard(arrow.Label, lower.OnBranch)
+		edge.Probability = b.keys(l, lower.OnBranch).Get("probability")
 		if edge.Label = l.text; arrow.From.Kind == syntax.Action {
 			edge.Guard = l.text
 		}

@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 )
 
 func pattern(expression string) func() *regexp.Regexp {
@@ -48,5 +48,5 @@ func plain(text string) string {
 	if strings.Contains(text, "&#") {
 		text = format.Normal(html.UnescapeString(text))
 	}
-	return drawing.Clean(text)
+	return lower.Clean(text)
 }

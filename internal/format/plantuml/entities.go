@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/plantuml/syntax"
-	"github.com/modellint/modellint/internal/model/source"
 )
 
 // entity is one element of a class, component or use-case diagram.
@@ -121,19 +121,19 @@ func (e *entity) path() string {
 // name gives each element its code, with its package where others have that code too.
 func (s *entities) name(text func(*entity) string) {
 	var kept []*entity
-	var wishes []drawing.Wish
+	var wishes []lower.Wish
 	for _, e := range s.all {
 		e.name = cmp.Or(text(e), "unnamed")
 		if !e.isComponent() {
 			continue
 		}
-		wish := drawing.Wish{Name: e.name}
+		wish := lower.Wish{Name: e.name}
 		if e.within != nil {
 			wish.Hints, wish.Invented = []string{plain(e.within.code), plain(e.within.path())}, true
 		}
 		kept, wishes = append(kept, e), append(wishes, wish)
 	}
-	for i, name := range drawing.Unique(wishes) {
+	for i, name := range lower.Unique(wishes) {
 		kept[i].name = name
 	}
 }
@@ -163,12 +163,12 @@ func (e *entity) isComponent() bool {
 }
 
 // subject says which tags an element takes.
-func (e *entity) subject() drawing.Subject {
+func (e *entity) subject() lower.Subject {
 	switch {
 	case e.isComponent():
-		return drawing.OnComponent
+		return lower.OnComponent
 	case e.isActor(), e.kind == "usecase":
-		return drawing.OnBranch
+		return lower.OnBranch
 	}
 	return onNothing
 }

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // inherit turns generalisations into `like`. That names one component, so the parts of any other
@@ -22,8 +22,8 @@ func (t *translator) inherit() {
 		}
 	}
 	for _, g := range t.realisations {
-		if drawing.HasFigures(t.model.Get("components", g.general.name)) {
-			t.Findings.Add(rule.UnreadNumber, g.pos, drawing.NotRealized, g.heir.name, g.general.name)
+		if lower.HasFigures(t.model.Get("components", g.general.name)) {
+			t.Findings.Add(rule.UnreadNumber, g.pos, lower.NotRealized, g.heir.name, g.general.name)
 		}
 	}
 }
@@ -35,7 +35,7 @@ func (t *translator) markUndefinedGenerals() []string {
 	for _, general := range t.doubtful {
 		component := t.model.Get("components", general.name)
 		if !t.declared[general.name] && len(component.Entries) == 0 && t.generals[general.name] == nil {
-			drawing.Untranslated(component, general.pos, "%q is not declared here, and may be in the include that is not fetched; "+
+			lower.Untranslated(component, general.pos, "%q is not declared here, and may be in the include that is not fetched; "+
 				"declare it, or keep a copy of that file in the repository", general.name)
 			names = append(names, general.name)
 		}
@@ -46,12 +46,12 @@ func (t *translator) markUndefinedGenerals() []string {
 func (t *translator) inheritFromSeveral(heir document.Entry, generals []*document.Node) {
 	for _, general := range generals {
 		if slices.Contains(t.lineage(general), heir.Value) {
-			t.Findings.Add(rule.DefinitionCycle, general.Pos, drawing.OwnGeneral, heir.Key, general.Text)
+			t.Findings.Add(rule.DefinitionCycle, general.Pos, lower.OwnGeneral, heir.Key, general.Text)
 			return
 		}
 	}
 	figured := slices.DeleteFunc(slices.Clone(generals), func(general *document.Node) bool {
-		return !slices.ContainsFunc(t.lineage(general), drawing.HasFigures)
+		return !slices.ContainsFunc(t.lineage(general), lower.HasFigures)
 	})
 	chosen := append(figured, generals...)[0]
 	heir.Value.Set("like", chosen)
@@ -64,8 +64,8 @@ func (t *translator) inheritFromSeveral(heir document.Entry, generals []*documen
 			if slices.Contains(inherited, other) {
 				continue
 			}
-			if drawing.HasFigures(other) && !drawing.HasFigures(heir.Value) || other.Get("untranslated") != nil || other.Get("needs") != nil {
-				drawing.Untranslated(heir.Value, general.Pos, "%q inherits more than parts from both %q and %q; give it figures of its own, or one general",
+			if lower.HasFigures(other) && !lower.HasFigures(heir.Value) || other.Get("untranslated") != nil || other.Get("needs") != nil {
+				lower.Untranslated(heir.Value, general.Pos, "%q inherits more than parts from both %q and %q; give it figures of its own, or one general",
 					heir.Key, chosen.Text, general.Text)
 			}
 			for _, part := range other.Get("parts").Fields() {

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/plantuml/syntax"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/model/source"
 )
 
 // state gathers the statements about one state.
@@ -17,18 +17,18 @@ type state struct {
 	parent     *state
 	depth      int
 	statements []*syntax.State
-	vertex     *drawing.Vertex
+	vertex     *lower.Vertex
 }
 
 // chartBuilder draws the machine of a state diagram.
 type chartBuilder struct {
 	*translator
-	*drawing.Chart
+	*lower.Chart
 	owner    string
 	byName   map[string][]*state
 	byScope  map[stateKey]*state
 	stateOf  map[*syntax.State]*state
-	circles  map[circle]*drawing.Vertex
+	circles  map[circle]*lower.Vertex
 	receives map[string][]string // the components of the file that have a transition on each event
 }
 
@@ -41,7 +41,7 @@ type stateKey struct {
 type circle struct {
 	parent *state
 	region int
-	kind   drawing.VertexKind
+	kind   lower.VertexKind
 }
 
 // machines makes each state diagram the behaviour of the component of its name.
@@ -60,15 +60,15 @@ func (t *translator) machines(diagrams []*diagram) {
 	}
 	for i, d := range diagrams {
 		b := &chartBuilder{
-			translator: t, Chart: drawing.NewChart(d.pos), owner: owners[i], receives: receives, byName: map[string][]*state{},
-			byScope: map[stateKey]*state{}, stateOf: map[*syntax.State]*state{}, circles: map[circle]*drawing.Vertex{},
+			translator: t, Chart: lower.NewChart(d.pos), owner: owners[i], receives: receives, byName: map[string][]*state{},
+			byScope: map[stateKey]*state{}, stateOf: map[*syntax.State]*state{}, circles: map[circle]*lower.Vertex{},
 		}
 		b.build(d.Machine)
-		drawing.SetLabel(b.Behavior, d.name, d.title, d.pos)
+		lower.SetLabel(b.Behavior, d.name, d.title, d.pos)
 		t.markHidden(d, b.Behavior)
 		component := t.section("components", owners[i], d.pos)
 		if component.Get("behavior") != nil {
-			drawing.Untranslated(b.Behavior, d.pos, "%q has two state diagrams, and a component has one machine; name this one otherwise", owners[i])
+			lower.Untranslated(b.Behavior, d.pos, "%q has two state diagrams, and a component has one machine; name this one otherwise", owners[i])
 		}
 		component.Set("behavior", b.Behavior)
 	}
@@ -82,8 +82,8 @@ func (b *chartBuilder) build(machine *syntax.Machine) {
 	}
 	for _, transition := range machine.Transitions {
 		b.noteRegion(transition.Within, transition.Pos)
-		from := b.vertex(transition.From, transition.Within, drawing.InitialState)
-		b.transition(from, b.vertex(transition.To, transition.Within, drawing.FinalState), transition.Label, transition.Pos)
+		from := b.vertex(transition.From, transition.Within, lower.InitialState)
+		b.transition(from, b.vertex(transition.To, transition.Within, lower.FinalState), transition.Label, transition.Pos)
 	}
 	for _, statement := range machine.States {
 		s := b.stateOf[statement]
@@ -156,10 +156,10 @@ func (b *chartBuilder) noteRegion(region syntax.Region, pos source.Pos) {
 	if region.State != nil {
 		name = region.State.Name.Value
 	}
-	drawing.Untranslated(b.Behavior, pos, "%q has concurrent regions; draw each as the state diagram of a component of its own", name)
+	lower.Untranslated(b.Behavior, pos, "%q has concurrent regions; draw each as the state diagram of a component of its own", name)
 }
 
-func (b *chartBuilder) vertexOf(s *state) *drawing.Vertex {
+func (b *chartBuilder) vertexOf(s *state) *lower.Vertex {
 	if s == nil {
 		return b.Top
 	}
@@ -169,30 +169,30 @@ func (b *chartBuilder) vertexOf(s *state) *drawing.Vertex {
 	return s.vertex
 }
 
-func (b *chartBuilder) kindOf(s *state) drawing.VertexKind {
+func (b *chartBuilder) kindOf(s *state) lower.VertexKind {
 	for _, statement := range s.statements {
 		for _, stereotype := range statement.Stereotypes {
 			switch stereotype {
 			case "start":
-				return drawing.InitialState
+				return lower.InitialState
 			case "end":
-				return drawing.FinalState
+				return lower.FinalState
 			case "choice", "junction", "entrypoint", "exitpoint", "inputpin", "outputpin", "expansioninput", "expansionoutput":
-				return drawing.Choice
+				return lower.Choice
 			case "fork", "join", "history", "history*":
-				drawing.Untranslated(b.Behavior, s.name.Pos, "%q is a %s pseudostate, and a component is in one state with no memory of others; draw plain states", s.name.Value, stereotype)
+				lower.Untranslated(b.Behavior, s.name.Pos, "%q is a %s pseudostate, and a component is in one state with no memory of others; draw plain states", s.name.Value, stereotype)
 			}
 		}
 	}
-	return drawing.State
+	return lower.State
 }
 
 // vertex returns the end of a transition. [*] is of the kind that is given.
-func (b *chartBuilder) vertex(end syntax.End, at syntax.Region, star drawing.VertexKind) *drawing.Vertex {
+func (b *chartBuilder) vertex(end syntax.End, at syntax.Region, star lower.VertexKind) *lower.Vertex {
 	parent := b.stateOf[at.State]
 	if end.Name.Value == "[*]" {
 		key := circle{parent, at.Index, star}
-		if star == drawing.FinalState {
+		if star == lower.FinalState {
 			key.region = 0
 		}
 		if b.circles[key] == nil {
@@ -205,25 +205,25 @@ func (b *chartBuilder) vertex(end syntax.End, at syntax.Region, star drawing.Ver
 		return b.circles[key]
 	}
 	if end.Shape == syntax.Pseudostate {
-		drawing.Untranslated(b.Behavior, end.Name.Pos, "%s is a history or a bar, and a component is in one state with no memory of others; draw plain states", end.Name.Value)
+		lower.Untranslated(b.Behavior, end.Name.Pos, "%s is a history or a bar, and a component is in one state with no memory of others; draw plain states", end.Name.Value)
 	}
 	return b.vertexOf(b.find(end.Name, at))
 }
 
 // describe keeps a state's text. That may hold an internal transition, or an action on entry or exit.
-func (b *chartBuilder) describe(vertex *drawing.Vertex, statement *syntax.State) {
+func (b *chartBuilder) describe(vertex *lower.Vertex, statement *syntax.State) {
 	display := b.label(statement.Display, onNothing)
-	drawing.SetLabel(vertex.Node, vertex.Name, display.text, display.pos)
+	lower.SetLabel(vertex.Node, vertex.Name, display.text, display.pos)
 	text := b.label(statement.Description, onNothing)
 	if text.text == "" {
 		return
 	}
-	drawing.Describe(vertex.Node, text.text, text.pos)
+	lower.Describe(vertex.Node, text.text, text.pos)
 	said := parseCaption(strings.Replace(text.text, ": ", " / ", 1))
 	if !strings.Contains(text.text, "/") && !slices.Contains([]string{"entry", "exit", "do"}, strings.ToLower(said.events[0])) {
 		return
 	}
 	if keys := b.effects(said.effect, text.pos); keys.Get("set") != nil || keys.Get("call") != nil {
-		drawing.Untranslated(b.Behavior, text.pos, "the state %q assigns or calls in %q; move that to its transitions", vertex.Name, text.text)
+		lower.Untranslated(b.Behavior, text.pos, "the state %q assigns or calls in %q; move that to its transitions", vertex.Name, text.text)
 	}
 }

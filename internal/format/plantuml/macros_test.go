@@ -3,7 +3,7 @@ package plantuml_test
 import (
 	"testing"
 
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 var macros = uml(

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/model/source"
 )
 
 var (

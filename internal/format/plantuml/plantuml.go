@@ -9,14 +9,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/plantuml/preprocess"
 	"github.com/modellint/modellint/internal/format/plantuml/syntax"
-	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // Format is PlantUML.
@@ -52,7 +52,7 @@ type diagram struct {
 type translator struct {
 	*format.Session
 	model    *document.Node
-	numbers  drawing.Numbers
+	numbers  lower.Numbers
 	labelled map[string]string // the name of the component that is drawn with a text; empty if several are
 	unfolded *format.Budget    // for elements that are written once and used again
 
@@ -95,7 +95,7 @@ func read(file *format.File, session *format.Session) format.Content {
 	standIns := t.markUndefinedGenerals()
 	t.inherit()
 	t.bind()
-	drawing.ShelveDefinitions(t.model, t.abstract)
+	lower.ShelveDefinitions(t.model, t.abstract)
 	for _, d := range diagrams {
 		t.markHidden(d, t.model)
 	}
@@ -128,8 +128,8 @@ func (t *translator) parse(text *preprocess.Diagram) *diagram {
 		}
 	}
 	t.reportAsides(d.Asides)
-	title := t.label(d.Title, drawing.OnModel)
-	t.apply(t.model, title, drawing.OnModel)
+	title := t.label(d.Title, lower.OnModel)
+	t.apply(t.model, title, lower.OnModel)
 	base, _, _ := strings.Cut(path.Base(d.pos.File), ".")
 	d.title = strings.Trim(title.text, `"`)
 	d.name = cmp.Or(headingName(text.Heading), d.title, format.Normal(base), "diagram")
@@ -149,19 +149,19 @@ func headingName(heading string) string {
 	if extension := path.Ext(heading); slices.Contains([]string{".png", ".svg", ".pdf", ".eps", ".puml"}, extension) {
 		heading = strings.TrimSuffix(path.Base(heading), extension)
 	}
-	return drawing.Clean(heading)
+	return lower.Clean(heading)
 }
 
 // named returns the diagrams of one kind, with distinct names.
 func named(diagrams []*diagram, isOfKind func(*diagram) bool) []*diagram {
 	var chosen []*diagram
-	var wishes []drawing.Wish
+	var wishes []lower.Wish
 	for _, d := range diagrams {
 		if isOfKind(d) {
-			chosen, wishes = append(chosen, d), append(wishes, drawing.Wish{Name: d.name, Hints: []string{d.title}})
+			chosen, wishes = append(chosen, d), append(wishes, lower.Wish{Name: d.name, Hints: []string{d.title}})
 		}
 	}
-	for i, name := range drawing.Unique(wishes) {
+	for i, name := range lower.Unique(wishes) {
 		chosen[i].name = name
 	}
 	return chosen
@@ -171,7 +171,7 @@ func named(diagrams []*diagram, isOfKind func(*diagram) bool) []*diagram {
 func (t *translator) markHidden(d *diagram, element *document.Node) {
 	const mostReasons = 100
 	for _, hidden := range d.Hidden[:min(len(d.Hidden), mostReasons)] {
-		drawing.Untranslated(element, hidden.Pos, "%s", hidden.Value)
+		lower.Untranslated(element, hidden.Pos, "%s", hidden.Value)
 	}
 	d.Hidden = nil
 }
@@ -192,7 +192,7 @@ func (t *translator) component(name, text string, pos source.Pos) string {
 	if known := t.labelled[cmp.Or(text, name)]; known != "" {
 		return known
 	}
-	drawing.SetLabel(t.section("components", name, pos), name, text, pos)
+	lower.SetLabel(t.section("components", name, pos), name, text, pos)
 	return name
 }
 

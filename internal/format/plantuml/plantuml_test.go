@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/modeltest"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 const examples = "../../../examples/"

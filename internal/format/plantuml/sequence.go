@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/plantuml/syntax"
-	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model/document"
 )
 
@@ -22,7 +22,7 @@ type sequenceWriter struct {
 	*translator
 	sequence  *document.Node
 	known     map[string]*interaction // by folded name and title
-	recursion *drawing.Recursion[*interaction]
+	recursion *lower.Recursion[*interaction]
 	within    []*interaction
 	loops     int
 	depth     int
@@ -33,19 +33,19 @@ func (t *translator) sequences(diagrams []*diagram) {
 	var all []*interaction
 	for _, d := range diagrams {
 		all = append(all, &interaction{d, t.lifelines(d.Sequence.Participants)})
-		known[drawing.Fold(d.title)] = all[len(all)-1]
+		known[lower.Fold(d.title)] = all[len(all)-1]
 	}
 	for _, each := range all {
-		known[drawing.Fold(each.name)] = each
+		known[lower.Fold(each.name)] = each
 	}
 	delete(known, "")
-	recursion := drawing.NewRecursion(func(user *interaction) []*interaction {
+	recursion := lower.NewRecursion(func(user *interaction) []*interaction {
 		return t.referredTo(nil, user.Sequence.Entries, known)
 	})
 	for _, each := range all {
 		w := &sequenceWriter{translator: t, sequence: t.section("sequences", each.name, each.pos), known: known}
 		w.recursion, w.within = recursion, []*interaction{each}
-		drawing.SetLabel(w.sequence, each.name, each.title, each.pos)
+		lower.SetLabel(w.sequence, each.name, each.title, each.pos)
 		w.sequence.Set("messages", document.NewList(each.pos, w.entries(each.Sequence.Entries)...))
 	}
 	for _, each := range all {
@@ -57,7 +57,7 @@ func (t *translator) sequences(diagrams []*diagram) {
 func (t *translator) referredTo(found []*interaction, entries []*syntax.Entry, known map[string]*interaction) []*interaction {
 	for _, entry := range entries {
 		if entry.Kind == "ref" {
-			if other := known[drawing.Fold(t.label(entry.Label, onNothing).text)]; other != nil {
+			if other := known[lower.Fold(t.label(entry.Label, onNothing).text)]; other != nil {
 				found = append(found, other)
 			}
 		}
@@ -76,9 +76,9 @@ func (t *translator) lifelines(participants []syntax.Participant) map[string]str
 	}
 	names, used := map[string]string{}, map[string]bool{}
 	for _, p := range participants {
-		section, on := "components", drawing.OnComponent
+		section, on := "components", lower.OnComponent
 		if isActor[p.Name.Value] || t.isOnlyActor(plain(p.Name.Value)) {
-			section, on = "actors", drawing.OnBranch
+			section, on = "actors", lower.OnBranch
 		}
 		own, display := t.label(p.Name, on), t.label(p.Display, on)
 		name, seen := names[p.Name.Value]
@@ -94,14 +94,14 @@ func (t *translator) lifelines(participants []syntax.Participant) map[string]str
 		}
 		element := t.section(section, name, own.pos)
 		if element.Get("label") == nil {
-			drawing.SetLabel(element, name, display.text, display.pos)
+			lower.SetLabel(element, name, display.text, display.pos)
 		}
 		t.apply(element, own, on)
 		t.apply(element, display, on)
 	}
 	for _, p := range participants {
 		if name := names[p.Name.Value]; t.model.Get("components", name) != nil {
-			t.drawnAs(name, cmp.Or(t.label(p.Display, drawing.OnComponent).text, name))
+			t.drawnAs(name, cmp.Or(t.label(p.Display, lower.OnComponent).text, name))
 		}
 	}
 	return names
@@ -184,14 +184,14 @@ func (w *sequenceWriter) message(entry *syntax.Entry) *document.Node {
 
 func (w *sequenceWriter) reference(entry *syntax.Entry) []*document.Node {
 	text := w.label(entry.Label, onNothing).text
-	switch other := w.known[drawing.Fold(text)]; {
+	switch other := w.known[lower.Fold(text)]; {
 	case other == nil:
-		drawing.Untranslated(w.sequence, entry.Pos, "`ref` stands for %q, which is no sequence diagram of this file; add that diagram, or draw its messages here", text)
+		lower.Untranslated(w.sequence, entry.Pos, "`ref` stands for %q, which is no sequence diagram of this file; add that diagram, or draw its messages here", text)
 	case w.recursion.LeadsBack(w.within[len(w.within)-1], other):
-		drawing.Untranslated(w.sequence, entry.Pos, "%q refers to itself; draw a `loop` instead", other.name)
+		lower.Untranslated(w.sequence, entry.Pos, "%q refers to itself; draw a `loop` instead", other.name)
 	default:
 		if len(other.Hidden) > 0 {
-			drawing.Untranslated(w.sequence, entry.Pos, "%q was not read in full", other.name)
+			lower.Untranslated(w.sequence, entry.Pos, "%q was not read in full", other.name)
 		}
 		w.refers[[2]string{w.within[0].name, other.name}] = true
 		loops := w.loops
@@ -205,7 +205,7 @@ func (w *sequenceWriter) reference(entry *syntax.Entry) []*document.Node {
 // breakOff writes a break as UML defines it: an alternative to the rest of what encloses it.
 func (w *sequenceWriter) breakOff(entry *syntax.Entry, rest []*syntax.Entry) *document.Node {
 	if w.loops > 0 {
-		drawing.Untranslated(w.sequence, entry.Pos, "a `break` out of a loop has no counterpart in a sequence; draw its messages after the loop, or draw an activity")
+		lower.Untranslated(w.sequence, entry.Pos, "a `break` out of a loop has no counterpart in a sequence; draw its messages after the loop, or draw an activity")
 	}
 	operands := append(slices.Clone(entry.Operands), &syntax.Operand{Label: syntax.Text{Pos: entry.Pos}, Entries: rest})
 	return w.alternatives(entry, operands)
@@ -223,11 +223,11 @@ func (w *sequenceWriter) fragment(entry *syntax.Entry) *document.Node {
 	case entry.Kind == "loop" && len(operands) == 1:
 		return fragment.Set("loop", w.loop(operands[0]))
 	case entry.Kind == "opt" && len(operands) == 1:
-		opt, l := w.operand(operands[0], drawing.OnBranch)
-		drawing.SetLabel(opt, "", l.text, l.pos)
+		opt, l := w.operand(operands[0], lower.OnBranch)
+		lower.SetLabel(opt, "", l.text, l.pos)
 		return fragment.Set("opt", opt)
 	case entry.Kind != "alt" && entry.Kind != "opt":
-		drawing.Untranslated(w.sequence, entry.Pos, "this `%s` frame cannot be analysed as it is drawn; use `alt`, `opt`, `par`, or a `loop` with no `else`", entry.Kind)
+		lower.Untranslated(w.sequence, entry.Pos, "this `%s` frame cannot be analysed as it is drawn; use `alt`, `opt`, `par`, or a `loop` with no `else`", entry.Kind)
 	}
 	if len(operands) == 1 { // its guard need not hold
 		operands = append(slices.Clone(operands), &syntax.Operand{Label: syntax.Text{Pos: entry.Pos}})
@@ -236,23 +236,23 @@ func (w *sequenceWriter) fragment(entry *syntax.Entry) *document.Node {
 }
 
 func (w *sequenceWriter) alternatives(entry *syntax.Entry, operands []*syntax.Operand) *document.Node {
-	nodes, wishes := make([]*document.Node, len(operands)), make([]drawing.Wish, len(operands))
+	nodes, wishes := make([]*document.Node, len(operands)), make([]lower.Wish, len(operands))
 	for i, operand := range operands {
 		var l label
-		nodes[i], l = w.operand(operand, drawing.OnBranch)
-		wishes[i] = drawing.Wish{Name: cmp.Or(l.text, "else"), Invented: l.text == ""}
+		nodes[i], l = w.operand(operand, lower.OnBranch)
+		wishes[i] = lower.Wish{Name: cmp.Or(l.text, "else"), Invented: l.text == ""}
 		if i == 0 && l.text == "" {
 			wishes[i].Name = "then"
 		}
 	}
 	alt := document.NewMap(entry.Pos)
-	for i, name := range drawing.Unique(wishes) {
+	for i, name := range lower.Unique(wishes) {
 		alt.Set(name, nodes[i])
 	}
 	return document.NewMap(entry.Pos).Set("alt", alt)
 }
 
-func (w *sequenceWriter) operand(operand *syntax.Operand, on drawing.Subject) (*document.Node, label) {
+func (w *sequenceWriter) operand(operand *syntax.Operand, on lower.Subject) (*document.Node, label) {
 	l := w.guard(operand.Label, on)
 	node := document.NewMap(l.pos)
 	w.apply(node, l, on)
@@ -265,9 +265,9 @@ var fixedCount = pattern(`(?i)^\(?([1-9]\d{0,8})\)?(?: ?(?:times|x))?$`)
 // that the usage method takes from a loop.
 func (w *sequenceWriter) loop(operand *syntax.Operand) *document.Node {
 	w.loops++
-	loop, l := w.operand(operand, drawing.OnLoop)
+	loop, l := w.operand(operand, lower.OnLoop)
 	w.loops--
-	drawing.SetLabel(loop, "", l.text, l.pos)
+	lower.SetLabel(loop, "", l.text, l.pos)
 	if m := fixedCount().FindStringSubmatch(l.text); m != nil && loop.Get("again") == nil {
 		passes, _ := strconv.ParseFloat(m[1], 64) // the pattern admits only digits
 		loop.Set("again", document.NewNumber(l.pos, (passes-1)/passes))

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/plantuml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // relation is a link between elements that are known.
@@ -133,12 +133,12 @@ func (t *translator) element(e *entity) {
 	for _, d := range e.declarations {
 		display := t.label(d.Display, on)
 		t.apply(node, display, on)
-		drawing.SetLabel(node, e.name, display.text, display.pos)
-		if on == drawing.OnComponent && display.text != "" {
+		lower.SetLabel(node, e.name, display.text, display.pos)
+		if on == lower.OnComponent && display.text != "" {
 			t.drawnAs(e.name, display.text)
 		}
 		for _, member := range d.Members {
-			if on == drawing.OnComponent {
+			if on == lower.OnComponent {
 				t.member(node, member)
 			} else {
 				t.apply(node, t.label(member, on), on)
@@ -149,7 +149,7 @@ func (t *translator) element(e *entity) {
 
 // part is one composition of a diagram.
 type part struct {
-	wish drawing.Wish
+	wish lower.Wish
 	node *document.Node
 }
 
@@ -168,7 +168,7 @@ func (t *translator) compose(s *entities, relations []relation) {
 		}
 		if linked[[2]*entity{r.left, r.right}] = true; r.Right.Head == "*" {
 			for _, end := range []*entity{r.left, r.right} {
-				drawing.Untranslated(t.model.Get("components", end.name), r.Left.Name.Pos, "this link has a diamond at both ends; keep only the one at the whole")
+				lower.Untranslated(t.model.Get("components", end.name), r.Left.Name.Pos, "this link has a diamond at both ends; keep only the one at the whole")
 			}
 		} else if p, exists := t.part(r); exists {
 			parts[r.left] = append(parts[r.left], p)
@@ -177,22 +177,22 @@ func (t *translator) compose(s *entities, relations []relation) {
 	for _, e := range s.all {
 		if whole := e.assembly(); whole != nil && !linked[[2]*entity{whole, e}] {
 			node := document.NewMap(e.pos).Set("type", document.NewString(e.pos, e.name))
-			parts[whole] = append(parts[whole], part{drawing.Wish{Name: e.name}, node})
+			parts[whole] = append(parts[whole], part{lower.Wish{Name: e.name}, node})
 		}
 	}
 	for _, e := range s.all {
-		wishes := make([]drawing.Wish, len(parts[e]))
+		wishes := make([]lower.Wish, len(parts[e]))
 		for i, p := range parts[e] {
 			wishes[i] = p.wish
 		}
-		for i, name := range drawing.Unique(wishes) {
+		for i, name := range lower.Unique(wishes) {
 			t.addPart(t.model.Get("components", e.name), name, parts[e][i].node)
 		}
 	}
 }
 
 func (t *translator) part(r relation) (p part, exists bool) {
-	end, middle := t.label(r.Right.Label, drawing.OnPart), t.label(r.Label, drawing.OnPart)
+	end, middle := t.label(r.Right.Label, lower.OnPart), t.label(r.Label, lower.OnPart)
 	pos := r.Right.Name.Pos
 	p.node = document.NewMap(pos).Set("type", document.NewString(pos, r.right.name))
 	count, role := readEnd(end.text)
@@ -212,14 +212,14 @@ func (t *translator) part(r relation) (p part, exists bool) {
 	if count != "" {
 		p.node.Set("count", countNode(count, counted.pos))
 	}
-	for _, l := range []label{t.label(r.Left.Label, drawing.OnPart), end, middle} {
-		t.apply(p.node, l, drawing.OnPart)
+	for _, l := range []label{t.label(r.Left.Label, lower.OnPart), end, middle} {
+		t.apply(p.node, l, lower.OnPart)
 	}
 	if isRole(verb) {
 		role = cmp.Or(role, strings.TrimLeft(verb, "+-#~ "))
 	}
 	role = cmp.Or(plain(r.Right.Role.Value), role)
-	p.wish = drawing.Wish{Name: cmp.Or(role, r.right.name), Hints: []string{r.right.name, middle.text}, Invented: role == ""}
+	p.wish = lower.Wish{Name: cmp.Or(role, r.right.name), Hints: []string{r.right.name, middle.text}, Invented: role == ""}
 	return p, count != "0"
 }
 
@@ -228,7 +228,7 @@ func (t *translator) addPart(whole *document.Node, name string, drawn *document.
 	known := whole.Child("parts", drawn.Pos).Child(name, drawn.Pos)
 	for _, entry := range drawn.Entries {
 		if old := known.Get(entry.Key); old != nil && old.Text != entry.Value.Text {
-			drawing.Untranslated(whole, entry.Pos, "two diagrams give the part %q a different %s, %q and %q; make them agree",
+			lower.Untranslated(whole, entry.Pos, "two diagrams give the part %q a different %s, %q and %q; make them agree",
 				name, entry.Key, min(old.Text, entry.Value.Text), max(old.Text, entry.Value.Text))
 		}
 		known.Put(entry)

@@ -4,16 +4,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/plantuml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // onNothing is the subject of a text that takes no numbers, such as a condition or a message.
-const onNothing drawing.Subject = 255
+const onNothing lower.Subject = 255
 
 // label is a drawn text, apart from its tagged values: `collect Data {probability = 1e-3}`.
 type label struct {
@@ -35,21 +35,21 @@ var (
 )
 
 // label reads a text that stands on an element of that subject.
-func (t *translator) label(text syntax.Text, on drawing.Subject) label {
+func (t *translator) label(text syntax.Text, on lower.Subject) label {
 	l := t.takeTags(text, on)
 	prose := l.text
 	if on == onNothing { // what is left in braces is a payload
 		prose = braces().ReplaceAllString(prose, "")
 	}
-	name := drawing.NumberIn(prose)
-	if m := strayTag().FindStringSubmatch(l.text); m != nil && on == drawing.OnPart && isTag(on, m[1]) {
+	name := lower.NumberIn(prose)
+	if m := strayTag().FindStringSubmatch(l.text); m != nil && on == lower.OnPart && isTag(on, m[1]) {
 		name = m[1]
 	}
 	switch {
 	case name == "":
 	case on == onNothing:
-		drawing.ReportMisplaced(t.Findings, name, "this text", l.pos)
-	case on != drawing.OnTransition || !drawing.IsWord(name, "rate", "lambda") || len(l.tags) > 0: // a transition says more itself
+		lower.ReportMisplaced(t.Findings, name, "this text", l.pos)
+	case on != lower.OnTransition || !lower.IsWord(name, "rate", "lambda") || len(l.tags) > 0: // a transition says more itself
 		t.Findings.Add(rule.UnreadNumber, l.pos, "%q is not read here; put it in braces, as {%[1]s = …}", name)
 	}
 	return l
@@ -58,18 +58,18 @@ func (t *translator) label(text syntax.Text, on drawing.Subject) label {
 // reportAsides warns of failure data in notes and in whatever else is skipped.
 func (t *translator) reportAsides(asides []syntax.Text) {
 	for _, aside := range asides {
-		if name := drawing.NumberIn(aside.Value); name != "" {
-			drawing.ReportMisplaced(t.Findings, name, "a note, a legend or the like", aside.Pos)
+		if name := lower.NumberIn(aside.Value); name != "" {
+			lower.ReportMisplaced(t.Findings, name, "a note, a legend or the like", aside.Pos)
 		}
 	}
 }
 
-func (t *translator) takeTags(text syntax.Text, on drawing.Subject) label {
+func (t *translator) takeTags(text syntax.Text, on lower.Subject) label {
 	l := label{text: plain(text.Value), pos: text.Pos}
 	if !strings.Contains(l.text, "{") {
 		return l
 	}
-	l.text = drawing.Clean(braces().ReplaceAllStringFunc(l.text, func(group string) string {
+	l.text = lower.Clean(braces().ReplaceAllStringFunc(l.text, func(group string) string {
 		tags := parseTags(group)
 		if !slices.ContainsFunc(tags, func(each tag) bool { return each.isMeant(on) }) {
 			return group
@@ -100,25 +100,25 @@ func parseTags(group string) []tag {
 }
 
 // tagName allows the keys of the native format beside the names that all drawings share.
-func tagName(on drawing.Subject, name string) string {
-	switch folded := drawing.Fold(name); {
-	case folded == "rate" && on == drawing.OnComponent:
+func tagName(on lower.Subject, name string) string {
+	switch folded := lower.Fold(name); {
+	case folded == "rate" && on == lower.OnComponent:
 		return "failureRate"
-	case folded == "failurerate" && on == drawing.OnTransition:
+	case folded == "failurerate" && on == lower.OnTransition:
 		return "rate"
 	case folded == "repair":
 		return "MTTR"
 	}
-	return drawing.Spelt(on, name)
+	return lower.Spelt(on, name)
 }
 
-func isTag(on drawing.Subject, name string) bool {
-	_, ok := drawing.KeyOf(on, tagName(on, name))
+func isTag(on lower.Subject, name string) bool {
+	_, ok := lower.KeyOf(on, tagName(on, name))
 	return ok
 }
 
 // isMeant tells a tagged value, even a misplaced or misspelt one, from other text in braces.
-func (each tag) isMeant(on drawing.Subject) bool {
+func (each tag) isMeant(on lower.Subject) bool {
 	switch {
 	case each.colon && (on == onNothing || !isNumeric(each.value) && !isUnmistakable(each.name)):
 		return false
@@ -126,15 +126,15 @@ func (each tag) isMeant(on drawing.Subject) bool {
 		return true
 	case !isNumeric(each.value):
 		return false
-	case on == drawing.OnPart, seemsRate(each.value):
+	case on == lower.OnPart, seemsRate(each.value):
 		return true
 	}
-	return on != onNothing && !each.colon && slices.ContainsFunc(drawing.Tags(), func(other drawing.Tag) bool { return drawing.IsWord(each.name, other.Names...) })
+	return on != onNothing && !each.colon && slices.ContainsFunc(lower.Tags(), func(other lower.Tag) bool { return lower.IsWord(each.name, other.Names...) })
 }
 
 // isUnmistakable knows the names that can only be about failure, also with a slip in them.
 func isUnmistakable(name string) bool {
-	return drawing.IsWord(name, "probability", "reliability", "commonCause", "MTTR") || drawing.SoundsLikeFigure(name) || drawing.Misspelt(name) != ""
+	return lower.IsWord(name, "probability", "reliability", "commonCause", "MTTR") || lower.SoundsLikeFigure(name) || lower.Misspelt(name) != ""
 }
 
 func isNumeric(value string) bool {
@@ -142,7 +142,7 @@ func isNumeric(value string) bool {
 	return value != "" && isDigit(value[0])
 }
 
-func (t *translator) check(each tag, on drawing.Subject, pos source.Pos) bool {
+func (t *translator) check(each tag, on lower.Subject, pos source.Pos) bool {
 	switch {
 	case isTag(on, each.name) && each.value == "":
 		t.Findings.Add(rule.InvalidValue, pos, "%q has no value; give it a number, or the name of a parameter", each.name)
@@ -151,7 +151,7 @@ func (t *translator) check(each tag, on drawing.Subject, pos source.Pos) bool {
 	case on == onNothing:
 		t.Findings.Add(rule.UnknownKey, pos, "%q cannot stand here; put a number on an action, a branch, a fragment, a component or a transition", each.name)
 	default:
-		names := drawing.TagNames(on)
+		names := lower.TagNames(on)
 		if isTag(on, "probability") && !slices.Contains(names, "probability") {
 			names = append(names, "probability")
 		}
@@ -161,7 +161,7 @@ func (t *translator) check(each tag, on drawing.Subject, pos source.Pos) bool {
 }
 
 // apply gives an element the keys that the tags of a label stand for.
-func (t *translator) apply(element *document.Node, l label, on drawing.Subject) {
+func (t *translator) apply(element *document.Node, l label, on lower.Subject) {
 	for _, each := range l.tags {
 		if _, err := t.numbers.Apply(element, on, tagName(on, each.name), symbolic(each.value), l.pos); err != nil {
 			t.Findings.Add(rule.InvalidValue, l.pos, "%v", err)
@@ -178,7 +178,7 @@ func symbolic(value string) string {
 }
 
 // keys returns the keys that the tags of a label stand for, or nil.
-func (t *translator) keys(l label, on drawing.Subject) *document.Node {
+func (t *translator) keys(l label, on lower.Subject) *document.Node {
 	if len(l.tags) == 0 {
 		return nil
 	}
@@ -188,7 +188,7 @@ func (t *translator) keys(l label, on drawing.Subject) *document.Node {
 }
 
 // guard reads the label of a branch, which may stand in brackets as UML draws it.
-func (t *translator) guard(text syntax.Text, on drawing.Subject) label {
+func (t *translator) guard(text syntax.Text, on lower.Subject) label {
 	l := t.label(text, on)
 	if inner, ok := strings.CutPrefix(l.text, "["); ok && strings.IndexByte(inner, ']') == len(inner)-1 && inner != "" {
 		l.text = strings.TrimSpace(inner[:len(inner)-1])

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/plantuml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/model/source"
 )
 
 // caption is the label of a transition: `event, event [guard] / effect`.
@@ -34,7 +34,7 @@ var (
 // seemsRate reports whether a text holds what looks like a rate of failure or repair.
 func seemsRate(text string) bool {
 	return namedRate().MatchString(text) || slices.ContainsFunc(measured().FindAllStringSubmatch(text, -1), func(m []string) bool {
-		return drawing.IsSlowRate(m[0]) || drawing.IsSlowRate(m[1])
+		return lower.IsSlowRate(m[0]) || lower.IsSlowRate(m[1])
 	})
 }
 
@@ -83,15 +83,15 @@ func splitOutside(text, separators string) []string {
 	return append(pieces, strings.TrimSpace(text[start:]))
 }
 
-func (b *chartBuilder) transition(from, to *drawing.Vertex, text syntax.Text, pos source.Pos) {
-	on := drawing.OnTransition
-	if from.Kind == drawing.Choice {
-		on = drawing.OnBranch
+func (b *chartBuilder) transition(from, to *lower.Vertex, text syntax.Text, pos source.Pos) {
+	on := lower.OnTransition
+	if from.Kind == lower.Choice {
+		on = lower.OnBranch
 	}
 	l := b.label(text, on)
 	said := parseCaption(l.text)
 	if len(l.tags) == 0 && seemsRate(l.text) {
-		drawing.Untranslated(b.Behavior, l.pos, "%q seems to give a rate; write it as {rate = 1e-4 /h}", l.text)
+		lower.Untranslated(b.Behavior, l.pos, "%q seems to give a rate; write it as {rate = 1e-4 /h}", l.text)
 	}
 	if !b.unfolded.Spend((len(said.events)-1)*len(l.text), pos) {
 		return
@@ -105,7 +105,7 @@ func (b *chartBuilder) transition(from, to *drawing.Vertex, text syntax.Text, po
 		if m := timeEvent().FindStringSubmatch(event); m != nil {
 			move.Event = ""
 			if delay, err := b.numbers.Value("after", "after", symbolic(m[1]), l.pos); err != nil {
-				drawing.Untranslated(b.Behavior, l.pos, "%v", err)
+				lower.Untranslated(b.Behavior, l.pos, "%v", err)
 			} else if len(l.tags) == 0 {
 				move.Keys.Set("after", delay)
 			}
@@ -121,13 +121,13 @@ func (b *chartBuilder) effects(text string, pos source.Pos) *document.Node {
 		if m := setEffect().FindStringSubmatch(effect); m != nil {
 			b.assign(keys, m, pos)
 		} else if call := b.call(effect, pos); call != "" && keys.Get("call") != nil {
-			drawing.Untranslated(b.Behavior, pos, "a transition makes one call, and %q is a second; put a state between them", effect)
+			lower.Untranslated(b.Behavior, pos, "a transition makes one call, and %q is a second; put a state between them", effect)
 		} else if call != "" {
 			keys.Set("call", document.NewString(pos, call))
 		} else if actsLike().MatchString(argument().ReplaceAllString(effect, "()")) {
-			drawing.Untranslated(b.Behavior, pos, "the effect %q is not read; write `x = x + 1` or `Component.trigger`, with `;` between two", effect)
+			lower.Untranslated(b.Behavior, pos, "the effect %q is not read; write `x = x + 1` or `Component.trigger`, with `;` between two", effect)
 		} else if effect != "" {
-			drawing.Describe(keys, effect, pos)
+			lower.Describe(keys, effect, pos)
 		}
 	}
 	return keys
@@ -142,8 +142,8 @@ func (b *chartBuilder) assign(keys *document.Node, m []string, pos source.Pos) {
 	}
 	// Natively all assignments read the values from before the step.
 	dependent := slices.ContainsFunc(keys.Get("set").Keys(), func(earlier string) bool { return earlier == variable || strings.Contains(value, earlier) })
-	if !drawing.IsCondition(value) || dependent || len(keys.Get("set").Fields()) > mostAssignments {
-		drawing.Untranslated(b.Behavior, pos, "the effect %q is not an assignment of an expression over the variables as they were", m[0])
+	if !lower.IsCondition(value) || dependent || len(keys.Get("set").Fields()) > mostAssignments {
+		lower.Untranslated(b.Behavior, pos, "the effect %q is not an assignment of an expression over the variables as they were", m[0])
 		return
 	}
 	keys.Child("set", pos).Set(variable, document.NewString(pos, value))
@@ -164,7 +164,7 @@ func (b *chartBuilder) call(effect string, pos source.Pos) string {
 	if takers := b.receives[trigger]; callee == "" && len(takers) == 1 && takers[0] != b.owner {
 		return takers[0] + "." + trigger
 	} else if callee == "" && m[1] != "" && len(takers) > 1 {
-		drawing.Untranslated(b.Behavior, pos, "several machines take %q; name the one that it is sent to, as `Component.%[1]s`", trigger)
+		lower.Untranslated(b.Behavior, pos, "several machines take %q; name the one that it is sent to, as `Component.%[1]s`", trigger)
 	}
 	if callee != "" && (!strings.Contains(effect, "::") || b.model.Get("components", callee) != nil) {
 		return callee + "." + trigger

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // inclusion says that one use case may run as part of another.
@@ -31,7 +31,7 @@ func (t *translator) useCases(relations []relation, generalisations []generalisa
 		case actor.isActor():
 			pos := r.Right.Name.Pos
 			uses := t.section("actors", actor.name, actor.pos).Child("uses", pos)
-			chance := t.keys(t.label(r.Label, drawing.OnBranch), drawing.OnBranch).Get("probability")
+			chance := t.keys(t.label(r.Label, lower.OnBranch), lower.OnBranch).Get("probability")
 			uses.Set(useCase.name, cmp.Or(chance, uses.Get(useCase.name), document.NewNull(pos)))
 		}
 	}
@@ -115,20 +115,20 @@ func (t *translator) bind() {
 	for _, each := range t.inclusions {
 		base, addition := bound[each.base], bound[each.addition]
 		if base.key == "sequence" && addition.key == "sequence" && !t.refers[[2]string{base.name, addition.name}] {
-			drawing.Untranslated(t.model.Get("use_cases", each.base), each.pos,
+			lower.Untranslated(t.model.Get("use_cases", each.base), each.pos,
 				"the use case %q is part of this one, whose sequence does not refer to it; add a `ref` where it belongs", each.addition)
 		} else if base.key != "sequence" || addition.key != "sequence" {
 			t.Findings.Add(rule.DrawingAssumption, each.pos, "the behaviour of %q is taken to hold the steps of %q already", each.base, each.addition)
 		}
 	}
-	drawing.DropBlankUses(t.model)
+	lower.DropBlankUses(t.model)
 }
 
 // foldedNames returns an element's name and its label, each without case and punctuation.
 func foldedNames(entry document.Entry) []string {
-	names := []string{cmp.Or(drawing.Fold(entry.Key), entry.Key)}
+	names := []string{cmp.Or(lower.Fold(entry.Key), entry.Key)}
 	if label := entry.Value.Get("label"); label != nil {
-		names = append(names, cmp.Or(drawing.Fold(label.Text), label.Text))
+		names = append(names, cmp.Or(lower.Fold(label.Text), label.Text))
 	}
 	return slices.Compact(names)
 }

@@ -4,8 +4,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/modellint/modellint/internal/model/guarded"
-	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/solve/guarded"
 )
 
 // checkModel holds a file to those rules of PRISM that guarded commands as such do not have.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/modellint/modellint/internal/model/guarded"
+	"github.com/modellint/modellint/internal/solve/guarded"
 )
 
 // dialect says a program and its properties as PRISM allows them to be said.

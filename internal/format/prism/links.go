@@ -4,7 +4,7 @@ import (
 	"regexp"
 
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/model/guarded/syntax"
+	"github.com/modellint/modellint/internal/solve/guarded/syntax"
 )
 
 const propertyOperator = `\b[PSR](\{[^}]*\})?\s*(=\s*\?|[<>]=?[^[\n]*)\s*\[`

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/model/guarded"
-	"github.com/modellint/modellint/internal/model/guarded/syntax"
+	"github.com/modellint/modellint/internal/solve/guarded"
+	"github.com/modellint/modellint/internal/solve/guarded/syntax"
 )
 
 // Format is a PRISM model or property file. Its content is a *guarded.File. Types are checked when

@@ -4,11 +4,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/markov"
-	"github.com/modellint/modellint/internal/markov/check"
-	"github.com/modellint/modellint/internal/model/guarded"
+	"github.com/modellint/modellint/internal/solve/guarded"
+	"github.com/modellint/modellint/internal/solve/markov"
+	"github.com/modellint/modellint/internal/solve/markov/check"
 )
 
 const (

@@ -5,10 +5,10 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/model/guarded"
-	"github.com/modellint/modellint/internal/model/guarded/syntax"
-	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/solve/guarded"
+	"github.com/modellint/modellint/internal/solve/guarded/syntax"
 )
 
 // copier fills in renamed modules. PRISM writes formulas out before it renames, so each formula

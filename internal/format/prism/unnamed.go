@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/modellint/modellint/internal/model/guarded"
+	"github.com/modellint/modellint/internal/solve/guarded"
 )
 
 // nameProperties names each unnamed property after its formula. A number by its place would let a

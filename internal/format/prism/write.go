@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/modellint/modellint/internal/model/guarded"
+	"github.com/modellint/modellint/internal/solve/guarded"
 )
 
 // WriteModel writes a program as a model file. It takes the properties too, so that the two files agree on all names.

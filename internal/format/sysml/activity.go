@@ -3,7 +3,7 @@ package sysml
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -51,7 +51,7 @@ func (t *translator) canFail(step *element) bool {
 		if isBlock(body) {
 			return t.canFail(body)
 		}
-		return nameOf(body) != "" || !standsAlone(body) || len(t.figuresOf(body, drawing.OnAction)) > 0 || t.isFlow(body)
+		return nameOf(body) != "" || !standsAlone(body) || len(t.figuresOf(body, lower.OnAction)) > 0 || t.isFlow(body)
 	})
 }
 

@@ -3,11 +3,11 @@ package sysml
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // makeup is all that a part definition or usage says, with what it inherits.
@@ -22,11 +22,11 @@ func (t *translator) makeupOf(e *element) *makeup {
 		return m
 	}
 	reasons := document.NewMap(e.Pos)
-	m := &makeup{keys: t.keysOf(e, drawing.OnComponent, reasons), parts: t.partsOf(e), machine: t.machineOf(e)}
-	if t.isMany(e) && slices.ContainsFunc(t.figuresOf(e, drawing.OnPart), func(f figure) bool { return f.key == "needs" && !f.holder.Owner.Has(syntax.Def) }) {
+	m := &makeup{keys: t.keysOf(e, lower.OnComponent, reasons), parts: t.partsOf(e), machine: t.machineOf(e)}
+	if t.isMany(e) && slices.ContainsFunc(t.figuresOf(e, lower.OnPart), func(f figure) bool { return f.key == "needs" && !f.holder.Owner.Has(syntax.Def) }) {
 		m.keys = m.keys.Without("needs")
 		if kind := t.typeOf(e); kind != nil { // its type may need only some of its own parts
-			if needs, ok := t.keysOf(kind, drawing.OnComponent, reasons).Entry("needs"); ok {
+			if needs, ok := t.keysOf(kind, lower.OnComponent, reasons).Entry("needs"); ok {
 				m.keys.Put(needs)
 			}
 		}
@@ -54,7 +54,7 @@ func (t *translator) checkVariation(e *element, holder *document.Node) {
 					variants = append(variants, roleOf(member))
 				}
 			}
-			drawing.Untranslated(holder, each.Pos, "%q is a choice among variants (%s); bind it to one", roleOf(each), phrase.Or(variants))
+			lower.Untranslated(holder, each.Pos, "%q is a choice among variants (%s); bind it to one", roleOf(each), phrase.Or(variants))
 			return
 		}
 	}
@@ -116,7 +116,7 @@ func (t *translator) standIn(usage *element) *element {
 	if t.standIns[ref.Last()] == nil {
 		standIn := &element{Kind: syntax.Part, Flags: syntax.Def, Name: ref.Last(), Pos: ref.Pos, Owner: t.own[0]}
 		t.standIns[ref.Last()] = standIn
-		drawing.Untranslated(t.makeupOf(standIn).keys, ref.Pos, "the type %q %s", ref, t.whyMissing(ref, usage))
+		lower.Untranslated(t.makeupOf(standIn).keys, ref.Pos, "the type %q %s", ref, t.whyMissing(ref, usage))
 	}
 	return t.standIns[ref.Last()]
 }
@@ -166,7 +166,7 @@ func (t *translator) writeComponents() {
 			abstract[t.names[general]] = true
 		}
 	}
-	drawing.ShelveDefinitions(t.model, abstract)
+	lower.ShelveDefinitions(t.model, abstract)
 }
 
 // writeComponent writes how an element differs from the general that it is like, and returns that.

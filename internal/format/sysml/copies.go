@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 )
 
 // repeated is an action or a guard, which is drawn wherever the action around it is used.
@@ -18,8 +18,8 @@ type repeated struct {
 // occurrence is one place where it is drawn.
 type occurrence struct {
 	root  *element
-	step  *drawing.Node
-	guard *drawing.Edge
+	step  *lower.Node
+	guard *lower.Edge
 }
 
 // findCopies ties each occurrence to the one in the activity where it is written, so that a number

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // extent is how far an action or a state unfolds. It is worked out before anything is drawn, in time
@@ -54,7 +54,7 @@ func (t *translator) mayUnfold(e *element, inside func(*element) []*element) boo
 func (t *translator) isEndless(e *element, inside func(*element) []*element, holder *document.Node, remedy string) bool {
 	repeated := t.extentOf(e, inside).repeated
 	if repeated != nil {
-		drawing.Untranslated(holder, repeated.Pos, "%q holds itself through %q; %s", roleOf(repeated.Owner), roleOf(repeated), remedy)
+		lower.Untranslated(holder, repeated.Pos, "%q holds itself through %q; %s", roleOf(repeated.Owner), roleOf(repeated), remedy)
 	}
 	return repeated != nil
 }

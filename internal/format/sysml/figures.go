@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -25,7 +25,7 @@ func (f figure) isFailure() bool { return slices.Contains(failureKeys, f.key) }
 
 // figuresOf finds the tags of an element: its attributes, those of its metadata, and those inside
 // an attribute that groups them.
-func (t *translator) figuresOf(e *element, on drawing.Subject) []figure {
+func (t *translator) figuresOf(e *element, on lower.Subject) []figure {
 	var found []figure
 	for _, feature := range slices.Concat(t.featuresOf(e), t.annotations(e)) {
 		kind := t.kindOf(feature)
@@ -39,7 +39,7 @@ func (t *translator) figuresOf(e *element, on drawing.Subject) []figure {
 		} else if feature.Value == nil && (kind != syntax.Metadata || len(feature.Subsets) == 0 || feature.Owner != e) {
 			for _, inner := range t.featuresOf(feature) {
 				// A risk has a probability too, which is not that of a failure.
-				if f, ok := t.figure(feature, inner, on); ok && drawing.Spelt(on, nameOf(inner)) == nameOf(inner) {
+				if f, ok := t.figure(feature, inner, on); ok && lower.Spelt(on, nameOf(inner)) == nameOf(inner) {
 					f.rank = rank
 					found = append(found, f)
 				}
@@ -63,9 +63,9 @@ func (t *translator) annotations(e *element) []*element {
 	return found
 }
 
-func (t *translator) figure(context, attribute *element, on drawing.Subject) (figure, bool) {
+func (t *translator) figure(context, attribute *element, on lower.Subject) (figure, bool) {
 	holder := t.valued(attribute)
-	isParameter := on == drawing.OnAction && attribute.Has(syntax.Referential) && len(attribute.Redefines) == 0
+	isParameter := on == lower.OnAction && attribute.Has(syntax.Referential) && len(attribute.Redefines) == 0
 	if holder == nil || isParameter || len(attribute.Redefines) > 0 && len(attribute.Redefines[0].Dots) > 0 {
 		return figure{}, false
 	}
@@ -73,11 +73,11 @@ func (t *translator) figure(context, attribute *element, on drawing.Subject) (fi
 		for _, name := range namesOf(each) {
 			key, ok := t.keyOf(on, name)
 			if ok && (key != "top" && key != "external" || holder.Value.Op == syntax.Literal) {
-				return figure{valuation: valuation{context, attribute}, holder: holder, tag: drawing.Spelt(on, name), key: key}, true
+				return figure{valuation: valuation{context, attribute}, holder: holder, tag: lower.Spelt(on, name), key: key}, true
 			}
 		}
 	}
-	if on == drawing.OnComponent && t.isPlainRate(context, attribute) {
+	if on == lower.OnComponent && t.isPlainRate(context, attribute) {
 		return figure{valuation: valuation{context, attribute}, holder: holder, tag: "failureRate", key: "rate"}, true
 	}
 	return figure{}, false
@@ -86,32 +86,32 @@ func (t *translator) figure(context, attribute *element, on drawing.Subject) (fi
 // isPlainRate knows an attribute that is only called `rate`, and whose value shows it to be the
 // failure rate of a part that gives no other.
 func (t *translator) isPlainRate(context, attribute *element) bool {
-	if !drawing.IsWord(nameOf(attribute), "rate") || !t.isPiece(context) {
+	if !lower.IsWord(nameOf(attribute), "rate") || !t.isPiece(context) {
 		return false
 	}
 	value, err := t.valueOf(context, attribute)
-	return err == nil && drawing.IsFailureRate(value.String()) && !slices.ContainsFunc(t.featuresOf(context), func(other *element) bool {
-		key, _ := t.keyOf(drawing.OnComponent, nameOf(other))
+	return err == nil && lower.IsFailureRate(value.String()) && !slices.ContainsFunc(t.featuresOf(context), func(other *element) bool {
+		key, _ := t.keyOf(lower.OnComponent, nameOf(other))
 		return slices.Contains(failureKeys, key) && t.valued(other) != nil
 	})
 }
 
 type tagName struct {
-	on   drawing.Subject
+	on   lower.Subject
 	name string
 }
 
-func (t *translator) keyOf(on drawing.Subject, name string) (string, bool) {
+func (t *translator) keyOf(on lower.Subject, name string) (string, bool) {
 	key, known := t.keys[tagName{on, name}]
 	if !known {
-		key, _ = drawing.KeyOf(on, drawing.Spelt(on, name))
+		key, _ = lower.KeyOf(on, lower.Spelt(on, name))
 		t.keys[tagName{on, name}] = key
 	}
 	return key, key != ""
 }
 
 // apply gives a node the key of a figure. What cannot be worked out is untranslated on the holder.
-func (t *translator) apply(node, holder *document.Node, f figure, on drawing.Subject) {
+func (t *translator) apply(node, holder *document.Node, f figure, on lower.Subject) {
 	t.noteRead(f.attribute)
 	value := f.holder.Value
 	text := value.Text
@@ -127,27 +127,27 @@ func (t *translator) apply(node, holder *document.Node, f figure, on drawing.Sub
 	switch {
 	case err == nil:
 		if _, err = t.numbers.Apply(node, on, f.tag, text, value.Pos); err != nil {
-			drawing.Untranslated(holder, value.Pos, "%v", err)
+			lower.Untranslated(holder, value.Pos, "%v", err)
 		}
 		return
 	case !errors.Is(err, errOpen):
-		drawing.Untranslated(holder, value.Pos, "the value of %q %v", nameOf(f.attribute), err)
+		lower.Untranslated(holder, value.Pos, "the value of %q %v", nameOf(f.attribute), err)
 	}
 	if f.key == "repair" {
-		node = node.Child("failures", value.Pos).Child(drawing.RepairedFailure, value.Pos).Set("share", document.NewInt(value.Pos, 1))
+		node = node.Child("failures", value.Pos).Child(lower.RepairedFailure, value.Pos).Set("share", document.NewInt(value.Pos, 1))
 	}
 	node.Set(f.key, document.NewNull(value.Pos))
 }
 
 // keysOf returns the keys that an element's tags stand for.
-func (t *translator) keysOf(e *element, on drawing.Subject, holder *document.Node) *document.Node {
+func (t *translator) keysOf(e *element, on lower.Subject, holder *document.Node) *document.Node {
 	return t.keysFrom(t.figuresOf(e, on), e, on, holder)
 }
 
 // keysFrom is keysOf for some of an element's figures.
-func (t *translator) keysFrom(figures []figure, e *element, on drawing.Subject, holder *document.Node) *document.Node {
+func (t *translator) keysFrom(figures []figure, e *element, on lower.Subject, holder *document.Node) *document.Node {
 	node := document.NewMap(e.Pos)
-	if on == drawing.OnComponent || on == drawing.OnAction {
+	if on == lower.OnComponent || on == lower.OnAction {
 		figures = t.oneFailureFigure(e, figures, holder)
 		t.checkSpelling(e, holder)
 	}

@@ -3,7 +3,7 @@ package sysml
 import (
 	"cmp"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -11,28 +11,28 @@ import (
 // flowBuilder draws one activity, with the steps of all the actions inside it.
 type flowBuilder struct {
 	*translator
-	drawing.Flow
-	places  drawing.Places
+	lower.Flow
+	places  lower.Places
 	reasons *document.Node
 	path    []*element // the actions that are being drawn, the outermost first
 }
 
 // setting is what the steps of one body share.
 type setting struct {
-	place     *drawing.Place
+	place     *lower.Place
 	performer route
-	end       *drawing.Node // where `terminate` leads
+	end       *lower.Node // where `terminate` leads
 }
 
 // span is a drawn step. Flows arrive at its first node and leave its last, which is nil if none does.
-type span struct{ first, last *drawing.Node }
+type span struct{ first, last *lower.Node }
 
 func (t *translator) activity(root *element) *document.Node {
 	b := &flowBuilder{translator: t, reasons: document.NewMap(root.Pos)}
 	if !t.mayUnfold(root, t.stepsInside) {
 		return nil
 	}
-	start := b.Add(drawing.Initial, "", root.Pos)
+	start := b.Add(lower.Initial, "", root.Pos)
 	b.Connect(start, b.action(root, setting{}).first, root.Pos)
 	if t.stopped || !b.Fits(t.Session) {
 		return nil
@@ -48,9 +48,9 @@ func (t *translator) activity(root *element) *document.Node {
 	return activity
 }
 
-func (b *flowBuilder) node(kind drawing.Kind, name string, e *element, in setting) *drawing.Node {
+func (b *flowBuilder) node(kind lower.Kind, name string, e *element, in setting) *lower.Node {
 	node := b.Add(kind, name, e.Pos)
-	node.Waits = kind != drawing.Merge // successions into one step all come before it
+	node.Waits = kind != lower.Merge // successions into one step all come before it
 	b.places.Add(node, in.place)
 	return node
 }
@@ -63,10 +63,10 @@ func (b *flowBuilder) step(step counted, in setting) span {
 		return drawn
 	}
 	if step.count > 1 && step.count == step.least {
-		drawing.Untranslated(b.reasons, e.Pos, "%q happens %d times; write each of them, or a loop", roleOf(e), step.count)
+		lower.Untranslated(b.reasons, e.Pos, "%q happens %d times; write each of them, or a loop", roleOf(e), step.count)
 	} else if step.count > 1 {
-		head := b.node(drawing.Merge, "", e, in)
-		test, exit := b.node(drawing.Decision, "repeat "+roleOf(e), e, in), b.node(drawing.Merge, "", e, in)
+		head := b.node(lower.Merge, "", e, in)
+		test, exit := b.node(lower.Decision, "repeat "+roleOf(e), e, in), b.node(lower.Merge, "", e, in)
 		b.Connect(head, drawn.first, e.Pos)
 		b.Connect(drawn.last, test, e.Pos)
 		b.way(test, head, "again", e, nil)
@@ -74,7 +74,7 @@ func (b *flowBuilder) step(step counted, in setting) span {
 		head.Waits, drawn = true, span{head, exit}
 	}
 	if step.least == 0 {
-		test, exit := b.node(drawing.Decision, "optional "+roleOf(e), e, in), b.node(drawing.Merge, "", e, in)
+		test, exit := b.node(lower.Decision, "optional "+roleOf(e), e, in), b.node(lower.Merge, "", e, in)
 		b.way(test, drawn.first, "then", e, nil)
 		b.way(test, exit, "else", e, nil)
 		b.Connect(drawn.last, exit, e.Pos)
@@ -83,7 +83,7 @@ func (b *flowBuilder) step(step counted, in setting) span {
 	return drawn
 }
 
-func (b *flowBuilder) way(from, to *drawing.Node, guard string, at *element, probability *document.Node) *drawing.Edge {
+func (b *flowBuilder) way(from, to *lower.Node, guard string, at *element, probability *document.Node) *lower.Edge {
 	edge := b.Connect(from, to, at.Pos)
 	edge.Label, edge.Probability = guard, probability
 	b.repeats[repeated{at, guard}] = append(b.repeats[repeated{at, guard}], occurrence{root: b.path[0], step: from, guard: edge})
@@ -94,7 +94,7 @@ func (b *flowBuilder) way(from, to *drawing.Node, guard string, at *element, pro
 func (b *flowBuilder) action(e *element, in setting) span {
 	defer b.leave()
 	if !b.enter(e.Pos) || len(b.path) > 0 && !b.unfold(1, e.Pos) {
-		idle := b.Add(drawing.Merge, "", e.Pos)
+		idle := b.Add(lower.Merge, "", e.Pos)
 		return span{idle, idle}
 	}
 	for _, each := range b.lineage(e) {
@@ -124,32 +124,32 @@ func (b *flowBuilder) action(e *element, in setting) span {
 	for _, inner := range b.stepsInside(e) {
 		b.placed[inner] = b.placed[inner] || isControl(inner) || isBareAssignment(inner)
 	}
-	leaf := b.leaf(e, b.keysOf(e, drawing.OnAction, b.reasons), in)
+	leaf := b.leaf(e, b.keysOf(e, lower.OnAction, b.reasons), in)
 	return span{leaf, leaf}
 }
 
 func (b *flowBuilder) control(e *element, in setting) span {
-	kind, name := drawing.Merge, ""
+	kind, name := lower.Merge, ""
 	switch e.Kind {
 	case syntax.Decide:
-		kind, name = drawing.Decision, "decision"
+		kind, name = lower.Decision, "decision"
 	case syntax.Fork:
-		kind, name = drawing.Fork, "fork"
+		kind, name = lower.Fork, "fork"
 	case syntax.Join:
-		kind, name = drawing.Join, "join"
+		kind, name = lower.Join, "join"
 	}
 	node := b.node(kind, cmp.Or(e.Name, name), e, in)
 	if node.Waits = e.Kind != syntax.Merge; e.Kind == syntax.Terminate {
 		if e.Name != "" {
-			node.Kind, node.Marker = drawing.Action, true
+			node.Kind, node.Marker = lower.Action, true
 		}
-		b.Connect(node, cmp.Or(in.end, b.Add(drawing.Final, "", e.Pos)), e.Pos)
+		b.Connect(node, cmp.Or(in.end, b.Add(lower.Final, "", e.Pos)), e.Pos)
 		return span{first: node}
 	}
 	return span{node, node}
 }
 
-func (b *flowBuilder) leaf(e *element, keys *document.Node, in setting) *drawing.Node {
+func (b *flowBuilder) leaf(e *element, keys *document.Node, in setting) *lower.Node {
 	name := nameOf(e)
 	if name == "" && e.Link != nil && e.Payload != nil {
 		name = string(e.Kind) + " " + e.Payload.Last()
@@ -158,7 +158,7 @@ func (b *flowBuilder) leaf(e *element, keys *document.Node, in setting) *drawing
 	} else if name == "" && len(e.Types) > 0 {
 		name = roleOf(e)
 	}
-	node := b.node(drawing.Action, name, e, in)
+	node := b.node(lower.Action, name, e, in)
 	if node.Keys = keys; in.performer != nil {
 		b.performing[b.component(in.performer.last())] = true
 		keys.Set("by", b.nameActing(in.performer, e.Pos))
@@ -169,10 +169,10 @@ func (b *flowBuilder) leaf(e *element, keys *document.Node, in setting) *drawing
 
 // composite draws the steps of an action in its place. A failure figure of its own is one more step.
 func (b *flowBuilder) composite(e *element, in setting) span {
-	in.end = b.node(drawing.Join, "", e, in)
+	in.end = b.node(lower.Join, "", e, in)
 	keys := document.NewMap(e.Pos)
 	if e.Kind != syntax.UseCase && b.isAction(e) { // the figures of a use case or a part mean something else
-		keys = b.keysOf(e, drawing.OnAction, b.reasons)
+		keys = b.keysOf(e, lower.OnAction, b.reasons)
 	}
 	drawn := b.headed(e, keys, in)
 	b.Connect(drawn.last, in.end, e.Pos)

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -102,7 +102,7 @@ func (t *translator) findFreeMachines(all []*element) {
 // chartBuilder draws one machine.
 type chartBuilder struct {
 	*translator
-	*drawing.Chart
+	*lower.Chart
 	owner     *element
 	component *document.Node
 	path      []*element
@@ -110,19 +110,19 @@ type chartBuilder struct {
 
 // nest is a drawn state with the states inside it.
 type nest struct {
-	*drawing.Vertex
+	*lower.Vertex
 	outer          *nest
 	inner          map[*element]*nest
-	initial, final *drawing.Vertex
+	initial, final *lower.Vertex
 }
 
 func (t *translator) writeMachine(machine, owner *element, component *document.Node) {
-	b := &chartBuilder{translator: t, Chart: drawing.NewChart(machine.Pos), owner: owner, component: component}
+	b := &chartBuilder{translator: t, Chart: lower.NewChart(machine.Pos), owner: owner, component: component}
 	if t.mayUnfold(machine, t.statesOf) {
 		b.fill(machine, &nest{Vertex: b.Top})
 	}
 	b.Finish()
-	drawing.SetLabel(b.Behavior, nameOf(owner), nameOf(machine), machine.Pos)
+	lower.SetLabel(b.Behavior, nameOf(owner), nameOf(machine), machine.Pos)
 	component.Set("behavior", b.Behavior)
 }
 
@@ -145,11 +145,11 @@ func (b *chartBuilder) fill(e *element, n *nest) {
 	}
 	states := b.statesOf(e)
 	if b.isParallel(e) && len(states) > 1 {
-		drawing.Untranslated(b.Behavior, e.Pos, "%q has parallel states, which are read only as regions at the top of a machine; exhibit each in a part of its own", roleOf(e))
+		lower.Untranslated(b.Behavior, e.Pos, "%q has parallel states, which are read only as regions at the top of a machine; exhibit each in a part of its own", roleOf(e))
 	}
 	n.inner = map[*element]*nest{}
 	for i, name := range namesFor(states) {
-		child := &nest{Vertex: n.Add(drawing.State, name, states[i].Pos), outer: n}
+		child := &nest{Vertex: n.Add(lower.State, name, states[i].Pos), outer: n}
 		for _, original := range b.redefined(states[i]) {
 			n.inner[original] = child
 		}
@@ -172,23 +172,23 @@ func (b *chartBuilder) stateActions(e *element, n *nest) {
 		b.placed[action] = true
 		if name := nameOf(action); name != "" {
 			word := map[syntax.Flags]string{syntax.Entry: "entry", syntax.Do: "do", syntax.Exit: "exit"}[action.Flags&(syntax.Entry|syntax.Do|syntax.Exit)]
-			drawing.Describe(n.Node, word+" "+name, action.Pos)
+			lower.Describe(n.Node, word+" "+name, action.Pos)
 		}
 		if len(b.effectsOf(action)) > 0 {
-			drawing.Untranslated(b.Behavior, action.Pos, "the state %q sends or assigns on entry, on exit or while it lasts; move that to its transitions", roleOf(e))
+			lower.Untranslated(b.Behavior, action.Pos, "the state %q sends or assigns on entry, on exit or while it lasts; move that to its transitions", roleOf(e))
 		}
 	}
 }
 
 // vertex returns the state at one end of a transition, or nil if the machine has none such.
-func (b *chartBuilder) vertex(end endpoint, n *nest, l link) *drawing.Vertex {
+func (b *chartBuilder) vertex(end endpoint, n *nest, l link) *lower.Vertex {
 	switch {
 	case end.isAbsent(), end.is("start"), len(end.chain) == 1 && end.chain[0].Has(syntax.Entry):
-		n.initial = cmp.Or(n.initial, n.Add(drawing.InitialState, "", l.by.Pos))
+		n.initial = cmp.Or(n.initial, n.Add(lower.InitialState, "", l.by.Pos))
 		return n.initial
 	case end.is("done"):
 		if n.final == nil {
-			n.final = n.Add(drawing.FinalState, "done", l.by.Pos)
+			n.final = n.Add(lower.FinalState, "done", l.by.Pos)
 		}
 		return n.final
 	case end.ref != nil && len(end.chain) < len(end.ref.Names):
@@ -206,7 +206,7 @@ func (b *chartBuilder) vertex(end endpoint, n *nest, l link) *drawing.Vertex {
 		}
 	}
 	if found == nil {
-		drawing.Untranslated(b.Behavior, l.by.Pos, "this transition leads into or out of its machine; keep both its ends among the states of one")
+		lower.Untranslated(b.Behavior, l.by.Pos, "this transition leads into or out of its machine; keep both its ends among the states of one")
 		return nil
 	}
 	return found.Vertex

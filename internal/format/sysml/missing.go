@@ -8,11 +8,11 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // addFile is the remedy for a package that is not found.
@@ -155,7 +155,7 @@ func (w *workspace) restsOnLostPackage(e *element) bool {
 func (w *workspace) checkGenerals(e *element, holder *document.Node) {
 	for _, ref := range specialisations(e) {
 		if w.isMissing(ref, e) && !w.stopped {
-			drawing.Untranslated(holder, ref.Pos, "%q %s", ref, w.whyMissing(ref, e))
+			lower.Untranslated(holder, ref.Pos, "%q %s", ref, w.whyMissing(ref, e))
 		}
 	}
 }

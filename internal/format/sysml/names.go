@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 )
 
@@ -47,11 +47,11 @@ func roleOf(usage *element) string {
 }
 
 func roles(parts []counted) []string {
-	wishes := make([]drawing.Wish, len(parts))
+	wishes := make([]lower.Wish, len(parts))
 	for i, part := range parts {
-		wishes[i] = drawing.Wish{Name: roleOf(part.usage), Hints: []string{nameOf(part.usage.Owner)}, Invented: nameOf(part.usage) == ""}
+		wishes[i] = lower.Wish{Name: roleOf(part.usage), Hints: []string{nameOf(part.usage.Owner)}, Invented: nameOf(part.usage) == ""}
 	}
-	return drawing.Unique(wishes)
+	return lower.Unique(wishes)
 }
 
 func qualified(e *element) string {
@@ -66,16 +66,16 @@ func qualified(e *element) string {
 }
 
 // wishOf lets a definition keep its name where a usage has it too.
-func wishOf(e *element) drawing.Wish {
-	return drawing.Wish{Name: roleOf(e), Hints: []string{nameOf(e.Owner), qualified(e.Owner), e.Pos.File}, Invented: !e.Has(syntax.Def)}
+func wishOf(e *element) lower.Wish {
+	return lower.Wish{Name: roleOf(e), Hints: []string{nameOf(e.Owner), qualified(e.Owner), e.Pos.File}, Invented: !e.Has(syntax.Def)}
 }
 
 func namesFor(elements []*element) []string {
-	wishes := make([]drawing.Wish, len(elements))
+	wishes := make([]lower.Wish, len(elements))
 	for i, e := range elements {
 		wishes[i] = wishOf(e)
 	}
-	return drawing.Unique(wishes)
+	return lower.Unique(wishes)
 }
 
 // nameComponents names the components that are needed so far.

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // unbounded is the count of a usage with no upper bound that can be worked out.
@@ -26,7 +26,7 @@ func (t *translator) isPiece(e *element) bool {
 	case e.Has(syntax.Portion):
 		return false
 	case kind == syntax.Item:
-		return len(t.figuresOf(e, drawing.OnComponent)) > 0 || t.isOwnedByPart(e) && t.restsOnLostPackage(e) ||
+		return len(t.figuresOf(e, lower.OnComponent)) > 0 || t.isOwnedByPart(e) && t.restsOnLostPackage(e) ||
 			slices.ContainsFunc(t.lineage(e), func(general *element) bool { return general.Kind == syntax.Part }) ||
 			slices.ContainsFunc(t.featuresOf(e), func(f *element) bool { return f.Kind == syntax.Part && t.isComposite(f) })
 	default:
@@ -165,9 +165,9 @@ func (t *translator) writePart(part counted, inheritedCount int, whole *document
 	default:
 		node.Set("count", document.NewInt(usage.Pos, part.count))
 	}
-	for _, f := range t.figuresOf(usage, drawing.OnPart) {
+	for _, f := range t.figuresOf(usage, lower.OnPart) {
 		if t.isMany(usage) && (f.key != "needs" || !f.holder.Owner.Has(syntax.Def)) {
-			t.apply(node, whole, f, drawing.OnPart)
+			t.apply(node, whole, f, lower.OnPart)
 		}
 	}
 	return node

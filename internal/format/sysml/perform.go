@@ -3,12 +3,12 @@ package sysml
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // performance says that a part performs an action.
@@ -96,7 +96,7 @@ func (t *translator) reportLostAction(ref *syntax.Reference, in, statement *elem
 
 // losePerformance withholds all numbers, since any activity may be the one that lacks a performer.
 func (t *translator) losePerformance(ref *syntax.Reference, in *element) {
-	drawing.Untranslated(t.model, ref.Pos, "this line allocates nothing, since %q %s", ref, t.whyMissing(ref, in))
+	lower.Untranslated(t.model, ref.Pos, "this line allocates nothing, since %q %s", ref, t.whyMissing(ref, in))
 }
 
 // setApart gives usages components of their own where their type alone would make one event of
@@ -150,7 +150,7 @@ func (t *translator) choose(action *element, best []performance, holder *documen
 			names = append(names, t.componentName(p.performer.last()))
 		}
 		slices.Sort(names)
-		drawing.Untranslated(holder, action.Pos, "%q is performed by %s, and a step has one performer; allocate it to a part that holds them",
+		lower.Untranslated(holder, action.Pos, "%q is performed by %s, and a step has one performer; allocate it to a part that holds them",
 			roleOf(action), phrase.Some(phrase.Quoted(names), 3))
 	} else if at := slices.IndexFunc(best[0].performer, t.isMany); at >= 0 {
 		t.Findings.Add(rule.DrawingAssumption, best[0].pos, "%q is taken to be performed by one copy of %q; for all to count, allocate it to their owner",

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // fewMembers is how many members are quicker to scan than to index.

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // oneFailureFigure leaves out the figures that only restate others: a sum over the parts, which
@@ -31,7 +31,7 @@ func (t *translator) oneFailureFigure(e *element, figures []figure, holder *docu
 		own, _ := t.valueOf(f.context, f.attribute) // an error is reported if the figure is kept
 		kept, _ := t.valueOf(nearest.context, nearest.attribute)
 		if line := t.lineage(e); f.rank > nearest.rank && !t.specialises(line[nearest.rank], line[f.rank]) && (f.key != nearest.key || own != kept) {
-			drawing.Untranslated(holder, e.Pos, "%q inherits failure figures from both %q and %q; give it one of its own",
+			lower.Untranslated(holder, e.Pos, "%q inherits failure figures from both %q and %q; give it one of its own",
 				roleOf(e), roleOf(line[nearest.rank]), roleOf(line[f.rank]))
 		}
 		return f.rank > nearest.rank || f.key == "mtbf" && nearest.key == "rate" && math.Abs(own.amount*kept.amount-1) < rounding
@@ -48,11 +48,11 @@ func (t *translator) restatesParts(whole *element, f figure, holder *document.No
 		return false
 	}
 	series := "+"
-	if f.key == "reliability" || drawing.IsWord(f.tag, "reliability") {
+	if f.key == "reliability" || lower.IsWord(f.tag, "reliability") {
 		series = "*"
 	}
 	if slices.ContainsFunc(terms(f.holder.Value, series), func(term *syntax.Expr) bool { return !isOfParts(term) }) {
-		drawing.Untranslated(holder, f.holder.Pos, "%q mixes the figures of the parts, which are counted themselves, with one of the whole; "+
+		lower.Untranslated(holder, f.holder.Pos, "%q mixes the figures of the parts, which are counted themselves, with one of the whole; "+
 			"give only the whole's own", nameOf(f.attribute))
 	} else {
 		t.Findings.Add(rule.DrawingAssumption, f.holder.Pos,
@@ -80,7 +80,7 @@ func (t *translator) isFigureOfPart(whole *element, chain []*element) bool {
 	if len(chain) < 2 || !t.isComposite(chain[0]) && !t.isStep(chain[0]) || !t.specialises(whole, chain[0].Owner) {
 		return false
 	}
-	key, _ := t.keyOf(drawing.OnComponent, nameOf(chain[len(chain)-1]))
+	key, _ := t.keyOf(lower.OnComponent, nameOf(chain[len(chain)-1]))
 	return slices.Contains(failureKeys, key)
 }
 

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -174,7 +174,7 @@ func (t *translator) messages(body *element, sequence *document.Node) *document.
 	}
 	for _, f := range t.featuresOf(body) {
 		if f.Kind == syntax.Succession && (f.Guard != nil || f.Has(syntax.Else)) && slices.Contains(entries, t.resolve(f.To, f)) {
-			drawing.Untranslated(sequence, f.Pos, "a guarded succession does not choose between messages; put them in `if … { } else { }`")
+			lower.Untranslated(sequence, f.Pos, "a guarded succession does not choose between messages; put them in `if … { } else { }`")
 		}
 	}
 	for _, entry := range t.sorted(entries) {
@@ -204,7 +204,7 @@ func (t *translator) message(e *element, sequence *document.Node) *document.Node
 			}
 		}
 		if lifeline == nil {
-			drawing.Untranslated(sequence, e.Pos, "the message %q does not say which part it goes %s", name, key)
+			lower.Untranslated(sequence, e.Pos, "the message %q does not say which part it goes %s", name, key)
 			return nil
 		}
 		node.Set(key, t.lifelineName(lifeline, e))
@@ -237,22 +237,22 @@ func (t *translator) lifelineName(way route, message *element) *document.Node {
 
 // fragment writes an if as alternatives. A loop that tests first may not run at all.
 func (t *translator) fragment(e *element, sequence *document.Node) *document.Node {
-	operand := func(body *element, on drawing.Subject) *document.Node {
+	operand := func(body *element, on lower.Subject) *document.Node {
 		t.placed[body] = true
 		return t.keysOf(body, on, sequence).Set("messages", t.messages(body, sequence))
 	}
 	t.placed[e] = true
 	node := document.NewMap(e.Pos)
 	if e.Kind == syntax.If {
-		node.Child("alt", e.Pos).Set(cmp.Or(e.Body.Name, e.Guard.Text), operand(e.Body, drawing.OnBranch))
+		node.Child("alt", e.Pos).Set(cmp.Or(e.Body.Name, e.Guard.Text), operand(e.Body, lower.OnBranch))
 		if e.Other == nil {
 			node.Get("alt").Set("else", document.NewMap(e.Pos))
 		} else {
-			node.Get("alt").Set(cmp.Or(e.Other.Name, "else"), operand(e.Other, drawing.OnBranch))
+			node.Get("alt").Set(cmp.Or(e.Other.Name, "else"), operand(e.Other, lower.OnBranch))
 		}
 		return node
 	}
-	loop := operand(e.Body, drawing.OnLoop)
+	loop := operand(e.Body, lower.OnLoop)
 	if node.Set("loop", loop); e.Guard == nil {
 		return node
 	}
@@ -260,6 +260,6 @@ func (t *translator) fragment(e *element, sequence *document.Node) *document.Nod
 	if again := loop.Get("again"); again != nil {
 		opt.Set("probability", again)
 	}
-	drawing.SetLabel(opt, "", e.Guard.Text, e.Pos)
+	lower.SetLabel(opt, "", e.Guard.Text, e.Pos)
 	return document.NewMap(e.Pos).Set("opt", opt)
 }

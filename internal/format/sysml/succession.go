@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // endpoint is an end of a succession or a transition: a member, or a name that is none.
@@ -105,7 +105,7 @@ type arc struct {
 
 // body draws the steps of an action. As in SysML, those that nothing orders run side by side.
 func (b *flowBuilder) body(e *element, in setting) span {
-	entry, exit := b.node(drawing.Fork, "", e, in), b.node(drawing.Join, "", e, in)
+	entry, exit := b.node(lower.Fork, "", e, in), b.node(lower.Join, "", e, in)
 	start, done := &vertex{span: span{entry, entry}, element: e}, &vertex{span: span{first: exit}, element: e}
 	var steps []*vertex
 	vertexOf := map[*element]*vertex{}
@@ -164,13 +164,13 @@ func (b *flowBuilder) end(end endpoint, l link, vertexOf map[*element]*vertex, s
 	case end.ref != nil && len(end.chain) < len(end.ref.Names):
 		b.unknown(end.ref, l.by, b.reasons)
 	case l.isGuarded() || end.ref != nil && b.isStep(end.chain[len(end.chain)-1]) && !b.specialises(start.element, end.chain[0].Owner):
-		drawing.Untranslated(b.reasons, l.by.Pos, "this succession leads into or out of its action; keep both its ends among the steps of one body")
+		lower.Untranslated(b.reasons, l.by.Pos, "this succession leads into or out of its action; keep both its ends among the steps of one body")
 	}
 	return nil
 }
 
 // leaveStep draws the ways out of a step. Guards make a decision, also where no `decide` is written.
-func (b *flowBuilder) leaveStep(step *vertex, exit *drawing.Node, in setting) {
+func (b *flowBuilder) leaveStep(step *vertex, exit *lower.Node, in setting) {
 	if step.last == nil {
 		return
 	}
@@ -192,8 +192,8 @@ func (b *flowBuilder) leaveStep(step *vertex, exit *drawing.Node, in setting) {
 					"this `then` has the same source as the one before it, so their targets run side by side; for one after the other, write `first a then b`")
 			}
 		}
-		if step.last.Kind == drawing.Merge && len(step.out) > 1 { // these run side by side
-			step.last.Kind = drawing.Fork
+		if step.last.Kind == lower.Merge && len(step.out) > 1 { // these run side by side
+			step.last.Kind = lower.Fork
 		}
 	}
 	if step.element.Kind != syntax.Fork && len(guarded) > 0 {
@@ -205,10 +205,10 @@ func (b *flowBuilder) leaveStep(step *vertex, exit *drawing.Node, in setting) {
 	}
 }
 
-func (b *flowBuilder) decide(step *vertex, ways []arc, exit *drawing.Node, in setting) {
+func (b *flowBuilder) decide(step *vertex, ways []arc, exit *lower.Node, in setting) {
 	test := step.last
 	if step.element.Kind != syntax.Decide {
-		test = b.node(drawing.Decision, cmp.Or(guardName(ways[0].link), "decision"), ways[0].by, in)
+		test = b.node(lower.Decision, cmp.Or(guardName(ways[0].link), "decision"), ways[0].by, in)
 		b.Connect(step.last, test, ways[0].by.Pos)
 	}
 	for _, each := range ways {
@@ -237,13 +237,13 @@ func (b *flowBuilder) chance(l link) *document.Node {
 	if !l.isWritten() || len(l.by.Members) == 0 && len(b.about[l.by]) == 0 {
 		return nil
 	}
-	return b.keysOf(l.by, drawing.OnBranch, b.reasons).Get("probability")
+	return b.keysOf(l.by, lower.OnBranch, b.reasons).Get("probability")
 }
 
 // unknown reports an end that names nothing. That is an error unless a missing file may define it.
 func (t *translator) unknown(ref *syntax.Reference, from *element, holder *document.Node) {
 	if len(t.lostPackages(ref, from)) > 0 || t.lacksGeneral(from.Owner) || len(t.chain(ref, from)) > 0 {
-		drawing.Untranslated(holder, ref.Pos, "%q %s", ref, t.whyMissing(ref, from))
+		lower.Untranslated(holder, ref.Pos, "%q %s", ref, t.whyMissing(ref, from))
 	} else if !t.stopped {
 		t.Findings.Add(rule.UnknownName, ref.Pos, "%q is not defined here%s", ref, t.suggest(ref.Last()))
 	}

@@ -5,12 +5,12 @@ import (
 	"path"
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // Format is SysML v2 text.
@@ -32,7 +32,7 @@ func recognises(file *format.File) bool {
 type translator struct {
 	*workspace
 	model   *document.Node
-	numbers drawing.Numbers
+	numbers lower.Numbers
 	keys    map[tagName]string
 	values  map[valuation]evaluated
 	about   map[*element][]*element // the metadata that is written elsewhere about an element
@@ -115,8 +115,8 @@ func (t *translator) readModelTags(all []*element) {
 				}
 			}
 		} else if e.Kind == syntax.Attribute && e.Owner.Kind == syntax.Package {
-			if f, ok := t.figure(e.Owner, e, drawing.OnModel); ok {
-				t.apply(t.model, t.model, f, drawing.OnModel)
+			if f, ok := t.figure(e.Owner, e, lower.OnModel); ok {
+				t.apply(t.model, t.model, f, lower.OnModel)
 			}
 		}
 	}

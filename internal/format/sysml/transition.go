@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -24,7 +24,7 @@ func (b *chartBuilder) transition(l link, n *nest) {
 		return
 	}
 	e := l.by
-	move.Keys = b.keysOf(e, drawing.OnTransition, b.Behavior)
+	move.Keys = b.keysOf(e, lower.OnTransition, b.Behavior)
 	guards := []*syntax.Expr{e.Guard}
 	switch {
 	case e.When == "when":
@@ -32,7 +32,7 @@ func (b *chartBuilder) transition(l link, n *nest) {
 	case e.When == "after":
 		b.delay(e, move.Keys)
 	case e.When == "at":
-		drawing.Untranslated(b.Behavior, e.Moment.Pos, "`accept at` names a point in time, and a machine knows only mean times; write `accept after`")
+		lower.Untranslated(b.Behavior, e.Moment.Pos, "`accept at` names a point in time, and a machine knows only mean times; write `accept after`")
 	case e.Payload != nil:
 		move.Event = e.Payload.Last()
 	}
@@ -48,12 +48,12 @@ func (b *chartBuilder) transition(l link, n *nest) {
 func (b *chartBuilder) delay(e *element, keys *document.Node) {
 	q, err := b.evaluate(e.Moment, e, b.owner)
 	if err == nil {
-		_, err = b.numbers.Apply(keys, drawing.OnTransition, "after", q.String(), e.Moment.Pos)
+		_, err = b.numbers.Apply(keys, lower.OnTransition, "after", q.String(), e.Moment.Pos)
 	} else if keys.Set("after", document.NewNull(e.Moment.Pos)); errors.Is(err, errOpen) {
 		return
 	}
 	if err != nil {
-		drawing.Untranslated(b.Behavior, e.Moment.Pos, "the time of this transition is not read: %v", err)
+		lower.Untranslated(b.Behavior, e.Moment.Pos, "the time of this transition is not read: %v", err)
 	}
 }
 
@@ -66,7 +66,7 @@ func (b *chartBuilder) guard(conditions []*syntax.Expr, from *element) string {
 		if term, ok := b.expression(condition, from); ok {
 			terms = append(terms, term)
 		} else {
-			drawing.Untranslated(b.Behavior, condition.Pos, "the guard %q is not an expression over states, truth values and whole numbers", condition.Text)
+			lower.Untranslated(b.Behavior, condition.Pos, "the guard %q is not an expression over states, truth values and whole numbers", condition.Text)
 		}
 	}
 	if len(terms) > 1 {
@@ -129,7 +129,7 @@ func (b *chartBuilder) operand(ref *syntax.Reference, from *element) (string, bo
 }
 
 func quote(name string) string {
-	if drawing.IsCondition(name) && !strings.ContainsAny(name, " .'()+-*/%<>=!&|") && (name[0] < '0' || name[0] > '9') {
+	if lower.IsCondition(name) && !strings.ContainsAny(name, " .'()+-*/%<>=!&|") && (name[0] < '0' || name[0] > '9') {
 		return name
 	}
 	return "'" + strings.ReplaceAll(name, "'", "''") + "'"
@@ -174,13 +174,13 @@ func (t *translator) effectsOf(action *element) []*element {
 
 func (b *chartBuilder) effect(action *element, keys *document.Node) {
 	if b.placed[action] = true; nameOf(action) != "" {
-		drawing.Describe(keys, "do "+nameOf(action), action.Pos)
+		lower.Describe(keys, "do "+nameOf(action), action.Pos)
 	}
 	effects := b.effectsOf(action)
 	for _, e := range effects {
 		switch {
 		case isBlock(e.Owner.Owner) || len(effects) > 2 || len(effects) == 2 && effects[0].Kind == effects[1].Kind:
-			drawing.Untranslated(b.Behavior, action.Pos, "a transition makes at most one assignment and one send; put states between them")
+			lower.Untranslated(b.Behavior, action.Pos, "a transition makes at most one assignment and one send; put states between them")
 		case e.Kind == syntax.Send:
 			b.send(e, keys)
 		default:
@@ -195,7 +195,7 @@ func (b *chartBuilder) assign(e *element, keys *document.Node) {
 		b.declare(variable)
 		keys.Child("set", e.Pos).Set(nameOf(variable), document.NewString(e.Value.Pos, value))
 	} else {
-		drawing.Untranslated(b.Behavior, e.Pos, "only truth values and whole numbers of the machine's own part can be assigned")
+		lower.Untranslated(b.Behavior, e.Pos, "only truth values and whole numbers of the machine's own part can be assigned")
 	}
 }
 
@@ -209,7 +209,7 @@ func (b *chartBuilder) send(e *element, keys *document.Node) {
 		}
 	}
 	if receiver == nil || e.Payload == nil {
-		drawing.Untranslated(b.Behavior, e.Pos, "this send is not followed to its receiver; write `send new Signal() to part`, where the part has one machine")
+		lower.Untranslated(b.Behavior, e.Pos, "this send is not followed to its receiver; write `send new Signal() to part`, where the part has one machine")
 		return
 	}
 	signal := e.Payload.Last()

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/model"
 )
 
@@ -52,7 +52,7 @@ func (w *workspace) unitOfType(attribute *element) (quantity, bool) {
 func (w *workspace) foreignUnit(attribute *element) string {
 	for _, each := range w.redefined(attribute) {
 		for _, ref := range each.Types {
-			if _, known := w.unit(ref.Last()); !known && drawing.IsUnit(ref.Last()) && len(ref.Last()) > 2 {
+			if _, known := w.unit(ref.Last()); !known && lower.IsUnit(ref.Last()) && len(ref.Last()) > 2 {
 				return ref.Last()
 			}
 		}

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // checkReach marks the features that set a part, a figure or what a figure rests on from outside its owner.
@@ -24,10 +24,10 @@ func (t *translator) checkReach(e *element, holder *document.Node) {
 			if feature.Kind != "binding" && len(ref.Dots) == 0 {
 				continue
 			}
-			_, isFigure := t.keyOf(drawing.OnComponent, ref.Last())
+			_, isFigure := t.keyOf(lower.OnComponent, ref.Last())
 			target := t.resolve(ref, feature)
 			if isFigure || target != nil && (feature.Kind != "binding" && t.isComposite(target) || t.feedsFigure(t.chain(ref, feature))) {
-				drawing.Untranslated(holder, ref.Pos, "%s is set from outside its owner; redefine it inside `part :>> %s { … }`",
+				lower.Untranslated(holder, ref.Pos, "%s is set from outside its owner; redefine it inside `part :>> %s { … }`",
 					ref, ref.Names[0])
 			}
 		}
@@ -40,7 +40,7 @@ func (t *translator) feedsFigure(chain []*element) bool {
 		return false
 	}
 	set := t.redefined(chain[len(chain)-1])
-	return slices.ContainsFunc(t.figuresOf(chain[len(chain)-2], drawing.OnComponent), func(f figure) bool {
+	return slices.ContainsFunc(t.figuresOf(chain[len(chain)-2], lower.OnComponent), func(f figure) bool {
 		return t.restsOn(f.holder.Value, f.holder, func(used []*element) bool { return len(used) > 0 && slices.Contains(set, used[len(used)-1]) })
 	})
 }
@@ -63,7 +63,7 @@ func (t *translator) checkRedefinitions(e *element, holder *document.Node) {
 			}
 		}
 		if meant, isSlip := phrase.Nearest(ref.Last(), inherited); isSlip && !t.lacksGeneral(feature.Owner) {
-			drawing.Untranslated(holder, ref.Pos, "there is no %q to redefine; did you mean %q?", ref, meant)
+			lower.Untranslated(holder, ref.Pos, "there is no %q to redefine; did you mean %q?", ref, meant)
 		}
 	}
 }
@@ -79,18 +79,18 @@ func (t *translator) noteRead(attribute *element) {
 func (t *translator) checkSpelling(e *element, holder *document.Node) {
 	for _, feature := range t.featuresOf(e) {
 		valued := t.valued(feature)
-		if valued == nil || !isNumeric(valued.Value) || feature.Has(syntax.Referential) || drawing.Misspelt(nameOf(feature)) == "" {
+		if valued == nil || !isNumeric(valued.Value) || feature.Has(syntax.Referential) || lower.Misspelt(nameOf(feature)) == "" {
 			continue
 		}
 		isTag := slices.ContainsFunc(t.redefined(feature), func(each *element) bool {
 			return slices.ContainsFunc(namesOf(each), func(name string) bool {
-				_, known := t.keyOf(drawing.OnComponent, name)
+				_, known := t.keyOf(lower.OnComponent, name)
 				return known
 			})
 		})
 		if !isTag {
 			t.noteRead(feature)
-			drawing.Untranslated(holder, valued.Pos, "%s", drawing.SlipReason(nameOf(feature)))
+			lower.Untranslated(holder, valued.Pos, "%s", lower.SlipReason(nameOf(feature)))
 		}
 	}
 }
@@ -129,33 +129,33 @@ func (t *translator) isAskedFor(e *element) bool {
 
 func (t *translator) reportNumber(e *element) {
 	name, value := nameOf(e), strings.ReplaceAll(e.Value.Text, "'", "")
-	if e.Value.Op == syntax.Number && len(e.Types) > 0 && drawing.IsUnit(e.Types[0].Last()) {
+	if e.Value.Op == syntax.Number && len(e.Types) > 0 && lower.IsUnit(e.Types[0].Last()) {
 		value += " " + e.Types[0].Last()
 	}
-	if e.Owner.Has(syntax.Portion) && strings.HasPrefix(drawing.Fold(name), "missiontime") { // the clock at a snapshot
+	if e.Owner.Has(syntax.Portion) && strings.HasPrefix(lower.Fold(name), "missiontime") { // the clock at a snapshot
 		return
 	}
-	if !isNumeric(e.Value) && !drawing.SoundsLikeFigure(name) && !drawing.NamesUnit(name, value) {
+	if !isNumeric(e.Value) && !lower.SoundsLikeFigure(name) && !lower.NamesUnit(name, value) {
 		return
 	}
 	owner, kind := e.Owner, t.kindOf(e.Owner)
-	on := drawing.OnComponent
+	on := lower.OnComponent
 	if t.isAction(owner) {
-		on = drawing.OnAction
+		on = lower.OnAction
 	}
 	_, isTag := t.keyOf(on, name)
 	isBearer := t.isPiece(owner) || t.isAction(owner)
 	switch {
-	case !drawing.MayBeFailureData(name, value) && !drawing.NamesUnit(name, value):
+	case !lower.MayBeFailureData(name, value) && !lower.NamesUnit(name, value):
 	case isTag && owner.Has(syntax.Def) && (isBearer || kind == syntax.Attribute || kind == syntax.Metadata): // a definition that nothing uses
-	case kind == syntax.Package && !isTag && drawing.Misspelt(name) == "": // a constant that nothing uses
+	case kind == syntax.Package && !isTag && lower.Misspelt(name) == "": // a constant that nothing uses
 	case kind == syntax.Transition:
 		t.Findings.Add(rule.UnreadNumber, e.Pos, "%q is not read in a transition; call it `rate` or `after`", name)
-	case isBearer && !isTag && drawing.Misspelt(name) == "":
-		drawing.ReportUnread(t.Findings, nil, on, name, value, e.Pos)
+	case isBearer && !isTag && lower.Misspelt(name) == "":
+		lower.ReportUnread(t.Findings, nil, on, name, value, e.Pos)
 	case nameOf(owner) == "":
-		drawing.ReportMisplaced(t.Findings, name, "this "+cmp.Or(string(kind), "element"), e.Pos)
+		lower.ReportMisplaced(t.Findings, name, "this "+cmp.Or(string(kind), "element"), e.Pos)
 	default:
-		drawing.ReportMisplaced(t.Findings, name, fmt.Sprintf("the %s %q", cmp.Or(string(kind), "element"), nameOf(owner)), e.Pos)
+		lower.ReportMisplaced(t.Findings, name, fmt.Sprintf("the %s %q", cmp.Or(string(kind), "element"), nameOf(owner)), e.Pos)
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -26,7 +26,7 @@ func (t *translator) findActors(all []*element) {
 			continue
 		}
 		if kind := t.typeOf(e); kind != nil && t.isPiece(kind) && len(t.partsOf(kind)) == 0 && t.machineOf(kind) == nil &&
-			!slices.ContainsFunc(t.figuresOf(kind, drawing.OnComponent), func(f figure) bool { return drawing.Fold(nameOf(f.attribute)) != "probability" }) {
+			!slices.ContainsFunc(t.figuresOf(kind, lower.OnComponent), func(f figure) bool { return lower.Fold(nameOf(f.attribute)) != "probability" }) {
 			t.onlyActors[kind] = true
 		}
 	}
@@ -53,7 +53,7 @@ func (t *translator) actor(usage *element) (string, *document.Node) {
 		return name, t.section("actors", name, usage.Pos)
 	}
 	node := t.section("actors", nameOf(kind), kind.Pos)
-	if chance := t.keysOf(kind, drawing.OnBranch, t.model).Get("probability"); chance != nil {
+	if chance := t.keysOf(kind, lower.OnBranch, t.model).Get("probability"); chance != nil {
 		node.Set("probability", chance)
 	}
 	return nameOf(kind), node
@@ -78,7 +78,7 @@ func (t *translator) writeUseCases(all []*element, activities, sequences map[*el
 		for _, each := range t.lineage(e) {
 			t.checkGenerals(each, node)
 		}
-		if chance := t.keysOf(e, drawing.OnBranch, node).Get("probability"); chance != nil {
+		if chance := t.keysOf(e, lower.OnBranch, node).Get("probability"); chance != nil {
 			node.Set("probability", chance)
 		}
 		if activity := activities[e]; activity != "" {
@@ -87,7 +87,7 @@ func (t *translator) writeUseCases(all []*element, activities, sequences map[*el
 			node.Set("sequence", document.NewString(e.Pos, sequence))
 		}
 		if activities[e] != "" && sequences[e] != "" {
-			drawing.Untranslated(node, e.Pos, "%q has both steps and messages, and a use case runs one or the other; keep one", name)
+			lower.Untranslated(node, e.Pos, "%q has both steps and messages, and a use case runs one or the other; keep one", name)
 		}
 		t.writeUses(e, name, node)
 	}
@@ -96,7 +96,7 @@ func (t *translator) writeUseCases(all []*element, activities, sequences map[*el
 			t.actor(e)
 		}
 	}
-	drawing.DropBlankUses(t.model)
+	lower.DropBlankUses(t.model)
 }
 
 // writeUses reads the probability in the body of an actor as that of its running the use case.
@@ -106,9 +106,9 @@ func (t *translator) writeUses(useCase *element, name string, node *document.Nod
 			continue
 		}
 		use := document.NewMap(usage.Pos)
-		for _, f := range t.figuresOf(usage, drawing.OnBranch) {
+		for _, f := range t.figuresOf(usage, lower.OnBranch) {
 			if !f.holder.Owner.Has(syntax.Def) {
-				t.apply(use, node, f, drawing.OnBranch)
+				t.apply(use, node, f, lower.OnBranch)
 			}
 		}
 		_, actor := t.actor(usage)

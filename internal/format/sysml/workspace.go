@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 type element = syntax.Element

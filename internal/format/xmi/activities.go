@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -16,8 +16,8 @@ func (t *translator) writeActivities() {
 	t.nameAll(drawn, "activity")
 	for _, activity := range sortedByLook(drawn) {
 		d := &diagram{translator: t, top: activity, holder: t.section("activities", activity)}
-		start := d.flow.Add(drawing.Initial, "", activity.Pos())
-		d.expand(bodyOf(activity), nil, span{start, d.flow.Add(drawing.Final, "", activity.Pos())}, "", performer{})
+		start := d.flow.Add(lower.Initial, "", activity.Pos())
+		d.expand(bodyOf(activity), nil, span{start, d.flow.Add(lower.Final, "", activity.Pos())}, "", performer{})
 		if !d.flow.Fits(t.session) {
 			uml.Abandon()
 		}
@@ -41,12 +41,12 @@ type diagram struct {
 	*translator
 	top    *uml.Element
 	holder *document.Node
-	flow   drawing.Flow
+	flow   lower.Flow
 	size   expansion
 }
 
 // span is where the edges into a node arrive, and where those out of it leave.
-type span struct{ in, out *drawing.Node }
+type span struct{ in, out *lower.Node }
 
 // frame is one activity within a diagram. An activity that is called twice has two frames.
 type frame struct {
@@ -106,10 +106,10 @@ func (d *diagram) expand(activity *uml.Element, caller *frame, around span, with
 	f.wire(append(membersOfRegion(activity), outsiders...), activity, around)
 }
 
-func (f *frame) add(kind drawing.Kind, name string, at *uml.Element) *drawing.Node {
+func (f *frame) add(kind lower.Kind, name string, at *uml.Element) *lower.Node {
 	spendOnTexts(at, name, f.within)
 	node := f.flow.Add(kind, name, at.Pos())
-	node.Within, node.Waits = f.within, kind != drawing.Merge
+	node.Within, node.Waits = f.within, kind != lower.Merge
 	return node
 }
 
@@ -117,26 +117,26 @@ func (f *frame) add(kind drawing.Kind, name string, at *uml.Element) *drawing.No
 func (f *frame) draw(e *uml.Element) span {
 	f.follow(f.holder, e, "incoming")
 	f.follow(f.holder, e, "outgoing")
-	var node *drawing.Node
+	var node *lower.Node
 	switch {
 	case e.IsAction() || e.IsActivity():
 		return f.drawAction(e)
 	case e.IsStructured():
-		return span{f.add(drawing.Fork, "", e), f.add(drawing.Join, "", e)}
+		return span{f.add(lower.Fork, "", e), f.add(lower.Join, "", e)}
 	case e.Is("DecisionNode"):
-		node = f.add(drawing.Decision, cmp.Or(e.Name, e.Ref("decisionInput").Title()), e)
+		node = f.add(lower.Decision, cmp.Or(e.Name, e.Ref("decisionInput").Title()), e)
 	case e.Is("MergeNode"):
-		node = f.add(drawing.Merge, e.Name, e)
+		node = f.add(lower.Merge, e.Name, e)
 	case e.Is("ForkNode"):
-		node = f.add(drawing.Fork, e.Name, e)
+		node = f.add(lower.Fork, e.Name, e)
 	case e.Is("JoinNode"):
-		node = f.add(drawing.Join, e.Name, e)
+		node = f.add(lower.Join, e.Name, e)
 		if condition := e.Child("joinSpec").Value(); !slices.Contains([]string{"", "and", "true"}, strings.ToLower(condition)) {
 			f.note(f.holder, e, "%s has a join specification, and is read as waiting for all its flows")
 		}
 	default:
 		// Initial, final and object nodes hand on what reaches them, to all who take it.
-		node = f.add(drawing.Join, "", e)
+		node = f.add(lower.Join, "", e)
 	}
 	return span{node, node}
 }
@@ -144,7 +144,7 @@ func (f *frame) draw(e *uml.Element) span {
 func (f *frame) drawAction(e *uml.Element) span {
 	called := f.calledBy(e)
 	by := f.lanes.performerOf(e, called)
-	action := f.add(drawing.Action, actionName(e, called), e)
+	action := f.add(lower.Action, actionName(e, called), e)
 	action.Keys = document.NewMap(e.Pos())
 	for _, described := range distinct([]*uml.Element{called, e.Ref("operation"), e}) {
 		if described == nil {
@@ -152,10 +152,10 @@ func (f *frame) drawAction(e *uml.Element) span {
 		}
 		// What is said of the action itself comes last, and wins.
 		keys := document.NewMap(e.Pos())
-		f.applyTags(keys, drawing.OnAction, described, f.holder)
+		f.applyTags(keys, lower.OnAction, described, f.holder)
 		for _, failure := range structured(described, "failure") {
 			for _, field := range failure.Tags {
-				f.applyTag(keys, drawing.OnAction, field, f.holder)
+				f.applyTag(keys, lower.OnAction, field, f.holder)
 			}
 		}
 		for _, entry := range keys.Fields() {
@@ -172,7 +172,7 @@ func (f *frame) drawAction(e *uml.Element) span {
 	if !expands {
 		return span{action, action}
 	}
-	body := span{f.add(drawing.Fork, "", e), f.add(drawing.Join, "", e)}
+	body := span{f.add(lower.Fork, "", e), f.add(lower.Join, "", e)}
 	f.flow.Connect(action, body.in, e.Pos())
 	f.expand(called, f, body, strings.TrimPrefix(f.within+"/"+action.Name, "/"), by)
 	return span{action, body.out}
@@ -219,7 +219,7 @@ func (f *frame) recurs(called, action *uml.Element) bool {
 
 // actionName falls back on what a tool shows in the box of an action that has no name.
 func actionName(action, called *uml.Element) string {
-	if name := cmp.Or(action.Name, action.Ref("operation").Title(), called.Title(), drawing.Clean(action.Get("body"))); name != "" {
+	if name := cmp.Or(action.Name, action.Ref("operation").Title(), called.Title(), lower.Clean(action.Get("body"))); name != "" {
 		return name
 	}
 	if signal := action.Ref("signal").Title(); signal != "" {

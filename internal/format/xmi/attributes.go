@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/model/source"
 )
 
 // attribute is a property with a default value, or a slot of an instance.
@@ -40,12 +40,12 @@ func givenIn(class *uml.Element) []attribute {
 
 // isFigure leaves out the attributes `top` and `needs`, which in a class mostly mean something else.
 func (a attribute) isFigure() bool {
-	key, known := drawing.KeyOf(drawing.OnComponent, a.name)
+	key, known := lower.KeyOf(lower.OnComponent, a.name)
 	return known && (a.element.Role == "slot" || key != "top" && key != "needs")
 }
 
 func (a attribute) isPlainRate() bool {
-	return drawing.IsWord(a.name, "rate") && drawing.IsFailureRate(a.value)
+	return lower.IsWord(a.name, "rate") && lower.IsFailureRate(a.value)
 }
 
 func (a attribute) isNumber() bool { return strings.ContainsAny(a.value, "0123456789$") }
@@ -53,17 +53,17 @@ func (a attribute) isNumber() bool { return strings.ContainsAny(a.value, "012345
 // applyAttributes gives a component the numbers that its attributes hold as default values.
 func (t *translator) applyAttributes(node *document.Node, class *uml.Element) {
 	given := givenIn(class)
-	hasFailure := drawing.HasFigures(node) || slices.ContainsFunc(given, attribute.isFigure)
+	hasFailure := lower.HasFigures(node) || slices.ContainsFunc(given, attribute.isFigure)
 	for _, a := range given {
 		switch {
 		case a.isFigure():
-			t.applyNumber(node, drawing.OnComponent, a.name, a.value, a.pos, node)
+			t.applyNumber(node, lower.OnComponent, a.name, a.value, a.pos, node)
 		case a.isPlainRate() && !hasFailure:
-			t.applyNumber(node, drawing.OnComponent, "failureRate", a.value, a.pos, node)
-		case drawing.SoundsLikeFigure(a.name) && drawing.Misspelt(a.name) == "" && a.element.Role != "slot":
+			t.applyNumber(node, lower.OnComponent, "failureRate", a.value, a.pos, node)
+		case lower.SoundsLikeFigure(a.name) && lower.Misspelt(a.name) == "" && a.element.Role != "slot":
 			t.note(node, a.element, "the attribute %s is not read; name it failureRate, MTBF or failureProbability, with the unit in its value")
-		case drawing.Misspelt(a.name) != "" && a.isNumber():
-			t.notes.add(node, a.pos, "%s", drawing.SlipReason(a.name))
+		case lower.Misspelt(a.name) != "" && a.isNumber():
+			t.notes.add(node, a.pos, "%s", lower.SlipReason(a.name))
 		default:
 			continue
 		}
@@ -86,7 +86,7 @@ func withUnit(value string, attribute *uml.Element) string {
 	}
 	if _, bracketed, ok := strings.Cut(kind.Name, "["); ok {
 		unit = strings.TrimSuffix(bracketed, "]")
-	} else if drawing.IsUnit(kind.Name) {
+	} else if lower.IsUnit(kind.Name) {
 		unit = kind.Name
 	}
 	return strings.TrimSpace(value + " " + unit)

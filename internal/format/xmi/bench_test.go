@@ -11,8 +11,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/load"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/load"
 )
 
 // writeExport repeats a package of blocks, an activity, a state machine and some shapes until it has the size.

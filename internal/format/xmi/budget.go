@@ -1,8 +1,8 @@
 package xmi
 
 import (
+	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
-	"github.com/modellint/modellint/internal/limit"
 )
 
 // What the translation spends, in the steps of uml.Element.Spend, beyond searching the elements.

@@ -6,11 +6,11 @@ import (
 	"math"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // component is a component of the document.
@@ -31,7 +31,7 @@ type component struct {
 // The others follow when something refers to them.
 func (t *translator) declareComponents() {
 	classes := sortedByLook(slices.DeleteFunc(slices.Clone(t.classifiers), (*uml.Element).IsValueType))
-	wishes := make([]drawing.Wish, len(classes))
+	wishes := make([]lower.Wish, len(classes))
 	for i, class := range classes {
 		wishes[i] = wishOf(class, "component")
 		wishes[i].Invented = wishes[i].Invented || !class.IsBlock()
@@ -39,7 +39,7 @@ func (t *translator) declareComponents() {
 			wishes[i].Name = "unnamed " + cmp.Or(class.Ref("classifier").Title(), class.Kind)
 		}
 	}
-	for i, name := range drawing.Unique(wishes) {
+	for i, name := range lower.Unique(wishes) {
 		c := &component{name: name, class: classes[i], replicas: classes[i].Tag("resMult")}
 		t.components[c.class], t.byName[name] = c, c
 		if c.class.Own() && (c.class.IsBlock() && c.class.Name != "" || hasFigures(c.class) || len(c.class.Holding("StateMachine")) > 0) {
@@ -54,7 +54,7 @@ func hasFigures(e *uml.Element) bool {
 		return true
 	}
 	return slices.ContainsFunc(givenIn(e), func(a attribute) bool {
-		_, known := drawing.KeyOf(drawing.OnComponent, a.name)
+		_, known := lower.KeyOf(lower.OnComponent, a.name)
 		return known || a.isPlainRate()
 	})
 }
@@ -158,7 +158,7 @@ func inHours(value *document.Node) float64 {
 func (t *translator) applyFigures(c *component, e *uml.Element) {
 	for _, tag := range e.Tags() {
 		if !e.Is("Property") || !tag.Is("needs") {
-			t.applyTag(c.node, drawing.OnComponent, tag, c.node)
+			t.applyTag(c.node, lower.OnComponent, tag, c.node)
 		}
 	}
 	failures := structured(e, "failure")
@@ -171,7 +171,7 @@ func (t *translator) applyFigures(c *component, e *uml.Element) {
 	}
 	for _, tag := range slices.Concat(failures, structured(e, "repair")) {
 		for _, field := range tag.Tags {
-			t.applyTag(c.node, drawing.OnComponent, field, c.node)
+			t.applyTag(c.node, lower.OnComponent, field, c.node)
 		}
 	}
 }
@@ -191,7 +191,7 @@ func (t *translator) inherit(c *component) []*uml.Element {
 	generals = sortedByLook(generals)
 	for _, general := range generals {
 		if slices.Contains(lineage(general), c.class) {
-			t.session.Findings.Add(rule.DefinitionCycle, at.Pos(), drawing.OwnGeneral, c.name, general.Name)
+			t.session.Findings.Add(rule.DefinitionCycle, at.Pos(), lower.OwnGeneral, c.name, general.Name)
 			return nil
 		}
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 )
 
@@ -13,8 +13,8 @@ type placement struct {
 	element  *uml.Element
 	activity string
 	original bool // in the activity that it was drawn in
-	node     *drawing.Node
-	edge     *drawing.Edge
+	node     *lower.Node
+	edge     *lower.Edge
 }
 
 func (f *frame) place(p placement) {

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/limit"
+	"github.com/modellint/modellint/internal/diag/limit"
 )
 
 func TestDamageThatAMergeLeaves(t *testing.T) {

@@ -3,10 +3,10 @@ package xmi
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 func isDeclaredAbstract(e *uml.Element) bool { return e.Get("isAbstract") == "true" }
@@ -138,7 +138,7 @@ func (t *translator) shelveAbstractStructures() {
 		}
 	}
 	if len(abstract) > 0 {
-		drawing.ShelveDefinitions(t.doc, abstract)
+		lower.ShelveDefinitions(t.doc, abstract)
 	}
 }
 
@@ -147,7 +147,7 @@ func (t *translator) checkRealizations(c *component) {
 	for realization := range c.class.Each("interfaceRealization") {
 		for _, contract := range distinct(slices.Concat(realization.Refs("contract"), realization.Refs("supplier"))) {
 			if hasFigures(contract) {
-				t.session.Findings.Add(rule.UnreadNumber, realization.Pos(), drawing.NotRealized, c.name, contract.Name)
+				t.session.Findings.Add(rule.UnreadNumber, realization.Pos(), lower.NotRealized, c.name, contract.Name)
 			}
 		}
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 )
 
@@ -87,7 +87,7 @@ func (f *frame) drawLinks(links []link) {
 	if len(links) == 1 && links[0].from.Is("MergeNode") {
 		// The end of a region may come to wait for it too, which must not make a decision of it.
 		merge := links[0].from
-		f.spans[merge] = span{f.spans[merge].in, f.add(drawing.Join, "", merge)}
+		f.spans[merge] = span{f.spans[merge].in, f.add(lower.Join, "", merge)}
 		f.flow.Connect(f.spans[merge].in, f.spans[merge].out, merge.Pos())
 	}
 	for i, chance := range f.chances(tags) {
@@ -189,8 +189,8 @@ func (f *frame) wire(members []*uml.Element, at *uml.Element, around span) {
 }
 
 // after runs some nodes after a node of the flow, and returns the node at which they have all ended.
-func (f *frame) after(node *drawing.Node, members []*uml.Element, at *uml.Element) *drawing.Node {
-	around := span{f.add(drawing.Fork, "", at), f.add(drawing.Join, "", at)}
+func (f *frame) after(node *lower.Node, members []*uml.Element, at *uml.Element) *lower.Node {
+	around := span{f.add(lower.Fork, "", at), f.add(lower.Join, "", at)}
 	f.flow.Connect(node, around.in, at.Pos())
 	f.wire(members, at, around)
 	return around.out

@@ -10,7 +10,7 @@ import (
 	"sync"
 
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -120,11 +120,11 @@ var assignment = sync.OnceValue(func() *regexp.Regexp {
 func (e *effect) runText(body string, at *uml.Element) {
 	at.Spend(stepsPerCodeByte * len(body))
 	if hasControlFlow(body) {
-		e.unread(drawing.Clean(body), at)
+		e.unread(lower.Clean(body), at)
 		return
 	}
 	for statement := range strings.FieldsFuncSeq(body, func(r rune) bool { return r == ';' || r == '\n' }) {
-		statement = drawing.Clean(statement)
+		statement = lower.Clean(statement)
 		if match := assignment().FindStringSubmatch(statement); match != nil {
 			e.assign(match[1], match[2]+match[3], match[4], statement, at)
 		} else if statement != "" {

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/format/drawing"
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/format/lower"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 func TestTheExamplesGiveTheNumbersOfTheirNativeModels(t *testing.T) {
@@ -33,8 +33,8 @@ func TestTheManualListsEveryTag(t *testing.T) {
 		t.Fatal(err)
 	}
 	var names []string
-	for _, tag := range drawing.Tags() {
-		if tag.On != drawing.OnFailure { // UML has no element for a failure alone
+	for _, tag := range lower.Tags() {
+		if tag.On != lower.OnFailure { // UML has no element for a failure alone
 			names = append(names, tag.Names...)
 		}
 	}

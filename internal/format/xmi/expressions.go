@@ -8,8 +8,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
-	"github.com/modellint/modellint/internal/limit"
 	"github.com/modellint/modellint/internal/model/document"
 	"github.com/modellint/modellint/internal/model/expr"
 )

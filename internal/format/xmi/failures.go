@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
 	"github.com/modellint/modellint/internal/model/expr"
@@ -50,7 +50,7 @@ func transitionsOf(chart *uml.Element) []*uml.Element {
 // failureSources returns the vertices at which a machine starts, if only failure transitions leave them.
 func failureSources(chart *uml.Element) []*uml.Element {
 	isInitial := func(v *uml.Element) bool {
-		return v.Is("Pseudostate") && cmp.Or(drawing.Fold(v.Get("kind")), "initial") == "initial" && v.Parent.Parent == chart
+		return v.Is("Pseudostate") && cmp.Or(lower.Fold(v.Get("kind")), "initial") == "initial" && v.Parent.Parent == chart
 	}
 	transitions := transitionsOf(chart)
 	var starts []*uml.Element

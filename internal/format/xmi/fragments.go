@@ -5,13 +5,13 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
 )
 
 func operatorOf(fragment *uml.Element) string {
-	return cmp.Or(drawing.Fold(fragment.Get("interactionOperator")), "seq")
+	return cmp.Or(lower.Fold(fragment.Get("interactionOperator")), "seq")
 }
 
 func (sc *scene) fragment(it item) []*document.Node {
@@ -68,8 +68,8 @@ func (sc *scene) operandChances(it item) []*document.Node {
 	return sc.chances(tags)
 }
 
-func operandName(operand *uml.Element, items []item) drawing.Wish {
-	wish := drawing.Wish{Name: guardText(operand.Child("guard"))}
+func operandName(operand *uml.Element, items []item) lower.Wish {
+	wish := lower.Wish{Name: guardText(operand.Child("guard"))}
 	if len(items) > 0 {
 		wish.Hints = []string{items[0].element.Name}
 	}
@@ -81,12 +81,12 @@ func operandName(operand *uml.Element, items []item) drawing.Wish {
 
 func (sc *scene) alternatives(it item) *document.Node {
 	operands := it.element.Holding("InteractionOperand")
-	wishes := make([]drawing.Wish, len(operands))
+	wishes := make([]lower.Wish, len(operands))
 	for i, operand := range operands {
 		wishes[i] = operandName(operand, it.operands[i])
 	}
 	alt, chances := document.NewMap(it.element.Pos()), sc.operandChances(it)
-	for i, name := range drawing.Unique(wishes) {
+	for i, name := range lower.Unique(wishes) {
 		alt.Set(name, sc.operand(operands[i], sc.write(it.operands[i], true), "probability", chances[i]))
 	}
 	return alt
@@ -102,7 +102,7 @@ func (sc *scene) breaking(it item, rest []item, nested bool) *document.Node {
 	if wish.Invented {
 		wish.Name = "break"
 	}
-	names := drawing.Unique([]drawing.Wish{wish, {Name: "else", Invented: true}})
+	names := lower.Unique([]lower.Wish{wish, {Name: "else", Invented: true}})
 	alt := document.NewMap(e.Pos()).
 		Set(names[0], sc.operand(operand, sc.write(it.operands[0], true), "probability", sc.operandChances(it)[0])).
 		Set(names[1], sc.operand(e, sc.write(rest, nested), "probability", nil))
@@ -120,7 +120,7 @@ func (sc *scene) again(it item) *document.Node {
 	}
 	for _, place := range places {
 		if keys.Get("again") == nil && (place == it.element || !place.Is("CombinedFragment")) {
-			sc.applyTags(keys, drawing.OnLoop, place, sc.holder)
+			sc.applyTags(keys, lower.OnLoop, place, sc.holder)
 		}
 	}
 	passes, _ := strconv.Atoi(guard.Child("minint").Value())

@@ -12,12 +12,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/format/validate"
 	"github.com/modellint/modellint/internal/format/xmi"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/validate"
 )
 
 // readAlone reads a text without the loader, and checks what must hold for any input.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
 	"github.com/modellint/modellint/internal/model/expr"
@@ -33,7 +33,7 @@ func (b *behaviors) writeHazards() {
 	for _, m := range b.all {
 		for _, v := range m.vertices {
 			for _, application := range v.element.Applications() {
-				if drawing.Fold(application.Stereotype) == "qumstateconfiguration" {
+				if lower.Fold(application.Stereotype) == "qumstateconfiguration" {
 					b.addToConfigurations(configurations, application, m, v)
 				}
 			}
@@ -49,7 +49,7 @@ func (b *behaviors) writeHazards() {
 			b.names[constraint] += " (constraint)"
 		}
 		node := b.section("hazards", constraint)
-		b.applyTags(node, drawing.OnHazard, constraint, node)
+		b.applyTags(node, lower.OnHazard, constraint, node)
 		when, ok := b.translate(guardText(constraint), constraint, nil, node, nil)
 		if !ok {
 			b.notes.add(node, constraint.Pos(), "%s is not an expression over states and attributes, such as Pump.failed and Valve.Open",
@@ -73,7 +73,7 @@ func (b *behaviors) addToConfigurations(all map[string]*configuration, applicati
 		names = splitList(name.Value)
 	}
 	for _, name := range names {
-		name = drawing.Clean(name)
+		name = lower.Clean(name)
 		if all[name] == nil {
 			all[name] = &configuration{node: b.doc.Child("hazards", application.Pos()).Child(name, application.Pos())}
 		}
@@ -82,7 +82,7 @@ func (b *behaviors) addToConfigurations(all map[string]*configuration, applicati
 			c.operators = append(c.operators, operatorName(operator))
 		}
 		if within := tag("within"); within != nil {
-			b.applyTag(c.node, drawing.OnHazard, within, c.node)
+			b.applyTag(c.node, lower.OnHazard, within, c.node)
 		}
 		for _, heir := range m.heirs {
 			term := expr.Quote(heir.name) + "." + expr.Quote(state.name)

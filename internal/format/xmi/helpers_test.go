@@ -6,11 +6,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/load"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/modeltest"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 // export wraps a model, which starts on line 1, and what stands beside it.

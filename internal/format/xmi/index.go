@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
-	"github.com/modellint/modellint/internal/limit"
 )
 
 // index lists the elements of a model by what they are, and follows relations backwards.
@@ -25,7 +25,7 @@ type index struct {
 	called       map[*uml.Element]bool           // the activities that something may call
 	partsOfType  map[*uml.Element]int
 	machineNamed map[string][]*uml.Element
-	recursion    *drawing.Recursion[*uml.Element]
+	recursion    *lower.Recursion[*uml.Element]
 }
 
 func newIndex(model *uml.Model) *index {
@@ -40,7 +40,7 @@ func newIndex(model *uml.Model) *index {
 			return e.Role != "ownedTemplateSignature"
 		})
 	}
-	x.recursion = drawing.NewRecursion(x.behaviorsUsedBy)
+	x.recursion = lower.NewRecursion(x.behaviorsUsedBy)
 	return x
 }
 
@@ -153,17 +153,17 @@ func sortedByLook(elements []*uml.Element) []*uml.Element {
 
 // look is a hash of an element's place, content and neighbours.
 func look(e *uml.Element) uint64 {
-	return content(e) + drawing.Hash(e.Path())
+	return content(e) + lower.Hash(e.Path())
 }
 
 func content(e *uml.Element) uint64 {
 	texts := []string{e.Kind, e.Name, e.Get("value"), e.Get("body"), e.Get("kind"), e.Get("upper"),
 		e.Ref("type").Title(), e.Ref("general").Title(), e.Ref("source").Title(), e.Ref("target").Title()}
 	spendOnTexts(e, texts...)
-	sum := drawing.Hash(texts...)
+	sum := lower.Hash(texts...)
 	for _, tag := range e.Tags() {
 		if len(tag.Targets()) == 0 && isNumberTag(tag) {
-			sum += drawing.Hash(tag.Name, tag.Value)
+			sum += lower.Hash(tag.Name, tag.Value)
 		}
 	}
 	e.Walk(func(child *uml.Element) bool {

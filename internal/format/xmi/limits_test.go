@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/texttest"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/testkit"
 )
 
 // refuses checks that the model is given up, with a finding that names the limit.
@@ -25,7 +25,7 @@ func TestWhatMultipliesMeetsALimit(t *testing.T) {
 	const sub = `<subvertex xmi:type="uml:State" submachine="M^"/>`
 	lastActivity := func(n string) string { return packaged("Activity", "A"+n, nodes("OpaqueAction", "a")) }
 	machines := func(count int, inside string) string {
-		return texttest.Series(count, packaged("StateMachine", "M@", "<region>"+inside+"</region>")) + packaged("StateMachine", fmt.Sprint("M", count))
+		return testkit.Series(count, packaged("StateMachine", "M@", "<region>"+inside+"</region>")) + packaged("StateMachine", fmt.Sprint("M", count))
 	}
 	between := func(inside string) string {
 		return packaged("Class", "C", machine("m", region("A", states("A B"), `<transition source="A" target="B">`+inside+"</transition>")))
@@ -34,23 +34,23 @@ func TestWhatMultipliesMeetsALimit(t *testing.T) {
 		model string
 		limit *limit.Limit
 	}{
-		"calls that double":       {texttest.Series(40, packaged("Activity", "A@", call, call)) + lastActivity("40"), limit.Expansion},
-		"uses that double":        {texttest.Series(40, packaged("Interaction", "I@", use, use)) + packaged("Interaction", "I40"), limit.Expansion},
+		"calls that double":       {testkit.Series(40, packaged("Activity", "A@", call, call)) + lastActivity("40"), limit.Expansion},
+		"uses that double":        {testkit.Series(40, packaged("Interaction", "I@", use, use)) + packaged("Interaction", "I40"), limit.Expansion},
 		"submachines that double": {machines(40, sub+sub), limit.Expansion},
-		"many diagrams":           {texttest.Series(30, packaged("Activity", "A@", strings.Repeat(`<node xmi:type="uml:Action"/>`, 100))), limit.ExpandedModel},
-		"a chain of calls":        {texttest.Series(300, packaged("Activity", "A@", call)) + lastActivity("300"), limit.Nesting},
+		"many diagrams":           {testkit.Series(30, packaged("Activity", "A@", strings.Repeat(`<node xmi:type="uml:Action"/>`, 100))), limit.ExpandedModel},
+		"a chain of calls":        {testkit.Series(300, packaged("Activity", "A@", call)) + lastActivity("300"), limit.Nesting},
 		"a chain of submachines":  {machines(300, sub), limit.Nesting},
 		"a chain of breaks": {packaged("Interaction", "I", "<message/>",
-			texttest.Series(300, `<fragment xmi:type="uml:CombinedFragment" interactionOperator="break"><operand/></fragment>`)), limit.Nesting},
-		"many classes":    {texttest.Series(1001, packaged("Class", "C@")), limit.XMIDefinitions},
-		"many files":      {texttest.Series(1001, `<packagedElement href="f@.uml#a"/>`), limit.Files},
+			testkit.Series(300, `<fragment xmi:type="uml:CombinedFragment" interactionOperator="break"><operand/></fragment>`)), limit.Nesting},
+		"many classes":    {testkit.Series(1001, packaged("Class", "C@")), limit.XMIDefinitions},
+		"many files":      {testkit.Series(1001, `<packagedElement href="f@.uml#a"/>`), limit.Files},
 		"a list of ids":   {packaged("Class", "A") + `<a xmi:type="uml:Dependency" client="` + strings.Repeat("A ", 200_000) + `"/>`, limit.XMISteps},
-		"a long path":     {packaged("Package", strings.Repeat("p", 9000), texttest.Series(500, packaged("Class", "C@"))), limit.XMISteps},
-		"many ends":       {packaged("Class", "A") + packaged("Association", "a", texttest.Series(500, `<ownedEnd aggregation="composite" type="A"/>`)), limit.XMISteps},
-		"many lanes":      {packaged("Activity", "A", nodes("OpaqueAction", "a"), texttest.Series(1000, `<partition node="a"/>`)), limit.XMISteps},
-		"many triggers":   {between(texttest.Series(900, `<trigger name="t@"/>`)), limit.XMISteps},
-		"a long effect":   {between(texttest.Series(100, `<trigger name="t@"/>`) + `<effect body="` + strings.Repeat("x();", 1000) + `"/>`), limit.XMISteps},
-		"inherited parts": {packaged("Class", "A") + packaged("Class", "B", texttest.Series(200, part("p@", "A"))) + texttest.Series(200, packaged("Class", "C@", general("A"), general("B"))), limit.XMISteps},
+		"a long path":     {packaged("Package", strings.Repeat("p", 9000), testkit.Series(500, packaged("Class", "C@"))), limit.XMISteps},
+		"many ends":       {packaged("Class", "A") + packaged("Association", "a", testkit.Series(500, `<ownedEnd aggregation="composite" type="A"/>`)), limit.XMISteps},
+		"many lanes":      {packaged("Activity", "A", nodes("OpaqueAction", "a"), testkit.Series(1000, `<partition node="a"/>`)), limit.XMISteps},
+		"many triggers":   {between(testkit.Series(900, `<trigger name="t@"/>`)), limit.XMISteps},
+		"a long effect":   {between(testkit.Series(100, `<trigger name="t@"/>`) + `<effect body="` + strings.Repeat("x();", 1000) + `"/>`), limit.XMISteps},
+		"inherited parts": {packaged("Class", "A") + packaged("Class", "B", testkit.Series(200, part("p@", "A"))) + testkit.Series(200, packaged("Class", "C@", general("A"), general("B"))), limit.XMISteps},
 	} {
 		t.Run(name, func(t *testing.T) {
 			limits := limit.Values{limit.Expansion.Name: 1000, limit.ExpandedModel.Name: 2000, limit.XMIDefinitions.Name: 1000, limit.XMISteps.Name: 1_000_000}
@@ -76,7 +76,7 @@ func TestLimitsOnZips(t *testing.T) {
 }
 
 func TestIncludedFilesShareTheLimits(t *testing.T) {
-	packed := zipOf(t, "m.mdxml", export(texttest.Series(30, packaged("Class", "C@"))))
+	packed := zipOf(t, "m.mdxml", export(testkit.Series(30, packaged("Class", "C@"))))
 	files := map[string]string{"m.model.yaml": "version: 1\ninclude: [a.mdzip, b.mdzip]", "a.mdzip": packed, "b.mdzip": packed}
 	for l, most := range map[*limit.Limit]int{limit.UnpackedBytes: 4000, limit.XMIElements: 50, limit.XMIDefinitions: 50} {
 		readFiles(t, limit.Values{l.Name: most}, "m.model.yaml", files).refuses(l)

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 )
 
@@ -142,7 +142,7 @@ func triggerName(trigger *uml.Element) string {
 		return ""
 	}
 	name := cmp.Or(event.Ref("signal").Title(), event.Ref("operation").Title(), event.Name, trigger.Name)
-	return drawing.Clean(withoutArguments(name))
+	return lower.Clean(withoutArguments(name))
 }
 
 // enteredBy returns the states that entering one state goes on to enter, with the moves that do so.

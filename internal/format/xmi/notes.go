@@ -5,12 +5,12 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/phrase"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // notes gathers what cannot be translated, so that many cases of one kind in one element make one finding.
@@ -61,7 +61,7 @@ func (n notes) write(findings *rule.Findings) {
 			if kind.holder == nil {
 				findings.Add(kind.rule, pos, format, args...)
 			} else {
-				drawing.Untranslated(kind.holder, pos, format, args...)
+				lower.Untranslated(kind.holder, pos, format, args...)
 			}
 		}
 		if len(subjects) > mostAlike {

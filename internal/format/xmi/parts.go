@@ -5,14 +5,14 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 func isComposite(property *uml.Element) bool {
-	return drawing.Fold(property.Get("aggregation")) == "composite"
+	return lower.Fold(property.Get("aggregation")) == "composite"
 }
 
 // compositeEnds finds the parts that associations own, by whole. The end that is marked composite
@@ -61,7 +61,7 @@ func (t *translator) writeParts(c *component, classes []*uml.Element) {
 		properties = append(append(properties, class.Holding("Property")...), t.ends[class]...)
 	}
 	var parts []*document.Node
-	var wishes []drawing.Wish
+	var wishes []lower.Wish
 	for _, property := range sortedByLook(slices.DeleteFunc(properties, func(p *uml.Element) bool { return !isPart(p) })) {
 		kind := t.typeOfPart(c, property)
 		if kind == nil {
@@ -72,7 +72,7 @@ func (t *translator) writeParts(c *component, classes []*uml.Element) {
 		}
 		parts = append(parts, t.part(c, property, kind))
 		original := redefined(property)
-		wishes = append(wishes, drawing.Wish{
+		wishes = append(wishes, lower.Wish{
 			Name:     cmp.Or(original.Name, original.Ref("type").Title(), kind.name),
 			Hints:    []string{kind.name, associationOf(property).Title()},
 			Invented: original.Name == "",
@@ -83,7 +83,7 @@ func (t *translator) writeParts(c *component, classes []*uml.Element) {
 	}
 	section := c.node.Child("parts", parts[0].Pos)
 	section.Entries = slices.Grow(section.Entries, len(parts))
-	for i, name := range drawing.Unique(wishes) {
+	for i, name := range lower.Unique(wishes) {
 		section.Set(name, parts[i])
 	}
 	section.SortKeys()
@@ -121,7 +121,7 @@ func (t *translator) typeOfPart(owner *component, property *uml.Element) *compon
 		kind = t.componentOf(class, property)
 	case property.Refers("type") || property.Child("defaultValue") != nil:
 	case property.Name != "":
-		if _, figure := drawing.KeyOf(drawing.OnComponent, property.Name); !figure {
+		if _, figure := lower.KeyOf(lower.OnComponent, property.Name); !figure {
 			kind = t.named(property.Name, property)
 		}
 	default:
@@ -140,7 +140,7 @@ func (t *translator) typeOfPart(owner *component, property *uml.Element) *compon
 // hasOwnFigures reports whether a property says how it fails, over what its type says.
 func hasOwnFigures(property *uml.Element) bool {
 	return len(structured(property, "failure")) > 0 || slices.ContainsFunc(property.Tags(), func(tag *uml.Tag) bool {
-		return (isNumberTag(tag) || tag.Is("rate") && drawing.IsFailureRate(valueOf(tag))) && !tag.Is("commonCause", "betaFactor", "prob") && valueOf(tag) != ""
+		return (isNumberTag(tag) || tag.Is("rate") && lower.IsFailureRate(valueOf(tag))) && !tag.Is("commonCause", "betaFactor", "prob") && valueOf(tag) != ""
 	})
 }
 
@@ -154,10 +154,10 @@ func (t *translator) part(owner *component, property *uml.Element, kind *compone
 	} else if redefined(property) != property {
 		part.Set("count", document.NewInt(property.Pos(), 1))
 	}
-	t.applyTags(part, drawing.OnPart, property, owner.node)
+	t.applyTags(part, lower.OnPart, property, owner.node)
 	if association := associationOf(property); association != nil {
 		t.hold(association, owner.node)
-		t.applyTags(part, drawing.OnPart, association, owner.node)
+		t.applyTags(part, lower.OnPart, association, owner.node)
 		if others := membersOf(association); len(others) == 2 && isComposite(others[0]) && isComposite(others[1]) {
 			t.note(owner.node, association, "%s is composite at both ends; keep the diamond only at the whole")
 		}

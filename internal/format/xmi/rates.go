@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -89,18 +89,18 @@ func (t *timing) as(key string) *document.Node {
 	if t.key == key || t.value.Is(document.Null) {
 		return t.value
 	}
-	amount, unit, ok := drawing.Amount(t.value)
+	amount, unit, ok := lower.Amount(t.value)
 	if !ok || math.IsInf(1/amount, 0) {
 		return nil
 	}
 	per, isRate := strings.CutPrefix(unit, "/")
 	switch {
 	case key == "rate":
-		return drawing.NewQuantity(t.value.Pos, 1/amount, "/"+cmp.Or(unit, "h"))
+		return lower.NewQuantity(t.value.Pos, 1/amount, "/"+cmp.Or(unit, "h"))
 	case isRate && !strings.Contains(per, " "):
-		return drawing.NewQuantity(t.value.Pos, 1/amount, per)
+		return lower.NewQuantity(t.value.Pos, 1/amount, per)
 	}
-	return drawing.NewQuantity(t.value.Pos, 1/inHours(t.value), "h")
+	return lower.NewQuantity(t.value.Pos, 1/inHours(t.value), "h")
 }
 
 func splitList(list string) []string {
@@ -164,7 +164,7 @@ func (b *behaviors) readRates(c *component, tag *uml.Tag) {
 		cut := strings.IndexAny(item, "=:")
 		value, err := b.numbers.Value("rate", "rate", item[cut+1:], tag.Pos())
 		if cut < 0 || err != nil {
-			b.notes.add(c.node, tag.Pos(), "%s in the list of rates is not of the form name = 2e-6 /h", strconv.Quote(drawing.Clean(item)))
+			b.notes.add(c.node, tag.Pos(), "%s in the list of rates is not of the form name = 2e-6 /h", strconv.Quote(lower.Clean(item)))
 			continue
 		}
 		b.setRate(c, item[:cut], value)

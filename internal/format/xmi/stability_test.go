@@ -18,7 +18,7 @@ import (
 	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/native"
 	"github.com/modellint/modellint/internal/format/xmi"
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 const examples = "../../../examples/xmi"

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -41,7 +41,7 @@ type arc struct {
 // pseudo returns the kind of a pseudostate, in lower case, and nothing for a state.
 func (v *vertex) pseudo() string {
 	if v.element.Is("Pseudostate") {
-		return cmp.Or(drawing.Fold(v.element.Get("kind")), "initial")
+		return cmp.Or(lower.Fold(v.element.Get("kind")), "initial")
 	}
 	return ""
 }
@@ -152,7 +152,7 @@ func (m *machine) addArc(transition *uml.Element, scope map[*uml.Element]*vertex
 // nameStates gives the states and the failures of a component distinct names, so that expressions need no paths.
 func (m *machine) nameStates() {
 	var named []*string
-	var wishes []drawing.Wish
+	var wishes []lower.Wish
 	after := map[*vertex]string{}
 	for _, mv := range m.moves {
 		if name := mv.from.element.Name; name != "" && mv.from != mv.to {
@@ -163,7 +163,7 @@ func (m *machine) nameStates() {
 		if !v.rests || v.dummy {
 			continue
 		}
-		wish := drawing.Wish{Name: v.element.Name, Hints: []string{v.parent.element.Name, v.root.element.Name, after[v], after[v.parent]}}
+		wish := lower.Wish{Name: v.element.Name, Hints: []string{v.parent.element.Name, v.root.element.Name, after[v], after[v.parent]}}
 		if wish.Name == "" {
 			unnamed := cmp.Or(v.pseudo(), "state")
 			if v.element.Is("FinalState") {
@@ -175,10 +175,10 @@ func (m *machine) nameStates() {
 	}
 	for _, f := range m.failures {
 		if !f.isOneState() {
-			named, wishes = append(named, &f.name), append(wishes, drawing.Wish{Name: f.name, Hints: []string{"failure"}, Invented: true})
+			named, wishes = append(named, &f.name), append(wishes, lower.Wish{Name: f.name, Hints: []string{"failure"}, Invented: true})
 		}
 	}
-	for i, name := range drawing.Unique(wishes) {
+	for i, name := range lower.Unique(wishes) {
 		*named[i] = name
 	}
 	for _, v := range m.vertices {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -49,9 +49,9 @@ func (f *frame) wireLoop(loop *uml.Element, rest []*uml.Element, around span) {
 			test = append(test, member)
 		}
 	}
-	head, decision := f.add(drawing.Merge, "", loop), f.add(drawing.Decision, cmp.Or(loop.Name, "loop"), loop)
+	head, decision := f.add(lower.Merge, "", loop), f.add(lower.Decision, cmp.Or(loop.Name, "loop"), loop)
 	f.flow.Connect(f.after(around.in, setup, loop), head, loop.Pos())
-	again := f.add(drawing.Merge, "", loop)
+	again := f.add(lower.Merge, "", loop)
 	if loop.Get("isTestedFirst") == "true" {
 		f.flow.Connect(f.after(head, test, loop), decision, loop.Pos())
 		f.flow.Connect(f.after(again, body, loop), head, loop.Pos())
@@ -60,7 +60,7 @@ func (f *frame) wireLoop(loop *uml.Element, rest []*uml.Element, around span) {
 		f.flow.Connect(again, head, loop.Pos())
 	}
 	keys := document.NewMap(loop.Pos())
-	f.applyTags(keys, drawing.OnLoop, loop, f.holder)
+	f.applyTags(keys, lower.OnLoop, loop, f.holder)
 	repeat := f.flow.Connect(decision, again, loop.Pos())
 	repeat.Guard, repeat.Probability = "again", keys.Get("again")
 	f.place(placement{element: loop, edge: repeat})
@@ -69,14 +69,14 @@ func (f *frame) wireLoop(loop *uml.Element, rest []*uml.Element, around span) {
 
 // wireClauses draws a conditional node as all its tests, and then a decision between the bodies.
 func (f *frame) wireClauses(conditional *uml.Element, rest []*uml.Element, around span) {
-	decision := f.add(drawing.Decision, conditional.Name, conditional)
+	decision := f.add(lower.Decision, conditional.Name, conditional)
 	clauses := slices.Collect(conditional.Each("clause"))
 	tags := make([]*uml.Tag, len(clauses))
 	for i, clause := range clauses {
 		tags[i] = chanceOf(clause)
 	}
 	for i, chance := range f.chances(tags) {
-		branch := f.add(drawing.Merge, "", clauses[i])
+		branch := f.add(lower.Merge, "", clauses[i])
 		edge := f.flow.Connect(decision, branch, clauses[i].Pos())
 		edge.Guard, edge.Probability = clauses[i].Ref("test").Title(), chance
 		f.place(placement{element: clauses[i], edge: edge})

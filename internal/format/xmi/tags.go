@@ -3,26 +3,26 @@ package xmi
 import (
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
-	"github.com/modellint/modellint/internal/model/source"
 )
 
 // applyTags gives a node the numbers that an element's tags hold. What cannot be read spoils the holder.
-func (t *translator) applyTags(node *document.Node, on drawing.Subject, e *uml.Element, holder *document.Node) {
+func (t *translator) applyTags(node *document.Node, on lower.Subject, e *uml.Element, holder *document.Node) {
 	for _, tag := range e.Tags() {
 		t.applyTag(node, on, tag, holder)
 	}
 }
 
-func (t *translator) applyTag(node *document.Node, on drawing.Subject, tag *uml.Tag, holder *document.Node) {
+func (t *translator) applyTag(node *document.Node, on lower.Subject, tag *uml.Tag, holder *document.Node) {
 	name := tag.Name
 	// On what can fail, a tag may go by the native format's own key. An attribute may not: too many
 	// classes have a rate or a probability that means something else.
-	if tag.Is("probability") && (on == drawing.OnComponent || on == drawing.OnAction || on == drawing.OnFailure) {
+	if tag.Is("probability") && (on == lower.OnComponent || on == lower.OnAction || on == lower.OnFailure) {
 		name = "failureProbability"
-	} else if tag.Is("rate") && on == drawing.OnComponent {
+	} else if tag.Is("rate") && on == lower.OnComponent {
 		name = "failureRate"
 	}
 	if isResult(tag) {
@@ -33,9 +33,9 @@ func (t *translator) applyTag(node *document.Node, on drawing.Subject, tag *uml.
 	}
 }
 
-func (t *translator) applyNumber(node *document.Node, on drawing.Subject, name, value string, pos source.Pos, holder *document.Node) bool {
+func (t *translator) applyNumber(node *document.Node, on lower.Subject, name, value string, pos source.Pos, holder *document.Node) bool {
 	known, err := t.numbers.Apply(node, on, name, value, pos)
-	if key, _ := drawing.KeyOf(on, name); node.Get(key).Is(document.Null) && on != drawing.OnPart && key != "needs" {
+	if key, _ := lower.KeyOf(on, name); node.Get(key).Is(document.Null) && on != lower.OnPart && key != "needs" {
 		t.unreadable(pos, err)
 	} else if err != nil {
 		t.notes.add(holder, pos, "%s", err.Error())
@@ -81,13 +81,13 @@ func structured(e *uml.Element, names ...string) []*uml.Tag {
 
 // isNumberTag reports whether a tag's name says that it holds a figure of reliability.
 func isNumberTag(tag *uml.Tag) bool {
-	key, _ := drawing.KeyOf(drawing.OnComponent, tag.Name)
+	key, _ := lower.KeyOf(lower.OnComponent, tag.Name)
 	return key != "" && key != "top" && key != "needs" || tag.Is("probability", "prob", "commonCause", "betaFactor")
 }
 
 // isSureNumber reports whether a tag was surely meant to be read, under its name or one like it.
 func isSureNumber(tag *uml.Tag) bool {
-	return isNumberTag(tag) || tag.Is("rep") || drawing.SoundsLikeFigure(tag.Name) || drawing.Misspelt(tag.Name) != ""
+	return isNumberTag(tag) || tag.Is("rep") || lower.SoundsLikeFigure(tag.Name) || lower.Misspelt(tag.Name) != ""
 }
 
 // unreadNumbers returns the tags that hold a figure which nothing has used.
@@ -96,7 +96,7 @@ func unreadNumbers(tags []*uml.Tag) []*uml.Tag {
 	for _, tag := range tags {
 		value := valueOf(tag)
 		switch {
-		case tag.Used, isResult(tag), tag.Is("prob", "probability", "rep") && drawing.IsOne(value):
+		case tag.Used, isResult(tag), tag.Is("prob", "probability", "rep") && lower.IsOne(value):
 		case isSureNumber(tag) && strings.ContainsAny(value, "0123456789$"):
 			unread = append(unread, tag)
 		default:
@@ -126,7 +126,7 @@ func (t *translator) chances(tags []*uml.Tag) []*document.Node {
 			continue
 		}
 		use(tag)
-		if symbol, rest := drawing.IsRest(valueOf(tag)); rest && len(tags) == 2 && tags[1-i] != nil {
+		if symbol, rest := lower.IsRest(valueOf(tag)); rest && len(tags) == 2 && tags[1-i] != nil {
 			if other, _ := t.numbers.Value("probability", "", valueOf(tags[1-i]), tags[1-i].Pos()); other != nil && other.Text == symbol {
 				continue
 			}
@@ -146,7 +146,7 @@ func (t *translator) number(key string, tag *uml.Tag) *document.Node {
 
 // guardText returns the text of a guard without its brackets.
 func guardText(guard *uml.Element) string {
-	value := drawing.Clean(guard.Value())
+	value := lower.Clean(guard.Value())
 	if inner, ok := strings.CutPrefix(value, "["); ok && strings.Index(inner, "]") == len(inner)-1 && inner != "" {
 		value = strings.TrimSpace(inner[:len(inner)-1])
 	}

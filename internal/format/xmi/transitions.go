@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -132,8 +132,8 @@ func (m *machine) weigh(node *document.Node, mv *move) {
 		switch probabilities := m.probabilitiesAt(a.from); {
 		case probabilities != nil:
 			a.element.Spend(stepsPerCodeByte * len(probabilities))
-			if !drawing.Thin(node, probabilities, slices.Index(a.from.out, a)) {
-				m.note(m.holder, a.from.element, "the choice %s "+drawing.ThinNeeds)
+			if !lower.Thin(node, probabilities, slices.Index(a.from.out, a)) {
+				m.note(m.holder, a.from.element, "the choice %s "+lower.ThinNeeds)
 			}
 		case len(a.from.out) > 1 && m.guardOf(a.element) == nil && a.from.pseudo() != "fork":
 			m.note(m.holder, a.from.element, "a branch of %s has neither a guard nor a probability; give it one")
@@ -148,7 +148,7 @@ func (m *machine) probabilitiesAt(choice *vertex) []*document.Node {
 		for i, branch := range choice.out {
 			tags[i] = chanceOf(branch.element)
 		}
-		if choice.weighed = true; cmp.Or(tags...) != nil && (len(tags) > 1 || !drawing.IsOne(valueOf(tags[0]))) {
+		if choice.weighed = true; cmp.Or(tags...) != nil && (len(tags) > 1 || !lower.IsOne(valueOf(tags[0]))) {
 			choice.probabilities = m.chances(tags)
 		}
 	}

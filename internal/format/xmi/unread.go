@@ -5,10 +5,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // reportUnreadNumbers warns of what may be failure data and is in no result: in the attributes and
@@ -16,7 +16,7 @@ import (
 func (t *translator) reportUnreadNumbers(model *uml.Model) {
 	for _, e := range t.valued {
 		a, ok := attributeOf(e)
-		if ok && !t.accounted[e] && (a.isNumber() && drawing.MayBeFailureData(a.name, a.value) || drawing.NamesUnit(a.name, a.value)) {
+		if ok && !t.accounted[e] && (a.isNumber() && lower.MayBeFailureData(a.name, a.value) || lower.NamesUnit(a.name, a.value)) {
 			t.warnUnread(a.pos, fmt.Sprintf("the attribute %q of %s", a.name, e.Parent.Describe()))
 		}
 	}
@@ -24,7 +24,7 @@ func (t *translator) reportUnreadNumbers(model *uml.Model) {
 		t.reportDoubtfulTags(e, e.Tags())
 	}
 	for _, e := range t.worded {
-		if name := drawing.NumberIn(e.Name + "\n" + e.Child("specification").Value()); name != "" {
+		if name := lower.NumberIn(e.Name + "\n" + e.Child("specification").Value()); name != "" {
 			t.warnUnread(e.Pos(), strconv.Quote(name)+" in the text of "+e.Describe())
 		}
 	}
@@ -39,8 +39,8 @@ func (t *translator) reportDoubtfulTags(e *uml.Element, tags []*uml.Tag) {
 		value := valueOf(tag)
 		switch {
 		case tag.Used, isResult(tag), isSureNumber(tag):
-		case drawing.NamesUnit(tag.Name, value),
-			strings.ContainsAny(value, "0123456789") && len(tag.Targets()) == 0 && drawing.MayBeFailureData(tag.Name, value):
+		case lower.NamesUnit(tag.Name, value),
+			strings.ContainsAny(value, "0123456789") && len(tag.Targets()) == 0 && lower.MayBeFailureData(tag.Name, value):
 			t.warnUnread(tag.Pos(), tag.Name+" on "+e.Describe())
 		default:
 			t.reportDoubtfulTags(e, tag.Tags)

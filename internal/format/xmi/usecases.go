@@ -5,7 +5,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -29,7 +29,7 @@ func (t *translator) writeUseCases() {
 	t.nameAll(t.useCases, "use case")
 	byName := map[string][]*uml.Element{}
 	for _, behavior := range slices.Concat(t.activities, t.interactions) {
-		if name := drawing.Fold(behavior.Name); t.names[behavior] != "" && name != "" {
+		if name := lower.Fold(behavior.Name); t.names[behavior] != "" && name != "" {
 			byName[name] = append(byName[name], behavior)
 		}
 	}
@@ -39,7 +39,7 @@ func (t *translator) writeUseCases() {
 	behaviors := map[*uml.Element]*uml.Element{}
 	for _, useCase := range t.useCases {
 		node := t.section("use_cases", useCase)
-		t.applyTags(node, drawing.OnBranch, useCase, node)
+		t.applyTags(node, lower.OnBranch, useCase, node)
 		behavior := t.behaviorOf(useCase, node, byName)
 		if behaviors[useCase] = behavior; behavior.Is("Interaction") {
 			node.Set("sequence", text(useCase, t.names[behavior]))
@@ -63,7 +63,7 @@ func (t *translator) writeUseCases() {
 func (t *translator) behaviorOf(useCase *uml.Element, node *document.Node, byName map[string][]*uml.Element) *uml.Element {
 	var tagged, related []*uml.Element
 	if tag := useCase.Tag("behavior", "behaviour"); tag != nil {
-		tagged = append(tag.Targets(), byName[drawing.Fold(tag.Value)]...)
+		tagged = append(tag.Targets(), byName[lower.Fold(tag.Value)]...)
 	}
 	for _, dependency := range t.dependencies[useCase] {
 		for _, end := range slices.Concat(dependency.Refs("client"), dependency.Refs("supplier")) {
@@ -80,7 +80,7 @@ func (t *translator) behaviorOf(useCase *uml.Element, node *document.Node, byNam
 		}
 	}
 	if len(found) == 0 {
-		found = byName[drawing.Fold(useCase.Name)]
+		found = byName[lower.Fold(useCase.Name)]
 	}
 	if len(found) == 0 {
 		return nil
@@ -143,7 +143,7 @@ func (t *translator) writeActors() {
 	}
 	for _, actor := range distinct(slices.Concat(t.actors, slices.Collect(maps.Keys(uses)))) {
 		node := t.actor(actor)
-		t.applyTags(node, drawing.OnBranch, actor, t.doc)
+		t.applyTags(node, lower.OnBranch, actor, t.doc)
 		if all := inheritedUses(actor, uses); all != nil {
 			all.SortKeys()
 			node.Set("uses", all)

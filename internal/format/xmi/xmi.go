@@ -8,7 +8,7 @@ import (
 	"strconv"
 
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -24,7 +24,7 @@ type translator struct {
 	*index
 	session *format.Session
 	doc     *document.Node
-	numbers drawing.Numbers
+	numbers lower.Numbers
 	notes   notes
 
 	components map[*uml.Element]*component
@@ -73,7 +73,7 @@ func translate(file *format.File, session *format.Session) format.Content {
 		missing:    map[string]uml.Reference{},
 	}
 	for _, pack := range t.packages {
-		t.applyTags(t.doc, drawing.OnModel, pack, t.doc)
+		t.applyTags(t.doc, lower.OnModel, pack, t.doc)
 	}
 	t.ends = t.compositeEnds()
 	t.declareComponents()
@@ -99,22 +99,22 @@ func translate(file *format.File, session *format.Session) format.Content {
 // nameAll names elements of one section. Namesakes are told apart by what they stand in.
 func (t *translator) nameAll(elements []*uml.Element, noun string) {
 	elements = sortedByLook(elements)
-	wishes := make([]drawing.Wish, len(elements))
+	wishes := make([]lower.Wish, len(elements))
 	for i, e := range elements {
 		wishes[i] = wishOf(e, noun)
 	}
-	for i, name := range drawing.Unique(wishes) {
+	for i, name := range lower.Unique(wishes) {
 		t.names[elements[i]] = name
 	}
 }
 
-func wishOf(e *uml.Element, noun string) drawing.Wish {
+func wishOf(e *uml.Element, noun string) lower.Wish {
 	owner := e.Parent
 	for owner != nil && owner.Name == "" {
 		owner = owner.Parent
 	}
 	spendOnTexts(e, owner.Title())
-	wish := drawing.Wish{Name: e.Name, Hints: []string{owner.Title(), e.Path(), stereotypeOf(e), firstMember(e)}, Invented: e.Name == "" || !e.Own()}
+	wish := lower.Wish{Name: e.Name, Hints: []string{owner.Title(), e.Path(), stereotypeOf(e), firstMember(e)}, Invented: e.Name == "" || !e.Own()}
 	if e.Name == "" {
 		wish.Name = cmp.Or(e.Ref("specification").Title(), owner.Title(), noun)
 		wish.Hints = []string{noun, e.Path(), "", firstMember(e)}
@@ -152,7 +152,7 @@ func (t *translator) noteNumberedNames() {
 	}
 	for _, owner := range owners {
 		for _, entry := range owner.Fields() {
-			if drawing.IsNumbered(entry.Key) && entry.Value.Get("fork") == nil && entry.Value.Get("join") == nil {
+			if lower.IsNumbered(entry.Key) && entry.Value.Get("fork") == nil && entry.Value.Get("join") == nil {
 				t.assume(entry.Pos, "only a number tells %s from its namesakes, and an edit may swap them; give each a name of its own", strconv.Quote(entry.Key))
 			}
 		}

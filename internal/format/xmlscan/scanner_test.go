@@ -9,10 +9,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/xmlscan"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 func fileOf(text string) *format.File { return &format.File{Path: "f.xml", Data: []byte(text)} }

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
 )
 
 // Attribute is one attribute of a start tag.

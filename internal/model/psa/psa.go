@@ -5,7 +5,7 @@ package psa
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/diag/source"
 )
 
 // Model is what one file defines, together with the files that it includes.

@@ -1,6 +1,6 @@
 package psa
 
-import "github.com/modellint/modellint/internal/model/source"
+import "github.com/modellint/modellint/internal/diag/source"
 
 // Connective is the element that a formula is written with. The zero value marks one that could
 // not be read.

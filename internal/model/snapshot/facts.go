@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // mostFacts is the most that anyone would review line by line.

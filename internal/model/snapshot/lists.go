@@ -1,7 +1,7 @@
 package snapshot
 
 import (
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // NotIn returns the cut sets, single points or missing cases that r lists and other surely lacks.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // Renames returns the new name of each event that was renamed or moved: one that has left the

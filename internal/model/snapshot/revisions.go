@@ -3,7 +3,7 @@ package snapshot
 import (
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // Revision numbers the releases that differ in what they record of the same model.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // mostRecorded is how many missing cases or single points a baseline lists for one analysis.

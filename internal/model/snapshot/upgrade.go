@@ -4,7 +4,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/modellint/modellint/internal/analysis"
+	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // IsOld reports whether an earlier revision wrote the baseline, which may be nil.

@@ -1,6 +1,6 @@
 package causes
 
-import "github.com/modellint/modellint/internal/markov"
+import "github.com/modellint/modellint/internal/solve/markov"
 
 // Share is the chain whose chance of reaching its goal from state 0 is a cause's probability: that
 // the graph's goal is first reached with all the cause's events in effect.

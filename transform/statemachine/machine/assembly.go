@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/expr"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // PlacesOf counts the parts that have a type.

@@ -5,9 +5,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/modellint/modellint/internal/chance"
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model/expr"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/solve/prob"
 	"github.com/modellint/modellint/transform/failure"
 )
 
@@ -95,14 +95,14 @@ func (s *System) failureRate(c *Component, i int) Rate {
 	return Rate{PerHour: fitted, Fitted: true}
 }
 
-func (c *Component) fixedChance() chance.Chance {
+func (c *Component) fixedChance() prob.P {
 	sum := 0.0
 	for _, mode := range c.Data.Modes {
 		if !mode.HasRate && !mode.Failure.Independent {
 			sum += mode.Chance.Yes
 		}
 	}
-	return chance.Of(min(1, sum))
+	return prob.Of(min(1, sum))
 }
 
 func (c *Component) missingNumbers() []rule.Finding {

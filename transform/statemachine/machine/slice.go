@@ -4,9 +4,9 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/expr"
-	"github.com/modellint/modellint/internal/model/source"
 )
 
 // Depth is how much of a component a slice holds.

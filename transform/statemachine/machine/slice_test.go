@@ -4,9 +4,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 )
 

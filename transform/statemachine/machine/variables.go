@@ -4,9 +4,9 @@ import (
 	"math"
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/expr"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // A variable that nothing assigns is a constant and has no slot, so reading it ties no machine to

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/model/expr"
-	"github.com/modellint/modellint/internal/model/guarded"
+	"github.com/modellint/modellint/internal/solve/guarded"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 )
 

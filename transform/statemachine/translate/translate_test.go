@@ -3,10 +3,10 @@ package translate_test
 import (
 	"testing"
 
-	"github.com/modellint/modellint/internal/analysis"
-	"github.com/modellint/modellint/internal/markov/compile"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/modeltest"
+	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/markov/compile"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 	"github.com/modellint/modellint/transform/statemachine/translate"
 )

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // Diagram is the text of one diagram, ready to be parsed.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/diag/source"
 )
 
 // Activity is an activity diagram: nested steps, or in the older syntax a graph.

@@ -3,7 +3,7 @@ package syntax
 import (
 	"strings"
 
-	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/diag/source"
 )
 
 // Arrow is one flow of an activity diagram in the older syntax.

@@ -5,8 +5,8 @@ package syntax
 import (
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format/plantuml/preprocess"
-	"github.com/modellint/modellint/internal/model/source"
 )
 
 // Text is a name or a label. The zero value is absent.

@@ -7,9 +7,9 @@ import (
 	"sync"
 	"unicode/utf8"
 
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/plantuml/preprocess"
-	"github.com/modellint/modellint/internal/model/source"
 )
 
 // scanner hands the statements of a diagram to one grammar.

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/model/source"
 )
 
 // Structure is a class, object, component, deployment or use-case diagram. PlantUML lets them mix.

@@ -4,9 +4,9 @@ import (
 	"os"
 	"testing"
 
+	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/plantuml/preprocess"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 const depth = 20

@@ -3,7 +3,7 @@ package syntax
 import (
 	"fmt"
 
-	"github.com/modellint/modellint/internal/phrase"
+	"github.com/modellint/modellint/internal/diag/phrase"
 )
 
 // declaration parses a definition or a usage up to its body. Its prefixes began at start.

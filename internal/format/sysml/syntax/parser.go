@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/diag/source"
 )
 
 // mostProblems is where parsing gives up: later ones are mostly echoes of the first.

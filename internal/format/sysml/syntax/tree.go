@@ -5,7 +5,7 @@ package syntax
 import (
 	"strings"
 
-	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/diag/source"
 )
 
 // Kind says what an element declares. Most kinds are spelt as their keyword.

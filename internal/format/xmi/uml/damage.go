@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/drawing"
-	"github.com/modellint/modellint/internal/rule"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format/lower"
 )
 
 // Damage is a fault in the file that was reported, and the element that it spoils.
@@ -81,7 +81,7 @@ func (m *Model) reportOwnerless(application *Element, base Reference) {
 
 func firstNumber(tags []*Tag) *Tag {
 	for _, tag := range tags {
-		for _, known := range drawing.Tags() {
+		for _, known := range lower.Tags() {
 			if tag.Is(known.Names...) {
 				return tag
 			}

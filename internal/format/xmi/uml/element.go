@@ -9,9 +9,9 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmlscan"
-	"github.com/modellint/modellint/internal/model/source"
 )
 
 // Element is one XML element. The methods that only read accept a nil element.
@@ -251,7 +251,7 @@ func (e *Element) adopt(child *Element) {
 
 // addNew gives an element a child that its tool left out.
 func (e *Element) addNew(role, kind, name string, at *Element) *Element {
-	child := &Element{Role: role, Kind: kind, Name: drawing.Clean(name), place: at.place}
+	child := &Element{Role: role, Kind: kind, Name: lower.Clean(name), place: at.place}
 	e.adopt(child)
 	return child
 }

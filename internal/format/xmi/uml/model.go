@@ -8,11 +8,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/algo/slab"
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
-	"github.com/modellint/modellint/internal/slab"
 )
 
 // Model is one XMI file and the files under the root that it refers to.

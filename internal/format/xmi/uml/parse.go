@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/format/drawing"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmlscan"
-	"github.com/modellint/modellint/internal/model/source"
-	"github.com/modellint/modellint/internal/rule"
 )
 
 // zone says how much is kept of the elements in a stretch of the file.
@@ -67,7 +67,7 @@ func (p *parser) leave() {
 	if top.kept && len(top.host.Children) == 0 {
 		top.host.text = p.Before
 		if parent := top.host.Parent; top.host.Role == "name" && top.zone == modelZone && parent.Name == "" {
-			parent.Name = drawing.Clean(p.Before)
+			parent.Name = lower.Clean(p.Before)
 		}
 	}
 	if top.comment {
@@ -81,7 +81,7 @@ func (p *parser) noteComment(text string) {
 	if len(p.model.files) > 0 {
 		return
 	}
-	if name := drawing.NumberIn(text); name != "" {
+	if name := lower.NumberIn(text); name != "" {
 		p.model.Comments = append(p.model.Comments, Mention{name, p.here()})
 	}
 }
@@ -94,7 +94,7 @@ func (p *parser) enter() {
 		}
 		if a.Name == "xmi.version" {
 			p.Refuse(rule.UnsupportedXMI, p.Offset,
-				"this is XMI "+drawing.Clean(a.Value)+", which holds UML 1.x; export the model as UML 2.x in XMI 2.1 or later")
+				"this is XMI "+lower.Clean(a.Value)+", which holds UML 1.x; export the model as UML 2.x in XMI 2.1 or later")
 		}
 	}
 	entered := p.frameBelow(p.open[len(p.open)-1])
@@ -203,7 +203,7 @@ func (p *parser) take(e *Element, a *attribute) bool {
 	case prefix == "":
 		switch name {
 		case "name":
-			e.Name = drawing.Clean(a.value)
+			e.Name = lower.Clean(a.value)
 			return e.foreign || e.Parent.foreign || e.Parent.Parent != nil && e.Parent.Parent.foreign
 		case "href":
 			e.link = true

@@ -6,8 +6,8 @@ import (
 	"path"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
-	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 )
 
 // Outcome says what became of a reference.
@@ -170,7 +170,7 @@ func (f *file) standIn(key, name string, link *Element) *Element {
 	if known := f.stubs[key]; known != nil {
 		return known
 	}
-	e := &Element{Role: standInRole, Name: drawing.Clean(name), place: f.root.place}
+	e := &Element{Role: standInRole, Name: lower.Clean(name), place: f.root.place}
 	if link != nil {
 		e.Kind, e.place = link.Kind, link.place
 		describeFromMagicDraw(e, link)

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/drawing"
-	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 )
 
 // Application is a stereotype on an element, with its values. Tagged values that belong to no
@@ -45,7 +45,7 @@ type Tag struct {
 func (t *Tag) Pos() source.Pos { return t.element.attributePos(t.at) }
 
 // Is reports whether the tag has one of the names, apart from case and punctuation.
-func (t *Tag) Is(names ...string) bool { return drawing.IsWord(t.Name, names...) }
+func (t *Tag) Is(names ...string) bool { return lower.IsWord(t.Name, names...) }
 
 // Field returns the field of a structured value that has one of the names, or nil.
 func (t *Tag) Field(names ...string) *Tag { return Application{Tags: t.Tags}.Tag(names...) }
@@ -83,7 +83,7 @@ func (e *Element) Applications() []Application {
 
 // Has reports whether the element has one of the stereotypes, from whichever profile.
 func (e *Element) Has(stereotypes ...string) bool {
-	return slices.ContainsFunc(e.Applications(), func(a Application) bool { return drawing.IsWord(a.Stereotype, stereotypes...) })
+	return slices.ContainsFunc(e.Applications(), func(a Application) bool { return lower.IsWord(a.Stereotype, stereotypes...) })
 }
 
 // Tags returns the tags of all the element's stereotypes.

@@ -1,9 +1,9 @@
 package uml
 
 import (
+	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/limit"
-	"github.com/modellint/modellint/internal/model/source"
 )
 
 // Elements refer to each other freely, so a small file can have one of them searched, copied or

@@ -1,0 +1,237 @@
+package views
+
+import (
+	"cmp"
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/modellint/modellint/internal/diagram"
+	"github.com/modellint/modellint/internal/model/analysis"
+)
+
+// The size of the picture of a change.
+const (
+	changedNodes  = 12
+	changedArrows = 24
+	changedLevels = 4 // how many gates above a change are shown with it
+)
+
+// Difference is the part of a picture that a change touched, with a little of what is around it.
+// Its marks are Added, Removed and Changed alone.
+type Difference struct {
+	diagram.Diagram
+	Omitted int // how many more nodes were touched
+}
+
+// pair is one vertex before and after.
+type pair struct {
+	diagram.Node
+	before, after *vertex // either may be nil
+	urgency       urgency
+	parents       []*pair
+	links         []*pairedArc
+}
+
+type pairedArc struct {
+	to            *pair
+	before, after *arc
+}
+
+// urgency orders what a change did to a vertex.
+type urgency uint8
+
+const (
+	untouched urgency = iota
+	revalued
+	relinked
+	reshaped
+)
+
+// Compare draws how the first picture of an analysis changed. It returns nil if that looks the same,
+// or if the two cannot be compared.
+func Compare(ctx context.Context, before, after *analysis.Analysis) *Difference {
+	old, current := Views(before), Views(after)
+	if len(old) == 0 || len(current) == 0 || old[0].Kind != current[0].Kind {
+		return nil
+	}
+	was, err := old[0].graph(ctx, before)
+	if err != nil {
+		return nil
+	}
+	is, err := current[0].graph(ctx, after)
+	if err != nil || was.partial || is.partial { // what only one of two parts has need not be new
+		return nil
+	}
+	pairs := match(was, is)
+	touched := slices.DeleteFunc(slices.Clone(pairs), func(p *pair) bool { return p.urgency == untouched })
+	if len(touched) == 0 {
+		return nil
+	}
+	slices.SortStableFunc(touched, func(a, b *pair) int { return cmp.Compare(b.urgency, a.urgency) })
+	return excerpt(pairs, touched, is.tree || is.upwards)
+}
+
+// match pairs vertices and arcs by their keys. Where a key repeats, they pair in order.
+func match(was, is *graph) []*pair {
+	var pairs []*pair
+	of, waiting := map[*vertex]*pair{}, map[string][]*pair{}
+	for _, v := range is.vertices {
+		of[v] = &pair{after: v}
+		pairs, waiting[v.key] = append(pairs, of[v]), append(waiting[v.key], of[v])
+	}
+	for _, v := range was.vertices {
+		if same := waiting[v.key]; len(same) > 0 {
+			of[v], waiting[v.key] = same[0], same[1:]
+		} else {
+			of[v] = &pair{}
+			pairs = append(pairs, of[v])
+		}
+		of[v].before = v
+	}
+	for _, p := range pairs {
+		p.describe()
+	}
+	for _, p := range pairs {
+		p.matchArcs(of)
+	}
+	return pairs
+}
+
+func (p *pair) describe() {
+	v := cmp.Or(p.after, p.before)
+	p.Name, p.Details = cmp.Or(v.alias, v.Name), v.facts()
+	switch {
+	case p.before == nil:
+		p.Mark, p.urgency = diagram.Added, reshaped
+	case p.after == nil:
+		p.Mark, p.urgency = diagram.Removed, reshaped
+	case !slices.Equal(p.before.facts(), p.Details):
+		p.Mark, p.urgency, p.Details = diagram.Changed, revalued, contrast(p.before.facts(), p.Details)
+		if p.before.Shape != p.after.Shape || p.before.Sign != p.after.Sign {
+			p.urgency = reshaped
+		}
+	}
+}
+
+func (v *vertex) facts() []string {
+	if kind := v.Kind(); kind != "" {
+		return append([]string{kind}, v.Details...)
+	}
+	return v.Details
+}
+
+func (p *pair) matchArcs(of map[*vertex]*pair) {
+	links := map[*pair]*pairedArc{}
+	linkTo := func(a arc) *pairedArc {
+		to := of[a.to]
+		if links[to] == nil {
+			links[to] = &pairedArc{to: to}
+			p.links, to.parents = append(p.links, links[to]), append(to.parents, p)
+		}
+		return links[to]
+	}
+	for _, a := range cmp.Or(p.after, &vertex{}).arcs {
+		if !a.bridge {
+			linkTo(a).after = &a
+		}
+	}
+	for _, a := range cmp.Or(p.before, &vertex{}).arcs {
+		if !a.bridge {
+			linkTo(a).before = &a
+		}
+	}
+	for _, link := range p.links {
+		if mark, _ := link.change(); mark != diagram.Unmarked {
+			level := map[bool]urgency{true: revalued, false: relinked}[mark == diagram.Changed]
+			p.urgency, link.to.urgency = max(p.urgency, level), max(link.to.urgency, level)
+		}
+	}
+}
+
+func (l *pairedArc) change() (diagram.Mark, []string) {
+	switch {
+	case l.before == nil:
+		return diagram.Added, l.after.lines
+	case l.after == nil:
+		return diagram.Removed, l.before.lines
+	case !slices.Equal(l.before.lines, l.after.lines):
+		return diagram.Changed, contrast(l.before.lines, l.after.lines)
+	}
+	return diagram.Unmarked, l.after.lines
+}
+
+// contrast gives the lines that stayed, and those that did not as "old → new".
+func contrast(before, after []string) []string {
+	gone := slices.DeleteFunc(slices.Clone(before), func(line string) bool { return slices.Contains(after, line) })
+	var lines []string
+	for _, line := range after {
+		switch {
+		case slices.Contains(before, line):
+		case len(gone) == 0:
+			line = "now " + line
+		default:
+			line, gone = arrowed(gone[0], line), gone[1:]
+		}
+		lines = append(lines, line)
+	}
+	for _, line := range gone {
+		lines = append(lines, "was "+line)
+	}
+	return lines
+}
+
+// arrowed says only once what two lines are about, such as "p = ".
+func arrowed(before, after string) string {
+	for _, separator := range []string{" = ", ": "} {
+		if subject, rest, found := strings.Cut(after, separator); found && strings.HasPrefix(before, subject+separator) {
+			return before + " → " + rest
+		}
+	}
+	return before + " → " + after
+}
+
+// excerpt shows the most urgent pairs with the way to each: in a tree from some levels up, and else one step.
+func excerpt(pairs, touched []*pair, isTree bool) *Difference {
+	levels := map[bool]int{true: changedLevels, false: 1}[isTree]
+	shown, d := map[*pair]bool{}, &Difference{}
+	for _, p := range touched {
+		var path []*pair
+		for at := p; at != nil && !shown[at] && len(path) <= levels; at = at.parent() {
+			path = append(path, at)
+		}
+		if len(shown)+len(path) > changedNodes {
+			d.Omitted++
+			continue
+		}
+		for _, at := range path {
+			shown[at] = true
+		}
+	}
+	// A gate whose kind changed means little without its inputs.
+	for _, p := range touched {
+		if shown[p] && p.Mark == diagram.Changed && p.urgency == reshaped && len(shown)+len(p.links) <= changedNodes {
+			for _, link := range p.links {
+				shown[link.to] = true
+			}
+		}
+	}
+	for _, p := range slices.DeleteFunc(pairs, func(p *pair) bool { return !shown[p] }) {
+		d.Nodes = append(d.Nodes, &p.Node)
+		for _, link := range p.links {
+			// In a graph, the arrows that stayed would hide those that did not.
+			if mark, lines := link.change(); shown[link.to] && (isTree || mark != diagram.Unmarked || link.to.parent() == p) {
+				d.Edges = append(d.Edges, diagram.Edge{From: &p.Node, To: &link.to.Node, Lines: lines, Mark: mark, Undirected: isTree})
+			}
+		}
+	}
+	d.Edges = heaviest(d.Edges, changedArrows, func(e diagram.Edge) float64 { return float64(min(e.Mark, 1)) })
+	return d
+}
+
+func (p *pair) parent() *pair {
+	if len(p.parents) == 0 {
+		return nil
+	}
+	return p.parents[0]
+}
