@@ -9,7 +9,7 @@ import (
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/engine"
-	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/model/snapshot"
 	"github.com/modellint/modellint/internal/project"
 	"github.com/modellint/modellint/internal/project/baseline"
@@ -75,7 +75,7 @@ func (t *tree) counterpart(name string, head *project.Model) *project.Model {
 	if m := t.models[name]; m != nil || head == nil {
 		return m
 	}
-	if m := t.models[load.NameOf(head.Path)]; m != nil && m.Partial && m.Path == head.Path {
+	if m := t.models[format.NameOf(head.Path)]; m != nil && m.Partial && m.Path == head.Path {
 		return m
 	}
 	return nil

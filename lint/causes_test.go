@@ -93,7 +93,10 @@ func trees() map[string]files {
 }
 
 func headline(key string) string {
-	return map[bool]string{true: "value", false: "probability"}[key == "property/p"]
+	if key == "property/p" {
+		return "value"
+	}
+	return "probability"
 }
 
 func TestTheRightEditsAreNamed(t *testing.T) {

@@ -41,8 +41,10 @@ func (c comparison) sketchChanges(ctx context.Context, p *part) {
 	urgency := map[string]int{}
 	for _, change := range p.changes {
 		if change.Kind == Moved && !change.onlyRenames() {
-			// The failure analyses only repeat their components' numbers.
-			urgency[change.Analysis] = map[bool]int{true: 1, false: 2}[analysis.MethodOf(change.Analysis) == analysis.Failure]
+			urgency[change.Analysis] = 2
+			if analysis.MethodOf(change.Analysis) == analysis.Failure { // it only repeats its component's numbers
+				urgency[change.Analysis] = 1
+			}
 		}
 	}
 	for _, verdict := range p.gates {

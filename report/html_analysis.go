@@ -103,7 +103,10 @@ func htmlSection(section analysis.Section, open bool) markup {
 func cutSetSection(a *lint.Analysis) analysis.Section {
 	section := analysis.Section{Title: "Likeliest cut sets", Columns: []string{"#", "Probability", "Events"}}
 	for i, set := range a.CutSets {
-		chance, separator := summary.NoValue, map[bool]string{true: " → ", false: ", "}[set.Ordered]
+		chance, separator := summary.NoValue, ", "
+		if set.Ordered {
+			separator = " → "
+		}
 		if set.Probability != nil {
 			chance = analysis.Figure(*set.Probability)
 		}

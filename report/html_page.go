@@ -143,7 +143,11 @@ func (p *page) findings() markup {
 func (p *page) overview() markup {
 	g := grid{title: "Analyses", columns: []string{"Analysis", "Metrics", "Exact"}, room: len(p.Analyses)}
 	for _, a := range p.Analyses {
-		g.add(p.link(a.ID), htmlText(summary.Figures(&a)), map[bool]markup{true: "yes", false: "no"}[a.Exact])
+		exact := markup("no")
+		if a.Exact {
+			exact = "yes"
+		}
+		g.add(p.link(a.ID), htmlText(summary.Figures(&a)), exact)
 	}
 	var note markup
 	if len(p.Analyses) > 0 && !slices.ContainsFunc(p.Analyses, func(a lint.Analysis) bool { return review.In(a) != nil }) {

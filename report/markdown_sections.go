@@ -35,10 +35,13 @@ func (m *markdownWriter) sections() []section {
 	}
 	errors := m.FindingsWhere(func(f lint.Finding) bool { return f.Severity == lint.Error && !summary.IsLoosening(f) })
 	// Stale baselines come first, since one command mends them all.
-	slices.SortStableFunc(errors, func(a, b lint.Finding) int {
-		rank := map[bool]int{true: 0, false: 1}
-		return rank[a.Rule == rule.StaleBaseline.ID] - rank[b.Rule == rule.StaleBaseline.ID]
-	})
+	rank := func(f lint.Finding) int {
+		if f.Rule == rule.StaleBaseline.ID {
+			return 0
+		}
+		return 1
+	}
+	slices.SortStableFunc(errors, func(a, b lint.Finding) int { return rank(a) - rank(b) })
 	warnings := m.FindingsWhere(func(f lint.Finding) bool {
 		return f.Severity == lint.Warning && !summary.IsLoosening(f) && f.Rule != rule.UncoveredCase.ID
 	})

@@ -15,6 +15,7 @@ import (
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/diag/terminal"
 	"github.com/modellint/modellint/internal/engine"
+	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/annotate"
 	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/project"
@@ -60,7 +61,7 @@ a blank for each number that is still missing. A file that is already there is n
 // sheetFor reads a file, which the user knows as drawing. If one diagram in it has errors, the others still get a sheet.
 func (p *process) sheetFor(ctx context.Context, files *project.Project, file, drawing string) (*annotate.Sheet, error) {
 	if !p.exists(drawing) {
-		return nil, fmt.Errorf("%s %w", drawing, load.ErrAbsent)
+		return nil, fmt.Errorf("%s %w", drawing, format.ErrAbsent)
 	}
 	selection, err := files.SelectionOf(file)
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/format/native"
 	"github.com/modellint/modellint/internal/model/document"
@@ -15,7 +16,7 @@ import (
 
 func (p *process) convertCommand() *cobra.Command {
 	var flags modelFlags
-	var format string
+	var syntax string
 	writers := map[string]func(io.Writer, *document.Node) error{"yaml": native.WriteYAML, "json": native.WriteJSON}
 	command := &cobra.Command{
 		Use:   "convert PATH",
@@ -23,9 +24,9 @@ func (p *process) convertCommand() *cobra.Command {
 		Long:  "Writes the system model in a file, with all that it includes, as one native model.",
 		Args:  needs(cobra.ExactArgs(1)),
 		RunE: func(command *cobra.Command, args []string) error {
-			write, ok := writers[format]
+			write, ok := writers[syntax]
 			if !ok {
-				return fmt.Errorf("there is no format %q; choose \"yaml\" or \"json\"", format)
+				return fmt.Errorf("there is no format %q; choose \"yaml\" or \"json\"", syntax)
 			}
 			w, err := p.openWorkspace(command.Context(), flags.config, args)
 			if err != nil {
@@ -37,7 +38,7 @@ func (p *process) convertCommand() *cobra.Command {
 				return err
 			}
 			if !p.exists(args[0]) {
-				return fmt.Errorf("%s %w", args[0], load.ErrAbsent)
+				return fmt.Errorf("%s %w", args[0], format.ErrAbsent)
 			}
 			selection, err := files.SelectionOf(w.paths[0])
 			if err != nil {
@@ -68,7 +69,7 @@ func (p *process) convertCommand() *cobra.Command {
 		},
 	}
 	flags.registerConfig(command)
-	command.Flags().StringVarP(&format, "format", "f", "yaml", "write `FORMAT`: yaml or json")
+	command.Flags().StringVarP(&syntax, "format", "f", "yaml", "write `FORMAT`: yaml or json")
 	completeFlag(command, "format", []string{"yaml", "json"})
 	return command
 }

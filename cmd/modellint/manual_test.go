@@ -64,8 +64,11 @@ var generators = map[string]func(*testing.T) string{
 	"rules": func(*testing.T) string {
 		table := "| Rule | Level | Finds | Why, and what to do |\n|---|---|---|---|\n"
 		for _, id := range rule.IDs() {
-			r, fixed := rule.Get(id), map[bool]string{true: ", fixed"}
-			table += fmt.Sprintf("| `%s` | %s%s | %s | %s |\n", id, r.Level, fixed[r.Fixed], r.Summary, strings.ReplaceAll(r.Doc, "|", `\|`))
+			r, fixed := rule.Get(id), ""
+			if r.Fixed {
+				fixed = ", fixed"
+			}
+			table += fmt.Sprintf("| `%s` | %s%s | %s | %s |\n", id, r.Level, fixed, r.Summary, strings.ReplaceAll(r.Doc, "|", `\|`))
 		}
 		return table
 	},

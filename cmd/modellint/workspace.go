@@ -10,7 +10,7 @@ import (
 	"path/filepath"
 	"sync"
 
-	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/validate"
 	"github.com/modellint/modellint/internal/host/git"
 	"github.com/modellint/modellint/internal/project"
@@ -119,7 +119,7 @@ func (w *workspace) takePaths(p *process, args []string) error {
 		if !inside {
 			return fmt.Errorf("%s lies outside the root %s; run modellint from that file's own repository", arg, w.root.Name())
 		}
-		w.paths = append(w.paths, load.Spelling(w.files, name))
+		w.paths = append(w.paths, format.Spelling(w.files, name))
 	}
 	return nil
 }

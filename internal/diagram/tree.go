@@ -99,7 +99,10 @@ func oval(node *Node) *branch {
 func (s setting) stacked(inputs []*branch) []*branch {
 	isLeaf := func(input *branch) bool { return len(input.inputs) == 0 }
 	leaves := slices.DeleteFunc(slices.Clone(inputs), func(input *branch) bool { return !isLeaf(input) })
-	columns := map[bool]int{true: 2, false: 1}[s.paired]
+	columns := 1
+	if s.paired {
+		columns = 2
+	}
 	if len(leaves) <= columns {
 		return inputs
 	}

@@ -68,11 +68,13 @@ func TestAnAbstractBehaviourIsOnlyRunByOthers(t *testing.T) {
 }
 
 func TestWhatRestsOnAnUnreadDefinitionHasNoProbability(t *testing.T) {
+	const foreignPart = `<ownedAttribute xmi:id="q" name="q" aggregation="composite"><type xmi:type="uml:Class" href="pathmap://VENDOR/library.uml#Base"/></ownedAttribute>`
 	for name, c := range map[string]struct {
 		place
 		key, definition string
 	}{
 		"PlantUML general": {plantUML(unfetched + "S *-- P\nBase <|-- S" + drawnFails), "structure/S", "components: {Base: {probability: 0}}"},
+		"XMI type":         {xmi(umlElement("Class", "S", "", foreignPart+umlPart)+classP, partFails), "structure/S", "components: {Base: {probability: 0}}"},
 		"XMI general":      {xmi(umlElement("Class", "S", "", umlForeignGeneral("Class")+umlPart)+classP, partFails), "structure/S", ""},
 		"XMI activity":     {xmi(umlElement("Activity", "S", "", umlForeignGeneral("Activity")+umlAction), actFails), "activity/S", ""},
 	} {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/modellint/modellint/internal/model/source"
+	"github.com/modellint/modellint/internal/diag/source"
 )
 
 // Component is a piece of the system, or the type of a part.

@@ -110,7 +110,7 @@ func headOf(files []string, name string) string {
 		if load.MayBeForeign(file) {
 			place += 2
 		}
-		if load.NameOf(file) != name {
+		if format.NameOf(file) != name {
 			place++
 		}
 		return place
@@ -149,7 +149,7 @@ func matches(pattern, file string) bool {
 
 // matching returns the files that an entry of `models` stands for. A directory implies the wanted files below it.
 func (p *Project) matching(pattern string, wanted func(file string) bool) (files []string, implied bool, err error) {
-	name := load.Spelling(p.FS, pattern)
+	name := format.Spelling(p.FS, pattern)
 	if info, err := fs.Lstat(p.FS, name); err == nil && info.IsDir() {
 		files, err := p.walk(name, wanted)
 		return files, true, err

@@ -5,7 +5,7 @@ import (
 	"path"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/format"
 )
 
 // Folder is the files of one directory of a larger tree. If there is no such directory, it is empty.
@@ -18,7 +18,7 @@ type Folder struct {
 // FolderOf returns the folder dir of whole.
 func FolderOf(whole fs.FS, dir string) Folder {
 	folder := Folder{whole: whole, dir: dir}
-	target, err := load.Resolve(whole, dir)
+	target, err := format.Resolve(whole, dir)
 	if err != nil {
 		return folder
 	}
@@ -111,7 +111,7 @@ func submodulesAbove(fsys fs.FS) []string {
 }
 
 func submodulesListedIn(fsys fs.FS, dir string) (paths []string) {
-	file, err := load.ReadFile(fsys, path.Join(dir, ".gitmodules"), nil)
+	file, err := format.ReadFile(fsys, path.Join(dir, ".gitmodules"), nil)
 	if err != nil {
 		return nil
 	}

@@ -40,7 +40,7 @@ func (p *Project) ForeignFiles(ctx context.Context, dir string) ([]Foreign, erro
 
 func (p *Project) recognise(ctx context.Context, name string) Foreign {
 	found := Foreign{Path: name}
-	file, err := load.ReadFile(p.FS, name, p.Limits)
+	file, err := format.ReadFile(p.FS, name, p.Limits)
 	if err != nil {
 		return found
 	}
@@ -58,4 +58,4 @@ func (p *Project) recognise(ctx context.Context, name string) Foreign {
 	return found
 }
 
-func openNothing(source.Pos, string) (*format.File, error) { return nil, load.ErrAbsent }
+func openNothing(source.Pos, string) (*format.File, error) { return nil, format.ErrAbsent }

@@ -165,7 +165,7 @@ func (g *gathered) selection(files []Foreign) Selection {
 			folder = path.Dir(folder)
 		}
 	}
-	if name := load.CleanName(path.Base(folder)); 2*g.reached <= len(g.members) && name != "" {
+	if name := format.CleanName(path.Base(folder)); 2*g.reached <= len(g.members) && name != "" {
 		s.Name = name
 	}
 	return s

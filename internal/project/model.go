@@ -9,6 +9,7 @@ import (
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -27,7 +28,7 @@ func (p *Project) ReadOptions(s Selection) load.Options {
 // Read reads one model, whether or not the project selects it.
 func (p *Project) Read(ctx context.Context, s Selection) *Model {
 	findings, start := &rule.Findings{}, source.Pos{File: s.Path, Line: 1}
-	name := cmp.Or(s.Name, load.NameOf(s.Path))
+	name := cmp.Or(s.Name, format.NameOf(s.Path))
 	src := &load.Source{Path: s.Path, Name: name, Document: document.NewMap(start), Unreliable: true, Partial: true}
 	rule.Guard(findings, p.Limits, start, func() { src = load.Read(ctx, p.FS, s.Path, p.ReadOptions(s), findings) })
 	return &Model{Reading: load.Reading{Source: src, Findings: findings.All(), Limits: p.Limits}, selection: s}

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/load"
 )
 
@@ -83,7 +84,7 @@ func qualify(namesakes []*Model) {
 		}
 		name := QualifiedName(m.Name, m.Path, paths)
 		if name == m.Name && !plainIsFree {
-			name = load.CleanName(path.Base(m.Path))
+			name = format.CleanName(path.Base(m.Path))
 		}
 		m.Name = name
 	}
@@ -107,7 +108,7 @@ func QualifiedName(name, file string, namesakes []string) string {
 	if !slices.ContainsFunc(namesakes, func(other string) bool { return path.Dir(other) != path.Dir(file) }) {
 		depth = 0
 	}
-	return load.CleanName(strings.Join(append(lastFolders(file, depth), name), "."))
+	return format.CleanName(strings.Join(append(lastFolders(file, depth), name), "."))
 }
 
 func lastFolders(file string, count int) []string {

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/diag/rule"
-	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/project/baseline"
 	"github.com/modellint/modellint/internal/project/config"
 )
@@ -106,7 +106,7 @@ func (p *Project) Keep(ctx context.Context, names []string) ([]*Model, error) {
 	files, err := p.Selected(p.Config)
 	for _, file := range files {
 		if !p.Border.Leaves(file) {
-			delete(wanted, load.NameOf(file))
+			delete(wanted, format.NameOf(file))
 		}
 	}
 	if err != nil || len(wanted) == 0 { // as a rule, and then no file need be read

@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/modellint/modellint/internal/diag/rule"
-	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/format"
 )
 
 // Others is the project's models beside some that were asked for by path.
@@ -39,7 +39,7 @@ func (p *Project) Beside(ctx context.Context, models []*Model) (*Others, error) 
 // files, so one file is tried before all are read.
 func (o *Others) Has(wanted func(name string) bool) (bool, error) {
 	fits := func(m *Model) bool { return !o.own[m.Name] && wanted(m.Name) }
-	if at := slices.IndexFunc(o.rest, func(s Selection) bool { return wanted(load.NameOf(s.Path)) }); at >= 0 {
+	if at := slices.IndexFunc(o.rest, func(s Selection) bool { return wanted(format.NameOf(s.Path)) }); at >= 0 {
 		if m := o.read(o.rest[at]); fits(m) && !m.NamedByPath() {
 			return true, nil
 		}

@@ -9,7 +9,7 @@ import (
 	"sync"
 
 	"github.com/modellint/modellint/internal/diag/rule"
-	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/project/baseline"
 )
 
@@ -48,7 +48,7 @@ func (m *Model) mayYield() bool { return m.NamedByPath() || m.selection.named ||
 func (p *Project) addPath(ctx context.Context, name string, everywhere func() (candidates, error), found candidates) error {
 	info, err := fs.Lstat(p.FS, name)
 	if err != nil {
-		return fmt.Errorf("%s %w", name, load.ErrAbsent)
+		return fmt.Errorf("%s %w", name, format.ErrAbsent)
 	}
 	if !info.IsDir() && len(p.Config.Named) == 0 {
 		found.addFiles([]string{name}, false)

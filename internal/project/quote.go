@@ -4,7 +4,7 @@ import (
 	"bytes"
 
 	"github.com/modellint/modellint/internal/diag/source"
-	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/format"
 )
 
 // longestQuote is the longest line, in bytes, that helps to show beside a finding.
@@ -21,7 +21,7 @@ func (p *Project) Quoter() func(source.Pos) string {
 		}
 		if pos.File != path {
 			path, lines = pos.File, nil
-			if file, err := load.ReadFile(p.FS, path, p.Limits); err == nil && !file.Binary {
+			if file, err := format.ReadFile(p.FS, path, p.Limits); err == nil && !file.Binary {
 				lines = bytes.Split(file.Data, []byte("\n"))
 			}
 		}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/format"
 )
 
 // Selection is the files that are read as one model.
@@ -31,7 +31,7 @@ func (s Selection) within(dir string) bool {
 }
 
 // stem is alike for two models that have the same name, unless a file gives a name that is not its own.
-func (s Selection) stem() string { return strings.ToLower(load.NameOf(cmp.Or(s.Name, s.Path))) }
+func (s Selection) stem() string { return strings.ToLower(format.NameOf(cmp.Or(s.Name, s.Path))) }
 
 func (s *Selection) add(files []string) {
 	also := slices.DeleteFunc(slices.Concat(s.Also, files), func(file string) bool { return file == s.Path })

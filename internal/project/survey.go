@@ -10,7 +10,7 @@ import (
 
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/diag/source"
-	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/project/baseline"
 	"github.com/modellint/modellint/internal/project/config"
 )
@@ -90,8 +90,8 @@ func (s *Survey) take(name string, entry fs.DirEntry) {
 			s.links = append(s.links, link{name, target})
 		}
 	case entry.Type() == fs.ModeSymlink && mayBeFolder(entry.Name()):
-		_, err := load.Resolve(fsys, name)
-		if errors.Is(err, load.ErrOutsideRoot) && !s.ignores(name) {
+		_, err := format.Resolve(fsys, name)
+		if errors.Is(err, format.ErrOutsideRoot) && !s.ignores(name) {
 			s.hidden = append(s.hidden, hiddenFolder{name,
 				"is a link that leads out of the root; move what it leads to into the root"})
 		}
@@ -134,7 +134,7 @@ func (s *Survey) ReportHidden(findings *rule.Findings) {
 // ReportMisnamed reports the files that were meant as configs and are not read.
 func (s *Survey) ReportMisnamed(findings *rule.Findings) {
 	for _, name := range s.misnamed {
-		file, err := load.ReadFile(s.project.FS, name, s.project.Limits)
+		file, err := format.ReadFile(s.project.FS, name, s.project.Limits)
 		if err == nil && configLikeKey.Match(file.Data) {
 			findings.Add(rule.MisnamedConfig, source.Pos{File: name, Line: 1},
 				"nothing in this file applies, since a config is read only under the name %s; "+

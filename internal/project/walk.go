@@ -6,7 +6,7 @@ import (
 	"path"
 	"slices"
 
-	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/format"
 )
 
 // walk lists the wanted files below dir that git does not ignore. It fails rather than pass over
@@ -69,7 +69,7 @@ func linkedFolder(fsys fs.FS, name string, entry fs.DirEntry) (target string, ok
 	if entry.Type() != fs.ModeSymlink {
 		return "", false
 	}
-	target, err := load.Resolve(fsys, name)
+	target, err := format.Resolve(fsys, name)
 	if err != nil || Within(name, target) {
 		return "", false
 	}

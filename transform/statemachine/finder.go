@@ -98,9 +98,14 @@ func (c *chain) numberEvents() []machine.Event {
 			number[event] = 0
 		}
 	}
-	faultsLast := map[bool]int{true: 1}
+	faultsLast := func(e machine.Event) int {
+		if e.Fault {
+			return 1
+		}
+		return 0
+	}
 	events := slices.SortedFunc(maps.Keys(number), func(a, b machine.Event) int {
-		return cmp.Or(cmp.Compare(a.Name, b.Name), faultsLast[a.Fault]-faultsLast[b.Fault])
+		return cmp.Or(cmp.Compare(a.Name, b.Name), faultsLast(a)-faultsLast(b))
 	})
 	for i, event := range events {
 		number[event] = i

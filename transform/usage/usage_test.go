@@ -26,7 +26,12 @@ type matrix [end + 1][end + 1]float64
 func randomActivity(random *rand.Rand) (string, matrix) {
 	size := 2 + random.IntN(7)
 	by, next := make([]int, size), make([][]int, size)
-	name := func(i int) string { return map[bool]string{true: "null", false: fmt.Sprint("n", i)}[i == size] }
+	name := func(i int) string {
+		if i == size {
+			return "null"
+		}
+		return fmt.Sprint("n", i)
+	}
 	var steps []string
 	for i := range size {
 		by[i], next[i] = random.IntN(components), []int{i + 1}

@@ -65,8 +65,12 @@ func numbersIn(p path, route []int, n node) []*Number {
 	if quantity, err := model.ParseQuantity(n.Text); n.IsScalar() && isQuantity(p) && err == nil {
 		quantity.Pos = n.Pos
 		number := &Number{Subject: p.subject(), Quantity: quantity, Harm: p.harm()}
-		if p.last().noun != "parameter" {
-			number.Key = map[bool]string{true: "probability", false: p.last().key}[p.last().noun == "use"]
+		switch p.last().noun {
+		case "parameter":
+		case "use":
+			number.Key = "probability"
+		default:
+			number.Key = p.last().key
 		}
 		for _, s := range p {
 			if s.noun != "" && s.noun != itemNoun {

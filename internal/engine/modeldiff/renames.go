@@ -238,8 +238,11 @@ func (r rename) inText(p path, text string) string {
 	if !r.isLocal(p) {
 		from, to = r.at[1].key+"."+from, r.at[1].key+"."+to
 	}
-	if text == from || r.at.holds() == "step" {
-		return map[bool]string{true: to, false: text}[text == from]
+	if text == from {
+		return to
+	}
+	if r.at.holds() == "step" {
+		return text
 	}
 	var out strings.Builder
 	for {

@@ -53,7 +53,10 @@ func causalTree(_ context.Context, a *analysis.Analysis) (*graph, error) {
 func causeVertex(n statemachine.CauseNode, key string, events map[string]*vertex) *vertex {
 	if name := n.Event.Name; n.Gate == causes.Event {
 		if events[name] == nil {
-			shape := map[bool]diagram.Shape{true: diagram.Basic, false: diagram.Condition}[n.Event.Fault]
+			shape := diagram.Condition
+			if n.Event.Fault {
+				shape = diagram.Basic
+			}
 			events[name] = &vertex{Node: diagram.Node{Name: name, Shape: shape}, key: "event " + name}
 		}
 		return events[name]

@@ -143,7 +143,10 @@ func (p *pair) matchArcs(of map[*vertex]*pair) {
 	}
 	for _, link := range p.links {
 		if mark, _ := link.change(); mark != diagram.Unmarked {
-			level := map[bool]urgency{true: revalued, false: relinked}[mark == diagram.Changed]
+			level := relinked
+			if mark == diagram.Changed {
+				level = revalued
+			}
 			p.urgency, link.to.urgency = max(p.urgency, level), max(link.to.urgency, level)
 		}
 	}
@@ -193,7 +196,10 @@ func arrowed(before, after string) string {
 
 // excerpt shows the most urgent pairs with the way to each: in a tree from some levels up, and else one step.
 func excerpt(pairs, touched []*pair, isTree bool) *Difference {
-	levels := map[bool]int{true: changedLevels, false: 1}[isTree]
+	levels := 1
+	if isTree {
+		levels = changedLevels
+	}
 	shown, d := map[*pair]bool{}, &Difference{}
 	for _, p := range touched {
 		var path []*pair

@@ -38,7 +38,10 @@ func foldGraph(g *graph) *diagram.Diagram {
 		drawn[l.from]++
 		d.Edges = append(d.Edges, diagram.Edge{From: nodes[l.from], To: nodes[l.to], Lines: l.lines, Mark: l.mark, Undirected: g.upwards})
 	}
-	noun := map[bool]string{false: "arrow", true: "member"}[g.upwards]
+	noun := "arrow"
+	if g.upwards {
+		noun = "member"
+	}
 	for _, v := range kept {
 		if lost := len(v.arcs) - drawn[v]; lost > 0 {
 			nodes[v].Details = append(slices.Clone(v.Details), "("+phrase.Count(lost, noun)+" not shown)")

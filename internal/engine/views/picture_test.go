@@ -121,7 +121,11 @@ func TestAnIncompleteTreeHasNoGateFigures(t *testing.T) {
 func wide() string {
 	text, units, parts := "components:\n", "", ""
 	for i := range 30 {
-		units += fmt.Sprintf("Unit%d: {type: %s}, ", i, map[bool]string{true: "Weak", false: "Sound"}[i == 17])
+		kind := "Sound"
+		if i == 17 {
+			kind = "Weak"
+		}
+		units += fmt.Sprintf("Unit%d: {type: %s}, ", i, kind)
 		parts += fmt.Sprintf("Part%d: {type: Part}, ", i)
 	}
 	text += "  Plant: {parts: {" + units + "}}\n  Sound: {parts: {" + parts + "}}\n"

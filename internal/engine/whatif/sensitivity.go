@@ -39,7 +39,12 @@ func (l *Lab) Influences(figures ...Figure) map[Figure][]Influence {
 			break
 		}
 	}
-	isWhole := func(i Influence) int { return map[bool]int{true: 1}[i.Step == "-1" || i.Step == "+1"] }
+	isWhole := func(i Influence) int {
+		if i.Step == "-1" || i.Step == "+1" {
+			return 1
+		}
+		return 0
+	}
 	for _, list := range influences {
 		slices.SortStableFunc(list, func(a, b Influence) int {
 			return cmp.Or(isWhole(a)-isWhole(b), cmp.Compare(math.Abs(b.Effect), math.Abs(a.Effect)))

@@ -15,20 +15,20 @@ import (
 // locate returns the path of the file that a reference at from names: the one beside from's file,
 // or else the first in a folder of the include paths. If there is none, it returns where the first would be.
 func (r *reader) locate(from source.Pos, name string) (string, error) {
-	beside, err := relativeTo(from.File, name)
+	beside, err := format.RelativeTo(from.File, name)
 	if err != nil {
 		return "", err
 	}
-	beside = Spelling(r.fsys, beside)
+	beside = format.Spelling(r.fsys, beside)
 	if from.File == "" || len(r.options.IncludePaths) == 0 || !r.isAbsent(beside) {
 		return beside, nil
 	}
 	for _, folder := range r.options.IncludePaths {
-		inFolder, err := UnderRoot(folder + "/" + name)
+		inFolder, err := format.UnderRoot(folder + "/" + name)
 		if err != nil {
 			continue
 		}
-		inFolder = Spelling(r.fsys, inFolder)
+		inFolder = format.Spelling(r.fsys, inFolder)
 		if inFolder != from.File && !r.isAbsent(inFolder) {
 			return inFolder, nil
 		}
@@ -37,13 +37,13 @@ func (r *reader) locate(from source.Pos, name string) (string, error) {
 }
 
 func (r *reader) isAbsent(name string) bool {
-	_, _, err := resolve(r.fsys, name)
-	return errors.Is(err, ErrAbsent)
+	_, _, err := format.Follow(r.fsys, name)
+	return errors.Is(err, format.ErrAbsent)
 }
 
 // CheckFolder returns why a path cannot be an include path, as the end of a sentence about it, or nil.
 func CheckFolder(fsys fs.FS, folder string) error {
-	_, info, err := resolve(fsys, Spelling(fsys, folder))
+	_, info, err := format.Follow(fsys, format.Spelling(fsys, folder))
 	if err == nil && !info.IsDir() {
 		return errors.New("is a file; name its folder")
 	}
@@ -59,7 +59,7 @@ func (r *reader) claim(fits func(*format.File) bool) []*format.File {
 			continue
 		}
 		_, isRead := r.merged[file.Path]
-		if _, conflicted := ConflictAt(file); !isRead && !conflicted {
+		if _, conflicted := format.ConflictAt(file); !isRead && !conflicted {
 			r.merged[file.Path], r.Drawn[file.Path] = nil, true
 			claimed = append(claimed, file)
 		}
@@ -134,7 +134,7 @@ func (r *reader) filesEnding(extension string) ([]*format.File, error) {
 		case entry.IsDir():
 			walked[name] = true
 		case strings.EqualFold(path.Ext(name), extension):
-			if file, err := ReadFile(r.fsys, name, r.limits); err == nil {
+			if file, err := format.ReadFile(r.fsys, name, r.limits); err == nil {
 				files, bytes = append(files, file), bytes+len(file.Data)
 			}
 		}
@@ -143,7 +143,7 @@ func (r *reader) filesEnding(extension string) ([]*format.File, error) {
 	var err error
 	for _, folder := range append([]string{"."}, r.options.IncludePaths...) {
 		if err == nil && CheckFolder(r.fsys, folder) == nil {
-			start = Spelling(r.fsys, folder)
+			start = format.Spelling(r.fsys, folder)
 			err = fs.WalkDir(r.fsys, start, visit)
 		}
 	}

@@ -90,7 +90,7 @@ type reader struct {
 // Whatever goes wrong is a finding, and what could be read is returned.
 // If ctx ends first, the source is incomplete and must not be used.
 func Read(ctx context.Context, fsys fs.FS, name string, options Options, findings *rule.Findings) *Source {
-	name = Spelling(fsys, name)
+	name = format.Spelling(fsys, name)
 	r := &reader{
 		Source:  &Source{Path: name, Drawn: map[string]bool{}, limits: options.Limits},
 		options: options, fsys: fsys, findings: findings,
@@ -100,7 +100,7 @@ func Read(ctx context.Context, fsys fs.FS, name string, options Options, finding
 	r.overlay = newOverlay(ctx, r.Drawn, options.Limits)
 	start := source.Pos{File: name, Line: 1}
 	if file, err := r.open(source.Pos{}, name); err != nil {
-		ReportUnreadable(findings, start, name, err)
+		format.ReportUnreadable(findings, start, name, err)
 		r.Partial = true
 	} else {
 		r.Document = r.readTogether(file)
@@ -134,7 +134,7 @@ func (r *reader) open(from source.Pos, name string) (*format.File, error) {
 	if len(r.Files) >= r.limits.Of(limit.Files) {
 		return nil, format.TooLarge(r.limits.Describe(limit.Files))
 	}
-	file, err := readWithin(r.fsys, name, r.limits, r.limits.Of(limit.FileBytes)-r.bytes)
+	file, err := format.ReadWithin(r.fsys, name, r.limits, r.limits.Of(limit.FileBytes)-r.bytes)
 	if err != nil {
 		return nil, err
 	}
@@ -226,7 +226,7 @@ func lostSection(written, valid *document.Node) bool {
 }
 
 func (r *reader) reportConflict(file *format.File) bool {
-	pos, conflicted := ConflictAt(file)
+	pos, conflicted := format.ConflictAt(file)
 	if conflicted {
 		r.findings.Add(rule.MergeConflict, pos, "the file holds an unresolved merge conflict; resolve it and remove the markers")
 	}
@@ -302,18 +302,18 @@ func (r *reader) openNamed(name *document.Node) *format.File {
 		return nil
 	}
 	file, err := r.open(name.Pos, name.Text)
-	if errors.Is(err, ErrAbsent) {
+	if errors.Is(err, format.ErrAbsent) {
 		err = fmt.Errorf("%w%s", err, r.suggestFile(name))
 	}
 	if err != nil {
-		ReportUnreadable(r.findings, name.Pos, name.Text, err)
+		format.ReportUnreadable(r.findings, name.Pos, name.Text, err)
 	}
 	return file
 }
 
 func (r *reader) suggestFile(entry *document.Node) string {
-	name, _ := relativeTo(entry.Pos.File, entry.Text)
-	if nearest, ok := phrase.Nearest(path.Base(name), namesIn(r.fsys, path.Dir(name))); ok {
+	name, _ := format.RelativeTo(entry.Pos.File, entry.Text)
+	if nearest, ok := phrase.Nearest(path.Base(name), format.NamesIn(r.fsys, path.Dir(name))); ok {
 		return fmt.Sprintf("; did you mean %q?", nearest)
 	}
 	return "; the path is taken from the including file's directory, and then from each folder of `include_paths`"

@@ -35,7 +35,7 @@ func including(own *document.Node, files []string, from *format.File) *document.
 	written := own.Get("include").Elements()
 	listed := map[string]bool{}
 	for _, entry := range written {
-		name, _ := relativeTo(from.Path, entry.Text) // a bad one is reported when it is opened
+		name, _ := format.RelativeTo(from.Path, entry.Text) // a bad one is reported when it is opened
 		listed[name] = true
 	}
 	list := document.NewList(from.Start())

@@ -23,6 +23,7 @@ type component struct {
 	replicas *uml.Tag // MARTE's resMult, or nil
 
 	performs, isPart, isGeneral bool
+	isStandIn                   bool // for the type of a part, which was not exported
 
 	machine *machine
 }

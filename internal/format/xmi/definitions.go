@@ -152,3 +152,24 @@ func (t *translator) checkRealizations(c *component) {
 		}
 	}
 }
+
+// checkStandIn marks the type of a part that lies in a tool's library or was not exported.
+func (t *translator) checkStandIn(kind *component, property *uml.Element) {
+	for reference := range property.References("type") {
+		if reference.Outcome == uml.Outside && kind.class == nil && !kind.isStandIn {
+			kind.isStandIn = true
+			lower.Untranslated(kind.node, property.Pos(), "the type %q was not exported, and may have parts; "+
+				"export it too, or say how it fails in a file that includes this one", kind.name)
+		}
+	}
+}
+
+func (t *translator) standIns() []string {
+	var names []string
+	for _, c := range t.written {
+		if c.isStandIn {
+			names = append(names, c.name)
+		}
+	}
+	return names
+}

@@ -131,6 +131,7 @@ func (t *translator) typeOfPart(owner *component, property *uml.Element) *compon
 		return nil
 	}
 	kind.isPart = true
+	t.checkStandIn(kind, property)
 	if hasOwnFigures(property) || t.components[property] != nil {
 		return t.instance(property, kind)
 	}

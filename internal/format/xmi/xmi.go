@@ -93,7 +93,7 @@ func translate(file *format.File, session *format.Session) format.Content {
 	t.noteNumberedNames()
 	t.notes.write(session.Findings)
 	t.sortSections()
-	return format.Content{System: t.doc, Typed: true, Copies: t.copies(), Unreliable: model.Partial}
+	return format.Content{System: t.doc, Typed: true, Copies: t.copies(), StandIns: t.standIns(), Unreliable: model.Partial}
 }
 
 // nameAll names elements of one section. Namesakes are told apart by what they stand in.

@@ -13,7 +13,6 @@ import (
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/format/native"
 	"github.com/modellint/modellint/internal/format/validate"
 	"github.com/modellint/modellint/internal/model/analysis"
@@ -31,8 +30,8 @@ type Damage struct {
 // List returns the files of the baselines, by the name of their model. That their directory is absent is no error.
 func List(fsys fs.FS) (map[string]string, error) {
 	paths := map[string]string{}
-	dir, err := load.Resolve(fsys, Dir)
-	if errors.Is(err, load.ErrAbsent) {
+	dir, err := format.Resolve(fsys, Dir)
+	if errors.Is(err, format.ErrAbsent) {
 		return paths, nil
 	} else if err != nil {
 		return paths, err
@@ -54,14 +53,14 @@ func Read(fsys fs.FS, path string, limits limit.Values) (*snapshot.Snapshot, *Da
 	damaged := func(pos source.Pos, problem string) (*snapshot.Snapshot, *Damage) {
 		return nil, &Damage{Pos: pos, Message: "the baseline " + problem + "; run `modellint update` to write it afresh"}
 	}
-	file, err := load.ReadFile(fsys, path, limits)
-	if errors.Is(err, load.ErrAbsent) {
+	file, err := format.ReadFile(fsys, path, limits)
+	if errors.Is(err, format.ErrAbsent) {
 		return nil, nil
 	}
 	if err != nil {
 		return damaged(source.Pos{File: path}, err.Error())
 	}
-	if pos, ok := load.ConflictAt(file); ok {
+	if pos, ok := format.ConflictAt(file); ok {
 		return damaged(pos, "holds an unresolved merge conflict, which need not be resolved by hand")
 	}
 	findings := &rule.Findings{}

@@ -77,7 +77,11 @@ func TestAFailureOrACrashAtAnyStepLeavesTheOldBaseline(t *testing.T) {
 		if errors.Is(err, errFull) == (step == "none") {
 			t.Errorf("%s: got %v", step, err)
 		}
-		want(map[bool]string{true: "the new one", false: "old"}[step == "none"])
+		if step == "none" {
+			want("the new one")
+		} else {
+			want("old")
+		}
 		if left, _ := fs.ReadDir(root.FS(), Dir); len(left) != 1 {
 			t.Errorf("%s: left %v", step, left)
 		}

@@ -11,7 +11,7 @@ import (
 	"github.com/modellint/modellint/internal/diag/phrase"
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/diag/source"
-	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/native"
 	"github.com/modellint/modellint/internal/format/validate"
 	"github.com/modellint/modellint/internal/model"
@@ -91,15 +91,15 @@ func Read(fsys fs.FS, name string) (*Config, error) {
 	if name == "" {
 		c.Path = FileName
 	}
-	file, err := load.ReadFile(fsys, c.Path, nil)
+	file, err := format.ReadFile(fsys, c.Path, nil)
 	switch {
-	case name == "" && errors.Is(err, load.ErrAbsent):
+	case name == "" && errors.Is(err, format.ErrAbsent):
 		return withoutFile(fsys)
 	case err != nil:
-		load.ReportUnreadable(findings, source.Pos{File: c.Path}, c.Path, err)
+		format.ReportUnreadable(findings, source.Pos{File: c.Path}, c.Path, err)
 	default:
 		c.text = file.Data
-		if pos, ok := load.ConflictAt(file); ok {
+		if pos, ok := format.ConflictAt(file); ok {
 			findings.Add(rule.MergeConflict, pos, "the file holds an unresolved merge conflict; resolve it and remove the markers")
 		} else if root := native.Parse(file, nil, findings); root != nil {
 			c.root = validate.Config.Check(root, findings)
@@ -143,7 +143,7 @@ func (c *Config) decode(findings *rule.Findings) {
 
 func (c *Config) decodeIncludePaths(findings *rule.Findings) {
 	for _, item := range c.root.Get("include_paths").Elements() {
-		folder, err := load.UnderRoot(item.Text)
+		folder, err := format.UnderRoot(item.Text)
 		if err != nil {
 			findings.Add(rule.InvalidValue, item.Pos, "the folder %q %v", item.Text, err)
 		}

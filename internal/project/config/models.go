@@ -9,7 +9,7 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/modellint/modellint/internal/diag/rule"
-	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -46,7 +46,7 @@ func (c *Config) decodeModels(findings *rule.Findings) {
 func (c *Config) decodeNamed(item *document.Node, findings *rule.Findings) {
 	name := item.Get("name")
 	entry := Named{Name: model.Text{Value: name.Text, Pos: name.Pos}}
-	load.CheckName(name.Text, name.Pos, findings)
+	format.CheckName(name.Text, name.Pos, findings)
 	if slices.ContainsFunc(c.Named, func(other Named) bool { return strings.EqualFold(other.Name.Value, name.Text) }) {
 		findings.Add(rule.DuplicateModel, name.Pos, "two entries name the model %q; join their files, or rename one", name.Text)
 	}

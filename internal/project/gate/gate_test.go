@@ -55,13 +55,14 @@ func TestBoundsPassOnlyIfEveryValueWithinThemDoes(t *testing.T) {
 				values[i] = analysis.Count(low[i])
 			}
 		}
-		seen := map[bool]bool{}
+		somePass, someFail := false, false
 		for before := low[0]; before <= high[0]; before++ {
 			for after := low[1]; after <= high[1]; after++ {
-				seen[passes(threshold, float64(before), float64(after))] = true
+				passed := passes(threshold, float64(before), float64(after))
+				somePass, someFail = somePass || passed, someFail || !passed
 			}
 		}
-		want := map[[2]bool]gate.Verdict{{true, false}: gate.Holds, {true, true}: gate.Unproven, {false, true}: gate.Broken}[[2]bool{seen[true], seen[false]}]
+		want := map[[2]bool]gate.Verdict{{true, false}: gate.Holds, {true, true}: gate.Unproven, {false, true}: gate.Broken}[[2]bool{somePass, someFail}]
 		if got := judge(gateOf(threshold), values[0], values[1]); got != want {
 			t.Fatalf("%#v from %+v to %+v: got %d, want %d", threshold, values[0], values[1], got, want)
 		}

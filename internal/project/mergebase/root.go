@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/format/load"
+	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/host/git"
 	"github.com/modellint/modellint/internal/project"
 	"github.com/modellint/modellint/internal/project/baseline"
@@ -73,7 +73,7 @@ func (p Place) Before(base *git.Tree, head fs.FS) (Place, error) {
 // resolveIn follows the links in as much of a path as the tree has.
 func resolveIn(files fs.FS, dir string) string {
 	for ; dir != "."; dir = path.Dir(dir) {
-		if target, err := load.Resolve(files, dir); err == nil {
+		if target, err := format.Resolve(files, dir); err == nil {
 			return target
 		}
 	}

@@ -1,4 +1,4 @@
-package load
+package format
 
 import (
 	"bytes"
@@ -13,7 +13,6 @@ import (
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/diag/source"
-	"github.com/modellint/modellint/internal/format"
 )
 
 const mostLinks = 40
@@ -27,19 +26,20 @@ var (
 
 // ReadFile reads and decodes a file under the root. Its error reads as the end of a sentence about the file.
 // The file's path is spelt as fsys has it.
-func ReadFile(fsys fs.FS, name string, limits limit.Values) (*format.File, error) {
-	return readWithin(fsys, Spelling(fsys, name), limits, limits.Of(limit.FileBytes))
+func ReadFile(fsys fs.FS, name string, limits limit.Values) (*File, error) {
+	return ReadWithin(fsys, Spelling(fsys, name), limits, limits.Of(limit.FileBytes))
 }
 
-func readWithin(fsys fs.FS, name string, limits limit.Values, room int) (*format.File, error) {
-	target, info, err := resolve(fsys, name)
+// ReadWithin is ReadFile for a name as it is spelt on disk, and a file of at most room bytes.
+func ReadWithin(fsys fs.FS, name string, limits limit.Values, room int) (*File, error) {
+	target, info, err := Follow(fsys, name)
 	switch {
 	case err != nil:
 		return nil, err
 	case !info.Mode().IsRegular():
 		return nil, errors.New("is a directory or a device, not a file")
 	case info.Size() > int64(room):
-		return nil, format.TooLarge(limits.Describe(limit.FileBytes))
+		return nil, TooLarge(limits.Describe(limit.FileBytes))
 	}
 	saved, err := fs.ReadFile(fsys, target)
 	if err != nil {
@@ -48,7 +48,7 @@ func readWithin(fsys fs.FS, name string, limits limit.Values, room int) (*format
 	if bytes.HasPrefix(saved, []byte("version https://git-lfs.github.com/spec/")) {
 		return nil, errLFSPointer
 	}
-	return format.NewFileWithin(name, saved, limits)
+	return NewFileWithin(name, saved, limits)
 }
 
 // Spelling returns a path in the Unicode normal form that each of its parts has in fsys. macOS takes
@@ -59,13 +59,13 @@ func Spelling(fsys fs.FS, name string) string {
 	}
 	parts := strings.Split(name, "/")
 	for i, part := range parts {
-		if _, _, err := resolve(fsys, path.Join(parts[:i+1]...)); err == nil {
+		if _, _, err := Follow(fsys, path.Join(parts[:i+1]...)); err == nil {
 			continue
 		} else if !errors.Is(err, ErrAbsent) {
 			break
 		}
-		siblings := namesIn(fsys, path.Join(append([]string{"."}, parts[:i]...)...))
-		at := slices.IndexFunc(siblings, func(sibling string) bool { return format.Normal(sibling) == format.Normal(part) })
+		siblings := NamesIn(fsys, path.Join(append([]string{"."}, parts[:i]...)...))
+		at := slices.IndexFunc(siblings, func(sibling string) bool { return Normal(sibling) == Normal(part) })
 		if at < 0 {
 			break
 		}
@@ -74,10 +74,10 @@ func Spelling(fsys fs.FS, name string) string {
 	return path.Join(parts...)
 }
 
-// namesIn lists a directory under the root. One that cannot be listed holds nothing.
-func namesIn(fsys fs.FS, dir string) []string {
+// NamesIn lists a directory under the root. One that cannot be listed holds nothing.
+func NamesIn(fsys fs.FS, dir string) []string {
 	var names []string
-	if dir, _, err := resolve(fsys, dir); err == nil {
+	if dir, _, err := Follow(fsys, dir); err == nil {
 		entries, _ := fs.ReadDir(fsys, dir)
 		for _, entry := range entries {
 			names = append(names, entry.Name())
@@ -86,9 +86,9 @@ func namesIn(fsys fs.FS, dir string) []string {
 	return names
 }
 
-// resolve follows symbolic links itself, so that none leads out of the root whatever fsys allows.
+// Follow follows symbolic links itself, so that none leads out of the root whatever fsys allows.
 // Git's own directory counts as outside: it may hold a token, and findings quote what they read.
-func resolve(fsys fs.FS, name string) (string, fs.FileInfo, error) {
+func Follow(fsys fs.FS, name string) (string, fs.FileInfo, error) {
 	var info fs.FileInfo
 	done, rest := ".", strings.Split(name, "/")
 	for links := 0; len(rest) > 0; {
@@ -135,8 +135,8 @@ func isAbsolute(name string) bool {
 		len(name) > 1 && name[1] == ':' || strings.Contains(name, "://")
 }
 
-// relativeTo returns the path that name, written in the file from, stands for.
-func relativeTo(from, name string) (string, error) {
+// RelativeTo returns the path that name, written in the file from, stands for.
+func RelativeTo(from, name string) (string, error) {
 	joined := path.Join(path.Dir(from), strings.ReplaceAll(name, `\`, "/"))
 	if isAbsolute(name) || !fs.ValidPath(joined) {
 		return "", ErrOutsideRoot
@@ -145,22 +145,22 @@ func relativeTo(from, name string) (string, error) {
 }
 
 // UnderRoot returns the clean form of a path that is written relative to the root, or ErrOutsideRoot.
-func UnderRoot(name string) (string, error) { return relativeTo("", name) }
+func UnderRoot(name string) (string, error) { return RelativeTo("", name) }
 
 // ReportUnreadable makes the finding for an error of ReadFile.
 func ReportUnreadable(findings *rule.Findings, pos source.Pos, name string, err error) {
 	breached := rule.UnreadableFile
-	if errors.As(err, new(format.TooLarge)) {
+	if errors.As(err, new(TooLarge)) {
 		breached = rule.LimitExceeded
 	}
-	if undecodable, ok := errors.AsType[*format.EncodingError](err); ok && pos.File == name {
+	if undecodable, ok := errors.AsType[*EncodingError](err); ok && pos.File == name {
 		pos.Line = undecodable.Line
 	}
 	findings.Add(breached, pos, "%q %v", name, err)
 }
 
 // ConflictAt finds the marker that opens a merge conflict.
-func ConflictAt(file *format.File) (source.Pos, bool) {
+func ConflictAt(file *File) (source.Pos, bool) {
 	const opening = "<<<<<<<"
 	at := 0
 	if !bytes.HasPrefix(file.Data, []byte(opening)) {
@@ -174,6 +174,6 @@ func ConflictAt(file *format.File) (source.Pos, bool) {
 
 // Resolve returns the path that name leads to through any symbolic links, none of which may leave the root.
 func Resolve(fsys fs.FS, name string) (string, error) {
-	target, _, err := resolve(fsys, name)
+	target, _, err := Follow(fsys, name)
 	return target, err
 }
