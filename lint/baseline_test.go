@@ -38,8 +38,11 @@ func TestIsTheBaselineCurrent(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			if result := c.tree.check(t, lint.Options{}); c.finding != "" {
 				want(t, result, lint.Fail, c.finding)
-			} else if want(t, result, lint.Pass); len(result.Changes) > 0 {
-				t.Errorf("changes: %+v", result.Changes)
+			} else {
+				want(t, result, lint.Pass)
+				if len(result.Changes) > 0 {
+					t.Errorf("changes: %+v", result.Changes)
+				}
 			}
 		})
 	}

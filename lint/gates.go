@@ -68,7 +68,8 @@ func (r *run) verdict(g *gate.Gate, c comparison, key string) Gate {
 	default:
 		unchanged := func() bool { return before.Same(after, method) }
 		outcome := g.Judge(gate.Reading{Method: method, Before: old, After: *current, Unchanged: unchanged})
-		if verdict.Passed = outcome == gate.Holds; outcome == gate.Unproven {
+		verdict.Passed = outcome == gate.Holds
+		if outcome == gate.Unproven {
 			verdict.Problem = "the value is only a bound, which does not prove it"
 		}
 	}

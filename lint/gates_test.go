@@ -108,7 +108,8 @@ func TestWaivers(t *testing.T) {
 		return failing.with(configFile, failing[configFile]+"waivers: ["+waiver+"]").check(t, lint.Options{})
 	}
 	result := waived("{analysis: rig/structure/Rig, metric: probability, reason: on order, until: 2027-03-01}")
-	if want(t, result, lint.Pass); result.Gates[0].Waiver != "on order" {
+	want(t, result, lint.Pass)
+	if result.Gates[0].Waiver != "on order" {
 		t.Errorf("the reason is lost: %+v", result.Gates)
 	}
 	want(t, waived("{analysis: rig/**, reason: any metric}"), lint.Pass)

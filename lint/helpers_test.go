@@ -130,7 +130,8 @@ func want(t *testing.T, result *lint.Result, status lint.Status, problems ...str
 		}
 	}
 	slices.Sort(got)
-	if slices.Sort(problems); result.Status != status || !slices.Equal(got, problems) {
+	slices.Sort(problems)
+	if result.Status != status || !slices.Equal(got, problems) {
 		t.Errorf("got %s with %q, want %s with %q\ngates: %+v\nfindings: %+v", result.Status, got, status, problems, result.Gates, result.Findings)
 	}
 }

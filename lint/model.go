@@ -69,7 +69,8 @@ func (r *run) compare(ctx context.Context, s subject, p *part) comparison {
 		p.take(c.current)
 		c.after = snapshot.Of(s.name, c.current.Analyses)
 		c.incomplete = c.current.Unread || c.current.Crashed
-		if asWritten = c.current; r.overrides.Any() && (s.base != nil || len(r.head.baselines) > 0) {
+		asWritten = c.current
+		if r.overrides.Any() && (s.base != nil || len(r.head.baselines) > 0) {
 			asWritten = engine.Run(ctx, s.head.Reading, load.Overrides{}, r.Progress)
 		}
 	}

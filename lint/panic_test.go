@@ -25,7 +25,8 @@ func TestAPanicFailsItsOwnGatesAndNoOthers(t *testing.T) {
 		}
 	}
 	result := tree.check(t, lint.Options{})
-	if want(t, result, lint.Fail, "gate", "internal-error", "ineffective-setting"); len(result.Gates) != 2 || result.Gates[0].Analysis != "rig/structure/Rig" {
+	want(t, result, lint.Fail, "gate", "internal-error", "ineffective-setting")
+	if len(result.Gates) != 2 || result.Gates[0].Analysis != "rig/structure/Rig" {
 		t.Errorf("%+v", result.Gates)
 	}
 }

@@ -33,7 +33,8 @@ func ParseResult(data []byte) (*Result, error) {
 		return nil, fmt.Errorf("not a result of modellint: %w", err)
 	}
 	claimed := result.Status
-	if result.settle(); result.Status != claimed {
+	result.settle()
+	if result.Status != claimed {
 		return nil, errors.New("the result's status is not what its findings and gates give")
 	}
 	return result, nil

@@ -105,7 +105,8 @@ func (r *Result) trimRemedies() {
 	count := 0
 	for i := range r.Gates {
 		if r.Gates[i].Remedies != nil {
-			if count++; count > remediedGates {
+			count++
+			if count > remediedGates {
 				r.Gates[i].Remedies = nil
 			}
 		}

@@ -73,11 +73,13 @@ func prepare(ctx context.Context, fsys fs.FS, options Options) (*run, error) {
 	if r.passedOver {
 		return r, nil
 	}
-	if r.head, err = openTree(ctx, head, r.Paths); err != nil {
+	r.head, err = openTree(ctx, head, r.Paths)
+	if err != nil {
 		return nil, err
 	}
 	if r.Base != nil {
-		if r.base, err = r.openBase(ctx, cmp.Or(inherited, own)); err != nil {
+		r.base, err = r.openBase(ctx, cmp.Or(inherited, own))
+		if err != nil {
 			return nil, fmt.Errorf("at the base: %w", err)
 		}
 		r.releaseLeaving()
@@ -91,7 +93,8 @@ func (r *run) readConfigs(fsys fs.FS) (own, inherited *config.Config, err error)
 	if r.ConfigFS != nil {
 		fsys = r.ConfigFS
 	}
-	if own, err = config.Read(fsys, r.Config); err != nil || r.Base == nil || r.ConfigFS != nil && r.Base.ConfigFS == nil {
+	own, err = config.Read(fsys, r.Config)
+	if err != nil || r.Base == nil || r.ConfigFS != nil && r.Base.ConfigFS == nil {
 		return own, nil, err
 	}
 	baseFS, name := r.Base.FS, r.Config
@@ -100,7 +103,8 @@ func (r *run) readConfigs(fsys fs.FS) (own, inherited *config.Config, err error)
 	} else if _, err := fs.Lstat(baseFS, cmp.Or(name, ".")); err != nil {
 		name = "" // a config under a new name does not escape the old one
 	}
-	switch inherited, err = config.Read(baseFS, name); {
+	inherited, err = config.Read(baseFS, name)
+	switch {
 	case err != nil && !r.TrustConfig:
 		return nil, nil, fmt.Errorf("the base's gates cannot be applied; --trust-config, or the Action's label, goes on without them. At the base, %w", err)
 	case err != nil || inherited.Path == "":

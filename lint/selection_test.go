@@ -80,7 +80,8 @@ func TestNothingCheckedIsNeverGreen(t *testing.T) {
 
 func TestOneBrokenModelHidesNoOther(t *testing.T) {
 	result := files{"a.model.yaml": "\t[", "b.model.yaml": rig}.check(t, lint.Options{})
-	if want(t, result, lint.Fail, "syntax"); modelsIn(result) != "b" {
+	want(t, result, lint.Fail, "syntax")
+	if modelsIn(result) != "b" {
 		t.Errorf("%+v", result.Analyses)
 	}
 }

@@ -50,7 +50,8 @@ func escape(text string) string {
 
 // code shows a name in a code span. A name that could mean something even there is escaped instead.
 func code(name string) string {
-	if name = clip(terminal.Line(name)); strings.TrimSpace(name) == "" || strings.ContainsAny(name, "`|<>@\\#") || strings.Contains(name, "](") {
+	name = clip(terminal.Line(name))
+	if strings.TrimSpace(name) == "" || strings.ContainsAny(name, "`|<>@\\#") || strings.Contains(name, "](") {
 		return escape(name)
 	}
 	return "`" + name + "`"

@@ -53,7 +53,8 @@ func htmlProse(message string) markup {
 	}
 	parts := make([]markup, len(pieces))
 	for i, piece := range pieces {
-		if parts[i] = htmlText(piece); i%2 == 1 {
+		parts[i] = htmlText(piece)
+		if i%2 == 1 {
 			parts[i] = htmlCode(piece)
 		}
 	}

@@ -96,7 +96,8 @@ func (r *junitReport) count() {
 		seen := map[[2]string]int{}
 		for i, test := range suite.Cases {
 			key := [2]string{test.Class, test.Name}
-			if seen[key]++; seen[key] > 1 {
+			seen[key]++
+			if seen[key] > 1 {
 				suite.Cases[i].Name = fmt.Sprintf("%s (%d)", test.Name, seen[key])
 			}
 			if test.Failure != nil {

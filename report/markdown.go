@@ -52,7 +52,8 @@ func (m *markdownWriter) fit() (text string, fits bool) {
 			texts = append(texts, fmt.Sprintf("Left out to fit: %s%s.\n", phrase.And(dropped), m.seeFullReport()))
 		}
 		text = strings.Join(append(texts, m.footer()), "\n")
-		if fits = m.MaxBytes <= 0 || len(text) <= m.MaxBytes; fits || len(sections) == 0 {
+		fits = m.MaxBytes <= 0 || len(text) <= m.MaxBytes
+		if fits || len(sections) == 0 {
 			return text, fits
 		}
 		least := slices.MinFunc(sections, func(a, b section) int { return a.importance - b.importance })

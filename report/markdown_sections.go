@@ -84,7 +84,8 @@ func (m *markdownWriter) changeTable() string {
 	var rows [][]string
 	for _, r := range m.Rows[:m.room(len(m.Rows))] {
 		before, after, change, gates := m.Cells(r)
-		if gates = escape(gates); gates != "" && !r.Gates[0].FromBase {
+		gates = escape(gates)
+		if gates != "" && !r.Gates[0].FromBase {
 			gates = m.link(gates, r.Gates[0].Location)
 		}
 		rows = append(rows, []string{marks[r.Standing], m.analysisLink(r.Analysis), escape(r.Metric), before, after, change, gates})

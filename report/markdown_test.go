@@ -45,7 +45,8 @@ func wantInOrder(t *testing.T, text string, parts ...string) {
 	t.Helper()
 	for rest := text; len(parts) > 0; parts = parts[1:] {
 		var found bool
-		if _, rest, found = strings.Cut(rest, parts[0]); !found {
+		_, rest, found = strings.Cut(rest, parts[0])
+		if !found {
 			t.Fatalf("%q is absent or out of order in:\n%s", parts[0], text)
 		}
 	}
@@ -77,7 +78,8 @@ func TestAnEditToASharedLibraryIsNamedOnce(t *testing.T) {
 		return map[string]string{"lib.yaml": "parameters: {p: " + probability + "}", "a.model.yaml": user, "b.model.yaml": user}
 	}
 	text := rendered(t, "markdown", compared(t, tree("0.1"), tree("0.2")), report.Options{})
-	if wantInOrder(t, text, "went from 0.1 to 0.2", "lib.yaml:1", "a/structure/A", "b/structure/A"); strings.Count(text, "went from") != 1 {
+	wantInOrder(t, text, "went from 0.1 to 0.2", "lib.yaml:1", "a/structure/A", "b/structure/A")
+	if strings.Count(text, "went from") != 1 {
 		t.Error(text)
 	}
 }
@@ -93,7 +95,8 @@ func TestThousandsOfChangesStillFit(t *testing.T) {
 	}
 	for _, most := range []int{2000, 65_000, 1 << 20} {
 		text := rendered(t, "markdown", result, report.Options{MaxBytes: most, FullReportURL: "https://example.com/run"})
-		if wantInOrder(t, text, "1 gate failed", "| ❌ | m/structure/C0 |", "eft out to fit", "https://example.com/run"); len(text) > most {
+		wantInOrder(t, text, "1 gate failed", "| ❌ | m/structure/C0 |", "eft out to fit", "https://example.com/run")
+		if len(text) > most {
 			t.Errorf("%d bytes, with room for %d", len(text), most)
 		}
 	}

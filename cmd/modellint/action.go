@@ -92,7 +92,8 @@ func (a *action) check(ctx context.Context) (*lint.Result, error) {
 		a.job.Commit, _ = w.repo.Resolve(ctx, "HEAD") // it only serves links
 	}
 	options := lint.Options{Shard: a.shard, Detail: a.html}
-	if options.Base, err = a.findBase(ctx, w); err != nil {
+	options.Base, err = a.findBase(ctx, w)
+	if err != nil {
 		return nil, err
 	}
 	// Outside a pull request the label takes a request, which a run that passes does without.

@@ -45,7 +45,8 @@ func (p *process) readInputs() (inputs, error) {
 	html := strings.ToLower(cmp.Or(get("html"), "false"))
 	in.comment, in.html = comment == "true", html == "true"
 	var err error
-	switch in.shard, err = parseShard(get("shard")); {
+	in.shard, err = parseShard(get("shard"))
+	switch {
 	case comment != "true" && comment != "false":
 		err = fmt.Errorf("the input `comment` is true or false, not %q", comment)
 	case html != "true" && html != "false":
@@ -68,7 +69,8 @@ func (in inputs) formats() []string {
 func (p *process) list(text string) []string {
 	var items []string
 	for line := range strings.Lines(text) {
-		if line = strings.TrimSpace(line); line != "" && p.exists(line) {
+		line = strings.TrimSpace(line)
+		if line != "" && p.exists(line) {
 			items = append(items, line)
 		} else {
 			items = append(items, strings.Fields(line)...)
@@ -102,7 +104,8 @@ func (p *process) subjectOf(in inputs) string {
 	for _, name := range in.paths {
 		words = append(words, path.Join(filepath.ToSlash(dir), name))
 	}
-	if slices.Sort(words); len(words) == 0 && dir != "." {
+	slices.Sort(words)
+	if len(words) == 0 && dir != "." {
 		words = append(words, filepath.ToSlash(dir))
 	}
 	if in.config != "" {

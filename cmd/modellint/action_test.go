@@ -41,14 +41,16 @@ func TestActionNamesTheCommandThatMendsAStaleBaseline(t *testing.T) {
 func TestActionNeedsNoTokenAndNoWriteAccess(t *testing.T) {
 	t.Parallel()
 	h := newHub(t, gatedPlant(), ".").propose(weakening())
-	if h.run(exitFailed, "token="); h.Requests("") > 0 {
+	h.run(exitFailed, "token=")
+	if h.Requests("") > 0 {
 		t.Error("the API was called with no token")
 	}
 	job := h.run(exitFailed, "token="+githubtest.ForkToken)
 	if !strings.Contains(job.log, "::warning ") || !strings.Contains(job.log, "::error ") || !strings.Contains(job.summary, "1 gate failed") {
 		t.Errorf("%s\n%s", job.log, job.summary)
 	}
-	if h.run(exitFailed, "comment=false"); len(h.Comments()) > 0 {
+	h.run(exitFailed, "comment=false")
+	if len(h.Comments()) > 0 {
 		t.Error("there is a comment")
 	}
 	env := h.variables()
@@ -144,7 +146,8 @@ func TestActionCommentsAfterAForksRun(t *testing.T) {
 		"event": "pull_request", "conclusion": "failure", "head_sha": h.head, "head_branch": "topic", "head_repository": object{"full_name": "fork/plant"},
 	}})
 	h.SetPullRequest(githubtest.PullRequest{HeadSHA: "overtaken", HeadRepository: "fork/plant", HeadBranch: "topic"})
-	if h.run(exitPassed, "results="+saved); len(h.Comments()) > 0 {
+	h.run(exitPassed, "results="+saved)
+	if len(h.Comments()) > 0 {
 		t.Error("an overtaken run commented")
 	}
 	h.SetPullRequest(githubtest.PullRequest{HeadSHA: h.head, HeadRepository: "fork/plant", HeadBranch: "topic"})

@@ -32,11 +32,13 @@ func TestAnnotateWritesOnceAndOverwritesNothing(t *testing.T) {
 	if !strings.Contains(printed, "Pump:\n    probability:\n") || saved != "" {
 		t.Errorf("--stdout printed %q and saved %q", printed, saved)
 	}
-	if _, saved = annotate(exitPassed, "plant.puml"); saved != printed {
+	_, saved = annotate(exitPassed, "plant.puml")
+	if saved != printed {
 		t.Errorf("saved %q, want %q", saved, printed)
 	}
 	write(sheet, "version: 1\n")
-	if _, saved = annotate(exitBroken, "plant.puml"); saved != "version: 1\n" {
+	_, saved = annotate(exitBroken, "plant.puml")
+	if saved != "version: 1\n" {
 		t.Errorf("the file was overwritten with %q", saved)
 	}
 	annotate(exitBroken, "plant.model.yaml")

@@ -66,7 +66,8 @@ func (p *process) check(ctx context.Context, flags checkFlags, args []string) (*
 		return nil, err
 	}
 	options := lint.Options{TrustConfig: flags.trustConfig, Mission: overrides.Mission, Set: overrides.Parameters, Detail: flags.detail}
-	if options.Shard, err = parseShard(flags.shard); err != nil {
+	options.Shard, err = parseShard(flags.shard)
+	if err != nil {
 		return nil, err
 	}
 	v := flags.view(p.getenv)

@@ -53,7 +53,8 @@ func (w *workspace) openBase(ctx context.Context, commit string) (*lint.Base, er
 		return nil, err
 	}
 	base := &lint.Base{Name: commit[:12], Paths: w.place.PathsIn(before, w.paths)}
-	if base.FS, err = tree.Within(before.Root); err != nil {
+	base.FS, err = tree.Within(before.Root)
+	if err != nil {
 		return nil, err
 	}
 	// A config from outside the repository is none of the change's doing, and governs both sides.

@@ -129,7 +129,8 @@ func TestCompositeBuildsItselfAndPassesEveryInput(t *testing.T) {
 		}
 	}
 	run(exitFailed, map[string]string{"html": "true"})
-	if h.wantComment("1 gate failed", defaultLabel); !slices.Equal(c.used, []string{"actions/cache/restore", "actions/cache/save"}) {
+	h.wantComment("1 gate failed", defaultLabel)
+	if !slices.Equal(c.used, []string{"actions/cache/restore", "actions/cache/save"}) {
 		t.Errorf("it used %v", c.used)
 	}
 	for name, output := range c.Outputs {
@@ -143,7 +144,8 @@ func TestCompositeBuildsItselfAndPassesEveryInput(t *testing.T) {
 	run(exitPassed, map[string]string{"paths": "models/spare.model.yaml\nmodels/sensor.model.yaml", "comment": "false"})
 	run(exitBroken, map[string]string{"paths": "$(touch run)", "comment": "false"})
 	run(exitFailed, map[string]string{"shard": "1/1"})
-	if h.wantComment("1 gate failed"); len(c.used) > 0 || h.checkout.Git("status", "--porcelain") != "" {
+	h.wantComment("1 gate failed")
+	if len(c.used) > 0 || h.checkout.Git("status", "--porcelain") != "" {
 		t.Errorf("a later step used %v, or wrote to the checkout", c.used)
 	}
 	run(exitFailed, map[string]string{"results": c.expand(c.Outputs["result-file"].Value), "comment-id": "second"})

@@ -130,7 +130,8 @@ func TestMergeQueueAndPushHonourThePullRequestsLabel(t *testing.T) {
 		h.run(exitFailed, "token=")
 	}
 	h.SetPullRequest(githubtest.PullRequest{HeadSHA: "stacked on it", Labels: []string{defaultLabel}})
-	if h.run(exitFailed); len(h.Comments()) > 0 {
+	h.run(exitFailed)
+	if len(h.Comments()) > 0 {
 		t.Error("there is a comment")
 	}
 }

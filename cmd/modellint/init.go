@@ -59,7 +59,8 @@ func (p *process) initialise(ctx context.Context, args []string) error {
 		return err
 	}
 	if w.repo != nil {
-		if top, err = os.OpenRoot(w.repo.Top); err != nil {
+		top, err = os.OpenRoot(w.repo.Top)
+		if err != nil {
 			return err
 		}
 		defer top.Close()

@@ -57,7 +57,8 @@ func (p *process) withAnalysis(ctx context.Context, flags modelFlags, args []str
 	err = project.Each(ctx, len(models), func(i int) {
 		models[i].outcome = engine.Run(ctx, models[i].model.Reading, overrides, progress)
 	})
-	if done(); err != nil {
+	done()
+	if err != nil {
 		return err
 	}
 	match, err := pick(wanted, models)

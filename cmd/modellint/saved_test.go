@@ -121,7 +121,8 @@ func changed(change func(string) string, text string) string {
 func (s saving) write(t *testing.T, dir string, files map[string]string) {
 	t.Helper()
 	for name, text := range files {
-		if text = s.fill(text); s.only == "" || slices.Contains(strings.Fields(s.only), filepath.Ext(name)) {
+		text = s.fill(text)
+		if s.only == "" || slices.Contains(strings.Fields(s.only), filepath.Ext(name)) {
 			text = changed(s.text, text)
 		}
 		name = filepath.Join(dir, changed(s.path, s.fill(name)))
@@ -150,14 +151,16 @@ func (s saving) wantEveryFormatRead(t *testing.T, dir string, args ...string) (o
 	}
 	var ids []string
 	for _, a := range result.Analyses {
-		if ids = append(ids, a.ID); !modeltest.Close(a.Metrics.Probability+a.Metrics.Value, 0.0827115461, 1e-7) {
+		ids = append(ids, a.ID)
+		if !modeltest.Close(a.Metrics.Probability+a.Metrics.Value, 0.0827115461, 1e-7) {
 			t.Errorf("%s has %+v", a.ID, a.Metrics)
 		}
 	}
 	want := strings.Split(s.fill("NAME tree/tree/NAME,NAME/structure/NAME,csv/fmmd/NAME,plantuml/structure/NAME,prism/property/NAME,"+
 		"sysml/structure/NAME,xmi/structure/NAME,yaml/structure/1.10,yaml/structure/NAME"), ",")
 	slices.Sort(ids)
-	if slices.Sort(want); !slices.Equal(ids, want) || len(result.Findings)+len(result.Changes) > 0 {
+	slices.Sort(want)
+	if !slices.Equal(ids, want) || len(result.Findings)+len(result.Changes) > 0 {
 		t.Errorf("%v gave %q with %s %s", args, ids, result.Findings, result.Changes)
 	}
 	return output

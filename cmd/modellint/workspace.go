@@ -51,7 +51,8 @@ func (p *process) openFiles(ctx context.Context, configFile string, args []strin
 	if err != nil {
 		return nil, err
 	}
-	switch w.repo, err = git.Find(ctx, dir); {
+	w.repo, err = git.Find(ctx, dir)
+	switch {
 	case err == nil:
 		dir, err = w.enterRepository(ctx, named, dir, namesRoot, v)
 	case v != workTree:
@@ -90,15 +91,18 @@ func nearestConfig(start string, stay bool) string {
 // enterRepository returns the root for the directory that is named so and really lies at dir.
 func (w *workspace) enterRepository(ctx context.Context, named, dir string, stay bool, v view) (root string, err error) {
 	var index *git.Tree
-	if w.whole = os.DirFS(w.repo.Top); v != workTree {
+	w.whole = os.DirFS(w.repo.Top)
+	if v != workTree {
 		go validate.Prepare() // while git starts
-		if index, err = v.open(ctx, w.repo); err != nil {
+		index, err = v.open(ctx, w.repo)
+		if err != nil {
 			return "", err
 		}
 		w.whole, w.trees = index, append(w.trees, index)
 	}
 	w.place.Start, _ = relativeTo(w.repo.Top, named)
-	if w.place.Root, _ = relativeTo(w.repo.Top, dir); !stay {
+	w.place.Root, _ = relativeTo(w.repo.Top, dir)
+	if !stay {
 		w.place.Root, _ = mergebase.NearestConfig(w.whole, w.place.Root)
 	}
 	if v != workTree {
@@ -135,7 +139,8 @@ func (w *workspace) takeConfig(p *process, file string, namesRoot bool) (err err
 		}
 	}
 	var inside bool
-	switch w.config, inside = relativeTo(w.root.Name(), file); {
+	w.config, inside = relativeTo(w.root.Name(), file)
+	switch {
 	case inside:
 	case w.place.Config != "":
 		w.config = path.Base(w.place.Config)

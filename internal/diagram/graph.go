@@ -68,7 +68,8 @@ func drawBox(c *canvas.Canvas, node *Node, box canvas.Rect) {
 
 func (e Edge) pen() canvas.Pen {
 	pen := e.Mark.pen()
-	if pen.Fill = ""; e.Mark == Unmarked {
+	pen.Fill = ""
+	if e.Mark == Unmarked {
 		pen.Color = canvas.Grey
 	}
 	return pen

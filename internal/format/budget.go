@@ -33,7 +33,8 @@ func (b *Budget) Spend(amount int, pos source.Pos) bool {
 		b.left = -1
 		return false
 	}
-	if b.left -= amount; b.left < 0 {
+	b.left -= amount
+	if b.left < 0 {
 		b.passedAt = b.passedAt.Or(pos)
 		b.session.Refuse(b.limit, b.passedAt)
 	}

@@ -97,15 +97,18 @@ func Follow(fsys fs.FS, name string) (string, fs.FileInfo, error) {
 			return "", nil, ErrOutsideRoot
 		}
 		var err error
-		if info, err = fs.Lstat(fsys, next); err != nil {
+		info, err = fs.Lstat(fsys, next)
+		if err != nil {
 			return "", nil, describe(err)
 		}
-		if rest = rest[1:]; info.Mode()&fs.ModeSymlink == 0 {
+		rest = rest[1:]
+		if info.Mode()&fs.ModeSymlink == 0 {
 			done = next
 			continue
 		}
 		target, err := fs.ReadLink(fsys, next)
-		switch links++; {
+		links++
+		switch {
 		case err != nil:
 			return "", nil, describe(err)
 		case links > mostLinks:
@@ -164,7 +167,8 @@ func ConflictAt(file *File) (source.Pos, bool) {
 	const opening = "<<<<<<<"
 	at := 0
 	if !bytes.HasPrefix(file.Data, []byte(opening)) {
-		if at = bytes.Index(file.Data, []byte("\n"+opening)) + 1; at == 0 {
+		at = bytes.Index(file.Data, []byte("\n"+opening)) + 1
+		if at == 0 {
 			return source.Pos{}, false
 		}
 	}

@@ -143,7 +143,8 @@ func fromUTF16(saved []byte, high int) ([]byte, error) {
 	for len(saved) > 0 {
 		r := next()
 		if utf16.IsSurrogate(r) {
-			if r = utf16.DecodeRune(r, next()); r == utf8.RuneError {
+			r = utf16.DecodeRune(r, next())
+			if r == utf8.RuneError {
 				return nil, undecodable(text, broken)
 			}
 		}

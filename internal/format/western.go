@@ -31,10 +31,14 @@ func checkWestern(saved []byte) error {
 	for start, words := 0, 0; start < len(saved) && words < mostWordsJudged; start++ {
 		end, accents := wordEnd(saved, start)
 		if accents > 0 {
-			if words++; isWestern(string(fromCodePage(saved[start:end], charmap.Windows1252))) {
+			words++
+			if isWestern(string(fromCodePage(saved[start:end], charmap.Windows1252))) {
 				balance += accents
-			} else if balance -= accents; first < 0 {
-				first = start
+			} else {
+				balance -= accents
+				if first < 0 {
+					first = start
+				}
 			}
 		}
 		start = end
@@ -59,8 +63,11 @@ func strayByte(saved []byte) (at int, mixed bool) {
 				whole++
 			}
 			i += size - 1
-		} else if stray++; at < 0 {
-			at = i
+		} else {
+			stray++
+			if at < 0 {
+				at = i
+			}
 		}
 		if stray == mostWordsJudged {
 			break

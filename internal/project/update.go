@@ -44,7 +44,8 @@ func (p *Project) Update(ctx context.Context, root *os.Root, paths []string, ana
 	fresh, refused := make([]*snapshot.Snapshot, len(models)), make([][]rule.Finding, len(models))
 	if err := Each(ctx, len(models), func(i int) {
 		analyses, findings := analyze(models[i])
-		if refused[i] = p.Obstacles(findings); len(refused[i]) == 0 {
+		refused[i] = p.Obstacles(findings)
+		if len(refused[i]) == 0 {
 			fresh[i] = snapshot.Of(models[i].Name, analyses)
 		}
 	}); err != nil {

@@ -81,7 +81,8 @@ func TestBaselinesOfDeletedModelsGoOnlyWithNoPath(t *testing.T) {
 	if err := w.Remove("b.model.yaml"); err != nil {
 		t.Fatal(err)
 	}
-	if w.update("a.model.yaml"); w.baseline("b") == "" {
+	w.update("a.model.yaml")
+	if w.baseline("b") == "" {
 		t.Error("removed, though a path was given")
 	}
 	if removed := w.update().Removed; !slices.Equal(removed, []string{baseline.Path("b")}) || w.baseline("b") != "" {
@@ -205,11 +206,13 @@ func TestAnInterruptAtAnyPointLeavesEachBaselineOldOrNew(t *testing.T) {
 		cancel()
 		var renewed [2]bool
 		for i, name := range []string{"a", "b"} {
-			if renewed[i] = w.baseline(name) == strings.ReplaceAll(old[i], "0.1", "0.2"); !renewed[i] && w.baseline(name) != old[i] {
+			renewed[i] = w.baseline(name) == strings.ReplaceAll(old[i], "0.1", "0.2")
+			if !renewed[i] && w.baseline(name) != old[i] {
 				t.Fatalf("at %d, %s holds:\n%s", at, name, w.baseline(name))
 			}
 		}
-		if finished = err == nil; finished != (w.baseline("gone") == "") || finished && renewed != [2]bool{true, true} {
+		finished = err == nil
+		if finished != (w.baseline("gone") == "") || finished && renewed != [2]bool{true, true} {
 			t.Fatalf("at %d: got %v, having renewed %v", at, err, renewed)
 		}
 		outcomes[renewed] = true

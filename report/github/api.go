@@ -108,7 +108,8 @@ func (a *api) pause(ctx context.Context, err error, try int) bool {
 	case !errors.As(err, &broken):
 		return false
 	}
-	if a.waited += wait; try >= mostTries || a.timeouts >= mostTimeouts || a.waited > mostWaiting {
+	a.waited += wait
+	if try >= mostTries || a.timeouts >= mostTimeouts || a.waited > mostWaiting {
 		return false
 	}
 	a.sleep(ctx, wait)
@@ -167,7 +168,8 @@ func pages[T any](ctx context.Context, a *api, list func(*rest.Client, rest.List
 		}); err != nil {
 			return nil, err
 		}
-		if all = append(all, items...); response.NextPage == 0 {
+		all = append(all, items...)
+		if response.NextPage == 0 {
 			return all, nil
 		}
 		options.Page = response.NextPage

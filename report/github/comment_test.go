@@ -62,7 +62,8 @@ func TestWithNothingToSayOnlyAnEarlierCommentIsUpdated(t *testing.T) {
 	f.publish(failing("wrong"))
 	f.publish(passing())
 	f.publish(passing())
-	if f.wantComments("passed"); f.Requests("PATCH") != 1 {
+	f.wantComments("passed")
+	if f.Requests("PATCH") != 1 {
 		t.Error("a comment that was current was edited")
 	}
 	f.job.PublishError(t.Context(), errors.New("no base"))
@@ -84,7 +85,8 @@ func TestRefusedCommentIsOnlyAWarning(t *testing.T) {
 		f := newFixture(t)
 		f.job.Token = token
 		f.publish(failing("wrong"))
-		if f.wantComments(); !f.warned() || len(f.waits) > 0 || !strings.Contains(f.read("GITHUB_STEP_SUMMARY"), "wrong") {
+		f.wantComments()
+		if !f.warned() || len(f.waits) > 0 || !strings.Contains(f.read("GITHUB_STEP_SUMMARY"), "wrong") {
 			t.Errorf("%s: waited %v\n%s", token, f.waits, &f.log)
 		}
 	}
@@ -138,7 +140,8 @@ func TestRetries(t *testing.T) {
 		"hanging post may land": {"POST", []githubtest.Fault{hanging}, []time.Duration{second}, 0},
 		"hanging server":        {"GET", slices.Repeat([]githubtest.Fault{hanging}, 9), []time.Duration{second}, 0},
 	} {
-		if requestTimeout = time.Minute; strings.HasPrefix(name, "hanging") {
+		requestTimeout = time.Minute
+		if strings.HasPrefix(name, "hanging") {
 			requestTimeout = second
 		}
 		f := newFixture(t)
@@ -163,7 +166,8 @@ func TestRedirectDoesNotCarryTheTokenAway(t *testing.T) {
 	f.Fail("GET", func(w http.ResponseWriter, r *http.Request, _ func()) {
 		http.Redirect(w, r, elsewhere.URL+r.URL.Path, http.StatusTemporaryRedirect)
 	})
-	if f.publish(failing("wrong")); elsewhere.Requests("") > 0 {
+	f.publish(failing("wrong"))
+	if elsewhere.Requests("") > 0 {
 		t.Error("the other host was called")
 	}
 }

@@ -126,7 +126,8 @@ func (j *Job) linkPrefix(e *ghevent.Event, directory string) string {
 	} else if e.Name == "pull_request_target" && e.PullRequest != nil {
 		commit = e.PullRequest.Head.SHA
 	}
-	if commit = cmp.Or(j.Commit, commit); commit == "" || e.Repository == "" || len(directory) > 500 {
+	commit = cmp.Or(j.Commit, commit)
+	if commit == "" || e.Repository == "" || len(directory) > 500 {
 		return ""
 	}
 	prefix := e.Server + "/" + e.Repository + "/blob/" + commit + "/"

@@ -115,7 +115,8 @@ func TestFilesThatCannotBeWrittenStopNothing(t *testing.T) {
 	f := newFixture(t)
 	f.env["GITHUB_OUTPUT"], f.env["GITHUB_STEP_SUMMARY"] = "", t.TempDir()
 	f.publish(failing("wrong"))
-	if f.wantComments("wrong"); !f.warned() {
+	f.wantComments("wrong")
+	if !f.warned() {
 		t.Error("no warning")
 	}
 }

@@ -88,7 +88,8 @@ func (j *Job) issue(severity lint.Severity, properties githubactions.CommandProp
 	if j.annotated == nil {
 		j.annotated = map[lint.Severity]int{}
 	}
-	if j.annotated[severity]++; j.annotated[severity] <= mostAnnotations {
+	j.annotated[severity]++
+	if j.annotated[severity] <= mostAnnotations {
 		j.action().IssueCommand(&githubactions.Command{Name: string(severity), Properties: properties, Message: clip(j.harmless(message), longestMessage)})
 	}
 }

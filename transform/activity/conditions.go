@@ -76,13 +76,16 @@ func (c *conditions) conditionOf(s *stage, arriving []*condition) *condition {
 	terms, taken := map[*term]bool{}, map[*stage]int{}
 	var add func(*term)
 	add = func(t *term) {
-		if c.graph.Spend(flow.VisitSteps); terms[t] {
+		c.graph.Spend(flow.VisitSteps)
+		if terms[t] {
 			return
 		}
-		if terms[t] = true; t.origin == nil {
+		terms[t] = true
+		if t.origin == nil {
 			return
 		}
-		if taken[t.origin]++; taken[t.origin] == len(t.origin.next) {
+		taken[t.origin]++
+		if taken[t.origin] == len(t.origin.next) {
 			for _, outer := range c.of[t.origin].terms {
 				add(outer)
 			}

@@ -76,7 +76,8 @@ func TestUnstructuredLoopsAgreeWithFollowingEveryPath(t *testing.T) {
 			}
 		}
 		outcome := modeltest.Analyze(t, graphYAML(graph))
-		if outcome.Want("activity/a", analysis.Probability, want); t.Failed() || !outcome.Get("activity/a").Exact() {
+		outcome.Want("activity/a", analysis.Probability, want)
+		if t.Failed() || !outcome.Get("activity/a").Exact() {
 			t.Fatalf("seed %d:\n%s", seed, graphYAML(graph))
 		}
 	}

@@ -21,7 +21,8 @@ type gatedJoin struct {
 func (c *conditions) arrival(join *stage) faulttree.Node {
 	from := c.dominator[join]
 	region := flow.Order(join, func(s *stage) []*stage {
-		if c.graph.Spend(3*flow.VisitSteps + len(s.next)); s == from {
+		c.graph.Spend(3*flow.VisitSteps + len(s.next))
+		if s == from {
 			return nil
 		}
 		return c.before[s]

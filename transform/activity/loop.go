@@ -212,7 +212,8 @@ func (l *loop) share(lost prob.P, passes map[*flow.Node]float64) map[*flow.Node]
 	}
 	shares := map[*flow.Node]prob.P{}
 	for _, action := range l.actions {
-		if shares[action] = prob.Never; hazard(action) > 0 {
+		shares[action] = prob.Never
+		if hazard(action) > 0 {
 			shares[action] = prob.OfHazard(lost.Hazard() * (hazard(action) / total))
 		}
 	}
@@ -229,7 +230,8 @@ func (c *contraction) performers(l *loop) []faulttree.Node {
 		if seen[failure] {
 			continue
 		}
-		if seen[failure] = true; l.canAvoid(failure) {
+		seen[failure] = true
+		if l.canAvoid(failure) {
 			failure = &faulttree.Gate{Op: faulttree.Or, Inputs: []faulttree.Node{failure}}
 			c.doubts.Overstate(failure, analysis.Allocation,
 				fmt.Sprintf("%q is counted for every run of a loop in which only some use it", action.Performer.Name))
@@ -254,7 +256,8 @@ func (l *loop) canAvoid(failure faulttree.Node) bool {
 				leaves = leaves || l.starving[node]
 				for _, edge := range node.Edges {
 					to, inside := r.Index(edge.To)
-					if leaves = leaves || !inside; inside {
+					leaves = leaves || !inside
+					if inside {
 						next = append(next, to)
 					}
 				}

@@ -123,7 +123,8 @@ func TestRandomProgramsAgreeWithTheirClosedForm(t *testing.T) {
 			t.Fatalf("seed %d: got %+v, want %v\n%s\n%s", seed, got, want, outcome.Report(), text)
 		}
 		if !got.Exact() {
-			if bounded++; !strings.Contains(text, "by: A") && !strings.Contains(text, "by: B") {
+			bounded++
+			if !strings.Contains(text, "by: A") && !strings.Contains(text, "by: B") {
 				t.Fatalf("seed %d: only allocation may cost exactness\n%s", seed, text)
 			}
 		}

@@ -107,7 +107,8 @@ groups: {G: {members: [Ctl], cases: [{faults: [Ctl.Dead], symptom: Off}], sympto
 	for transition, exact := range map[string]bool{"{from: Cold, to: On, rate: 1}": false, "{from: On, to: On, rate: 1}": true} {
 		o := machine(transition)
 		for _, key := range []string{"structure/Plant", "fmmd/G"} {
-			if o.Want(key, analysis.Probability, -math.Expm1(-0.1)); o.Get(key).Exact() != exact {
+			o.Want(key, analysis.Probability, -math.Expm1(-0.1))
+			if o.Get(key).Exact() != exact {
 				t.Errorf("with %s, %s is exact: %t", transition, key, !exact)
 			}
 		}

@@ -108,7 +108,8 @@ func (b *activityBuilder) linkDecision(step *model.Step, node *Node) {
 		return
 	}
 	gap, ok := b.weigh(node, outcomes)
-	if b.valued = b.valued && ok; gap != nil {
+	b.valued = b.valued && ok
+	if gap != nil {
 		b.gaps[node] = *gap
 	}
 }

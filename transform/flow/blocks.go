@@ -118,7 +118,8 @@ func (n *nesting) nextJoin(fork *Node, strands []*strand) *Node {
 	for _, s := range strands {
 		n.graph.Spend(1 + 2*len(s.joins))
 		for _, join := range s.joins {
-			if met[join]++; (met[join] > 1 || n.graph.dominates(fork, join)) && (earliest == nil || join.order < earliest.order) {
+			met[join]++
+			if (met[join] > 1 || n.graph.dominates(fork, join)) && (earliest == nil || join.order < earliest.order) {
 				earliest = join
 			}
 		}

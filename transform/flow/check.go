@@ -29,7 +29,8 @@ func isPossible(edge Edge) bool { return !edge.Chance.Known() || edge.Chance.Yes
 func (g *Graph) checkEnds() bool {
 	before, waiting := map[*Node][]*Node{}, map[*Node]int{}
 	for _, node := range g.Nodes {
-		if waiting[node] = 1; node.Kind == Fork {
+		waiting[node] = 1
+		if node.Kind == Fork {
 			waiting[node] = len(node.Edges)
 		}
 		for _, edge := range node.Edges {
@@ -41,7 +42,8 @@ func (g *Graph) checkEnds() bool {
 	waiting[g.End] = 0
 	for ending := []*Node{g.End}; len(ending) > 0; ending = ending[1:] {
 		for _, node := range before[ending[0]] {
-			if waiting[node]--; waiting[node] == 0 {
+			waiting[node]--
+			if waiting[node] == 0 {
 				ending = append(ending, node)
 			}
 		}

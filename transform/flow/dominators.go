@@ -13,7 +13,8 @@ func Dominators[T comparable](root T, next func(T) []T) map[T]T {
 		vertices[v.semi].waiting = append(vertices[v.semi].waiting, v)
 		v.ancestor = v.parent
 		for _, u := range v.parent.waiting {
-			if u.dominator = u.lowest(); u.dominator.semi == u.semi {
+			u.dominator = u.lowest()
+			if u.dominator.semi == u.semi {
 				u.dominator = v.parent
 			}
 		}

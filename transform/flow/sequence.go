@@ -121,7 +121,8 @@ func (b *sequenceBuilder) alternatives(message *model.Message, node, next *Node)
 		node.Edges = append(node.Edges, Edge{To: b.messages(operand.Messages, next), Guard: operand.Name})
 	}
 	gap, ok := b.weigh(node, outcomes)
-	if b.valid = b.valid && ok; gap != nil {
+	b.valid = b.valid && ok
+	if gap != nil {
 		b.Gaps = append(b.Gaps, *gap)
 	}
 }
@@ -129,7 +130,8 @@ func (b *sequenceBuilder) alternatives(message *model.Message, node, next *Node)
 func (b *sequenceBuilder) eitherOr(node *Node, operand *model.Operand, key string, taken, skipped *Node) {
 	taking := failure.ChanceOf(operand.Probability)
 	node.Edges = []Edge{{To: taken, Guard: "yes", Chance: taking}, {To: skipped, Guard: "no", Chance: taking.Not()}}
-	if b.HasNumbers = b.HasNumbers || taking.Known(); !taking.Known() {
+	b.HasNumbers = b.HasNumbers || taking.Known()
+	if !taking.Known() {
 		b.Gaps = append(b.Gaps, *missing(node.Pos, "this `%s` has no `%s`; give its chance", operand.Name, key))
 	}
 }

@@ -51,7 +51,8 @@ func (h *hierarchy) readCases(t *Table) {
 // report makes only the first findings of each rule, since one slip can spoil every row of a long table.
 func (r caseReader) report(broken *rule.Rule, pos source.Pos, message func() string) {
 	r.derived.faulty = r.derived.faulty || broken.Level == rule.Error
-	if r.breaches[broken]++; r.breaches[broken] <= analysis.Shown {
+	r.breaches[broken]++
+	if r.breaches[broken] <= analysis.Shown {
 		r.findings.Add(broken, pos, "%s", message())
 	}
 }
@@ -69,7 +70,8 @@ func (r caseReader) faultsOf(row *model.Case) (faults []int, ok bool) {
 	faults, ok = make([]int, 0, len(row.Faults)), true
 	for _, name := range row.Faults {
 		var found bool
-		if faults, found = r.appendFaults(faults, name.Value); !found {
+		faults, found = r.appendFaults(faults, name.Value)
+		if !found {
 			r.report(rule.UnknownFault, name.Pos.Or(row.Pos), func() string { return r.whyUnknown(name.Value) })
 			ok = false
 		}

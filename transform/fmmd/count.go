@@ -46,7 +46,8 @@ func (t *Table) count(b *budget) error {
 	}
 	partials := map[string]*partial{"": {ofSize: []*big.Int{big.NewInt(1)}}}
 	for _, m := range order {
-		if partials = c.step(partials, m); b.err != nil {
+		partials = c.step(partials, m)
+		if b.err != nil {
 			return b.err
 		}
 	}
@@ -155,7 +156,8 @@ func (c counter) step(partials map[string]*partial, member int) map[string]*part
 }
 
 func (c counter) extend(before *partial, member int, choice choice) (after partial, possible bool) {
-	if after.environments, possible = before.environments.and(choice.environments); !possible {
+	after.environments, possible = before.environments.and(choice.environments)
+	if !possible {
 		return after, false
 	}
 	for _, owed := range before.owed {

@@ -85,7 +85,8 @@ nextJoiner:
 		}
 		more := slices.Clip(faults)
 		for name := range strings.SplitSeq(text, joiner) {
-			if name = strings.TrimFunc(name, unicode.IsSpace); name == "" && joiner == " " {
+			name = strings.TrimFunc(name, unicode.IsSpace)
+			if name == "" && joiner == " " {
 				continue
 			}
 			f, ok := t.faultNamed(name)

@@ -179,7 +179,8 @@ func (h *hierarchy) under(tops ...*component) iter.Seq[*component] {
 		seen := map[*component]bool{}
 		for queue := slices.Clone(tops); len(queue) > 0; queue = queue[1:] {
 			c := queue[0]
-			if h.run.Spend(c.element.Pos, 2); seen[c] {
+			h.run.Spend(c.element.Pos, 2)
+			if seen[c] {
 				continue
 			}
 			seen[c] = true

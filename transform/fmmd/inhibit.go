@@ -197,7 +197,8 @@ func (t *Table) ruledOut(faults []int) string {
 		if fault.never {
 			return fmt.Sprintf("the `only_if` of %q cannot be met in %q", fault.name, t.group.Name)
 		}
-		if allowed, possible = allowed.and(fault.environments); !possible {
+		allowed, possible = allowed.and(fault.environments)
+		if !possible {
 			return "no environment allows all its faults"
 		}
 		for _, need := range fault.needs {

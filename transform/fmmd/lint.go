@@ -81,7 +81,8 @@ func (h *hierarchy) canBeMet(t *Table, f fault) bool {
 	set := []int{t.faultByName[f.name]}
 	for i := 0; i < len(set) && len(set) <= t.cardinality; i++ {
 		for _, need := range t.faults[set[i]].needs {
-			if h.run.Spend(t.group.Pos, 1+len(set)/4); t.meets(set, need) {
+			h.run.Spend(t.group.Pos, 1+len(set)/4)
+			if t.meets(set, need) {
 				continue
 			}
 			owner := t.conditions[need].member

@@ -42,7 +42,8 @@ func compareCases(t *testing.T, outcome modeltest.Outcome, g *thing) {
 		listed = append(listed, keyOf(c.Faults, c.State))
 	}
 	slices.Sort(listed)
-	if slices.Sort(missing); !slices.Equal(listed, missing) {
+	slices.Sort(missing)
+	if !slices.Equal(listed, missing) {
 		t.Errorf("%s lists %v as missing, want %v", key, listed, missing)
 	}
 	judge := outcome.Get(key).Artefact.(analysis.CaseJudge)

@@ -18,7 +18,8 @@ func (t *Table) Worksheet(ctx context.Context) (rows []*model.Case, shortfall st
 		if t.entryFor(faults).blank(t.states[state]) != nil {
 			return true
 		}
-		if room--; room < 0 {
+		room--
+		if room < 0 {
 			shortfall = fmt.Sprintf("%s lacks %s cases. This sheet stops at %s.", t.group.Name, t.missingCount(), t.limits.Describe(limit.WorksheetCases))
 			return false
 		}

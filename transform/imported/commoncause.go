@@ -30,7 +30,8 @@ func (l *linker) declareMembers(g *group) {
 		s := l.events.find(d.Scope, d.Name, func(s *symbol) bool { return s.basic != nil || s.group != nil })
 		switch {
 		case s == nil || d.Private && s.Scope != d.Scope:
-			if s = (&symbol{Definition: d}); !l.define(&l.events, s) {
+			s = (&symbol{Definition: d})
+			if !l.define(&l.events, s) {
 				continue
 			}
 		case s.group != nil:
@@ -180,7 +181,8 @@ func (l *linker) shares(g *group, factors []prob.P) (shares []share, ok bool) {
 func (l *linker) affordable(g *group, shares []share) bool {
 	count := float64(l.commonCauses)
 	for _, share := range shares {
-		if count += choose(len(g.members), share.size); count > float64(l.Limits.Of(limit.CommonCauseEvents)) {
+		count += choose(len(g.members), share.size)
+		if count > float64(l.Limits.Of(limit.CommonCauseEvents)) {
 			l.Findings.Add(rule.LimitExceeded, g.Pos, "the common-cause group %q of %d members is past %s", g.Name, len(g.members), l.Limits.Describe(limit.CommonCauseEvents))
 			return false
 		}

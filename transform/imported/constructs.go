@@ -57,7 +57,8 @@ func (l *linker) qualify(a *analysis.Analysis, top *symbol) {
 		c.affected = append(c.affected, top.ID())
 		a.Incomplete = a.Incomplete || c.Effect == psa.Alters
 		for metric, v := range a.Metrics {
-			if v.Low = 0; metric != analysis.Probability {
+			v.Low = 0
+			if metric != analysis.Probability {
 				v.High = math.Inf(1)
 			}
 			a.Metrics[metric] = v.Because(analysis.Untranslated)

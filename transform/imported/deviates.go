@@ -59,7 +59,8 @@ func histogramMean(c *call) value {
 		moment, area = moment+weight*(lower+upper)/2, area+weight*(upper-lower)
 		weights, lower = weights+weight, upper
 	}
-	if sound = sound && weights > 0; sound {
+	sound = sound && weights > 0
+	if sound {
 		c.warn(rule.AmbiguousHistogram, c.x.Pos, "this histogram is read as bounds and weights, with the mean %.6g; read as bounds and values it has %.6g; write the mean that is meant as a <float>",
 			moment/weights, area/(lower-start))
 	}

@@ -174,7 +174,8 @@ func (l *linker) workOut(s *symbol) value {
 		v = l.evaluate(&s.parameter.Value, s.Scope)
 	} else {
 		l.check(&s.parameter.Value, s.Scope)
-		if v, pos = fromNative(given), given.Pos.Or(pos); v.state == known && v.unit == "" && hoursPer(unit) != 1 {
+		v, pos = fromNative(given), given.Pos.Or(pos)
+		if v.state == known && v.unit == "" && hoursPer(unit) != 1 {
 			l.Findings.Add(rule.InvalidValue, pos, "%q replaces a parameter in %s, and a bare number could be in that unit or in hours; write its unit", s.ID(), unit)
 			v = value{}
 		}

@@ -107,7 +107,8 @@ func (l *linker) probability(x *psa.Expression, of *psa.Definition, what string)
 // formula returns nil if the formula rests on an error. Anything but a reference gives a new gate.
 // It recurs as deep as the tree is, so what needs room on the stack is left to other functions.
 func (l *linker) formula(f *psa.Formula, scope string) faulttree.Node {
-	if l.depth++; l.isTooDeep(f) {
+	l.depth++
+	if l.isTooDeep(f) {
 		l.depth--
 		return nil
 	}
@@ -149,7 +150,8 @@ func (l *linker) resolve(f *psa.Formula, scope string) *symbol {
 		return s
 	}
 	if other := l.events.find(scope, f.Name, anything); other != nil {
-		if other.used = true; !other.ambiguous {
+		other.used = true
+		if !other.ambiguous {
 			l.Findings.Add(rule.InvalidValue, f.Pos, "%q is a %s, not a %s; refer to it with <event>", f.Name, other.kind(), wanted)
 		}
 		return nil

@@ -100,7 +100,8 @@ func (l *linker) tops() []*symbol {
 func (l *linker) spendOn(tops []*symbol) {
 	const stepsPerTree, stepsPerInput = 250, 4
 	for i, top := range tops {
-		if l.Spend(top.Pos, stepsPerTree+len(l.constructs)+l.mentions); i == 0 || top.node == nil {
+		l.Spend(top.Pos, stepsPerTree+len(l.constructs)+l.mentions)
+		if i == 0 || top.node == nil {
 			continue
 		}
 		_, gates := faulttree.Contents(top.node)
@@ -116,12 +117,14 @@ func (l *linker) reportMissing(top *symbol) {
 	var first source.Pos
 	for _, event := range events {
 		if d := l.withoutNumber[event]; d != nil {
-			if names = append(names, d.ID()); len(names) == 1 || d.Pos.Compare(first) < 0 {
+			names = append(names, d.ID())
+			if len(names) == 1 || d.Pos.Compare(first) < 0 {
 				first = d.Pos
 			}
 		}
 	}
-	if slices.Sort(names); len(names) > 0 {
+	slices.Sort(names)
+	if len(names) > 0 {
 		l.warn(rule.MissingNumber, first, "the tree %q has no probability, because none is known for %s; give the number, or include the file that does",
 			top.ID(), phrase.Some(phrase.Quoted(slices.Compact(names)), 5))
 	}

@@ -71,11 +71,13 @@ func (n *namespace) paths() map[string]*symbol {
 
 // add returns the earlier symbol that the new one clashes with, or else adds it.
 func (n *namespace) add(s *symbol) (earlier *symbol) {
-	if earlier = n.public[s.Name]; earlier != nil && !s.Private {
+	earlier = n.public[s.Name]
+	if earlier != nil && !s.Private {
 		return earlier
 	}
 	if s.Private || n.byPath != nil {
-		if earlier = n.paths()[s.Path()]; earlier != nil {
+		earlier = n.paths()[s.Path()]
+		if earlier != nil {
 			return earlier
 		}
 		n.byPath[s.Path()] = s

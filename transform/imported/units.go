@@ -43,7 +43,8 @@ type call struct {
 func (c *call) asWritten() []float64 {
 	numbers := make([]float64, len(c.args))
 	for i, arg := range c.args {
-		if numbers[i] = arg.number; hoursPer(arg.unit) != 1 {
+		numbers[i] = arg.number
+		if hoursPer(arg.unit) != 1 {
 			c.warn(rule.MixedUnits, c.x.Args[i].Pos, "this is %g %s, and <%s> takes the number as it is written; give it in hours, or pass it straight to a built-in",
 				arg.number, arg.unit, c.x.Operator)
 		}

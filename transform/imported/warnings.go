@@ -21,7 +21,8 @@ type tally struct {
 // warn adds a finding that is no error, or only counts it.
 func (l *linker) warn(r *rule.Rule, pos source.Pos, format string, args ...any) {
 	t := l.warnings[r]
-	if t.count++; t.count <= mostAlike {
+	t.count++
+	if t.count <= mostAlike {
 		l.Findings.Add(r, pos, format, args...)
 	} else {
 		t.next = t.next.Or(pos)

@@ -23,7 +23,8 @@ func readBack(t *testing.T, a *analysis.Analysis) modeltest.Outcome {
 		files["back."+target] = text.String()
 	}
 	outcome := modeltest.AnalyzeFiles(t, "back.model.yaml", files)
-	if outcome.WantFindings(); t.Failed() {
+	outcome.WantFindings()
+	if t.Failed() {
 		t.Fatal(files)
 	}
 	return outcome

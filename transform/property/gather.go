@@ -60,7 +60,8 @@ func gather(run *analysis.Run, program *guarded.Program, files []*guarded.File) 
 	}
 	for _, p := range run.Model.Properties.All() {
 		q := &question{Property: guarded.Property{Name: p.Name, Pos: p.Pos}, element: &p.Element}
-		if byName[p.Name] = q; p.Broken {
+		byName[p.Name] = q
+		if p.Broken {
 			continue
 		}
 		if formula, err := syntax.Property(p.Formula.Value, p.Formula.Pos, run.Limits.Of(limit.Nesting), nil); err != nil {
@@ -103,10 +104,12 @@ func (in *inliner) inline(q *question) {
 	size, usable := 0, true
 	formula := q.Formula.Rewrite(func(e *guarded.Expr) *guarded.Expr {
 		other := in.byName[e.Name]
-		if size++; e.Op != guarded.OpLabel || other == nil || other == q {
+		size++
+		if e.Op != guarded.OpLabel || other == nil || other == q {
 			return nil
 		}
-		if usable = usable && in.follow(e, other); !usable {
+		usable = usable && in.follow(e, other)
+		if !usable {
 			return e
 		}
 		size += in.sizes[other]
@@ -116,7 +119,8 @@ func (in *inliner) inline(q *question) {
 		in.run.Findings.Add(rule.LimitExceeded, q.Pos, "this property is past %s", in.run.Limits.Describe(limit.ExpressionSize))
 		usable = false
 	}
-	if q.Formula, in.sizes[q] = formula, size; !usable {
+	q.Formula, in.sizes[q] = formula, size
+	if !usable {
 		q.Formula = nil
 	}
 	in.depth--

@@ -18,7 +18,8 @@ func (s *study) fill(questions []*question) {
 	program.Constants = slices.Clone(program.Constants)
 	defined := map[string]bool{}
 	for i, c := range program.Constants {
-		if defined[c.Name] = true; parameters.Get(c.Name) != nil {
+		defined[c.Name] = true
+		if parameters.Get(c.Name) != nil {
 			program.Constants[i] = s.filled(*c, parameters.Get(c.Name))
 		}
 	}

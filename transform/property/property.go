@@ -53,7 +53,8 @@ func Analyze(run *analysis.Run) []*analysis.Analysis {
 	var analyses []*analysis.Analysis
 	for _, q := range questions {
 		a := analysis.New(analysis.Property, q.Name, q.Pos)
-		if analyses = append(analyses, a); q.element != nil {
+		analyses = append(analyses, a)
+		if q.element != nil {
 			a.RestsOn(q.element)
 		}
 		if err == nil && q.Formula != nil {
@@ -88,7 +89,8 @@ func (s *study) answer(a *analysis.Analysis, property guarded.Property) {
 		s.report(a.Pos, err)
 		return
 	}
-	if chain.sliced = whole == nil; !chain.sliced {
+	chain.sliced = whole == nil
+	if !chain.sliced {
 		outcome.States, outcome.Transitions = whole.Chain.States(), whole.Chain.Transitions()+deadlocks(whole.Chain)
 	}
 	chain.outcome = &outcome
@@ -105,7 +107,8 @@ func stepsFor(program *guarded.Program, formula *guarded.Expr) int {
 		steps += perDefinition * (1 + len(module.Variables) + len(module.Commands))
 	}
 	formula.Walk(func(e *guarded.Expr) {
-		if steps += perDefinition; e.Query != nil {
+		steps += perDefinition
+		if e.Query != nil {
 			steps += perQuery
 		}
 	})

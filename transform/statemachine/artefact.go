@@ -34,7 +34,8 @@ func (m machines) facts() []analysis.Fact {
 		seen := map[string]int{}
 		for _, t := range m.slice.Transitions(c) {
 			key := "transition " + c.Name + " " + t.Definition()
-			if seen[key]++; seen[key] > 1 {
+			seen[key]++
+			if seen[key] > 1 {
 				key += " #" + strconv.Itoa(seen[key])
 			}
 			if t.Kind == machine.Triggered || t.Rate.Gaps != nil {
@@ -135,7 +136,8 @@ func (h *hazardArtefact) Facts() []analysis.Fact {
 		if !c.orderKnown {
 			gates = unknownOrder
 		}
-		if facts = append(facts, analysis.TextFact("cause "+events, gates)); c.valued {
+		facts = append(facts, analysis.TextFact("cause "+events, gates))
+		if c.valued {
 			facts = append(facts, analysis.NumberFact("cause "+events+" probability", c.probability))
 		}
 	}

@@ -42,7 +42,8 @@ func TestCopiesThatCannotBeFollowedAreRefused(t *testing.T) {
 		{"when: Rack.failed", "when: Rack.failed and Cpu.failed"},
 	} {
 		o := modeltest.Analyze(t, strings.Replace(rack, change[0], change[1], 1))
-		if o.WantNo("hazard/down", analysis.Probability); len(o.Of(rule.PartsInHazard)) != 1 {
+		o.WantNo("hazard/down", analysis.Probability)
+		if len(o.Of(rule.PartsInHazard)) != 1 {
 			t.Errorf("with %s:\n%s", change[1], o.Report())
 		}
 	}

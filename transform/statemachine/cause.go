@@ -120,7 +120,8 @@ func both(a, b *causeList) *causeList {
 	all.count.Mul(a.count, b.count)
 	all.faultFree = a.faultFree && b.faultFree
 	for _, pair := range [][2]*causeList{{a, b}, {b, a}} {
-		if maps.Copy(all.events, pair[0].events); pair[1].faultFree {
+		maps.Copy(all.events, pair[0].events)
+		if pair[1].faultFree {
 			maps.Copy(all.singles, pair[0].singles)
 		}
 	}

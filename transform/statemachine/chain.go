@@ -62,7 +62,8 @@ func (s *study) explore(slice *machine.Slice, goal *expr.Expr, most int, pos sou
 	}
 	c := &chain{slice: slice, steps: steps, taken: make([]bool, len(steps)), solver: built.Chain,
 		reached: map[float64]markov.Result{}, graph: &causes.Graph{Start: []int32{0}}}
-	if c.graph.Goal, err = built.Where(stop); err != nil {
+	c.graph.Goal, err = built.Where(stop)
+	if err != nil {
 		return nil, err
 	}
 	return c, s.trace(c, built)
@@ -142,7 +143,8 @@ func (s *study) trace(c *chain, built *space.Space) error {
 	// The steps of one transition are adjacent, and so are told by the first of them.
 	family := make([]int, len(c.steps))
 	for i, step := range c.steps {
-		if family[i] = i; i > 0 && step.Moves[0] == c.steps[i-1].Moves[0] {
+		family[i] = i
+		if i > 0 && step.Moves[0] == c.steps[i-1].Moves[0] {
 			family[i] = family[i-1]
 		}
 	}

@@ -37,7 +37,8 @@ func (f *causeFinder) of(t *target) *causeList {
 	}
 	parts := make([]*causeList, len(t.parts))
 	for i, part := range t.parts {
-		if parts[i] = f.of(part); parts[i] == nil {
+		parts[i] = f.of(part)
+		if parts[i] == nil {
 			return nil
 		}
 	}
@@ -64,7 +65,8 @@ func (f *causeFinder) ofChain(c *chain) *causeList {
 	f.run.Progress("finding the causes of " + f.analysis.Name)
 	s := &search{chain: c, events: c.numberEvents(), budget: &causes.Budget{Context: f.run.Context, Left: f.run.Limits.Of(limit.CauseWork)}}
 	var err error
-	if s.found, err = causes.Find(f.run.Context, c.graph, f.run.Limits.Of(limit.CauseSets)); err != nil {
+	s.found, err = causes.Find(f.run.Context, c.graph, f.run.Limits.Of(limit.CauseSets))
+	if err != nil {
 		if errors.Is(err, causes.ErrTooLarge) {
 			f.run.Findings.Add(rule.LimitExceeded, f.analysis.Pos, "the causes of %q are past %s", f.analysis.Name, f.run.Limits.Describe(limit.CauseSets))
 		}
@@ -82,7 +84,8 @@ func (f *causeFinder) ofChain(c *chain) *causeList {
 		orders[i], _ = s.found.Order(events, s.budget)
 		list.listed = append(list.listed, s.cause(events, orders[i]))
 	}
-	if valued = valued && f.value(s, list.listed, orders); f.valued && !valued || slices.Contains(orders, nil) {
+	valued = valued && f.value(s, list.listed, orders)
+	if f.valued && !valued || slices.Contains(orders, nil) {
 		f.run.Findings.Add(rule.MachineScope, f.analysis.Pos,
 			"the causes of %q are all counted, but to give each its order and probability is past %s", f.analysis.Name, f.run.Limits.Describe(limit.CauseWork))
 	}
@@ -112,7 +115,8 @@ func (c *chain) numberEvents() []machine.Event {
 	}
 	c.graph.Steps = make([]causes.Step, len(c.steps))
 	for i, step := range c.steps {
-		if c.graph.Steps[i].Rate = step.Moves[0].Rate.PerHour; c.taken[i] {
+		c.graph.Steps[i].Rate = step.Moves[0].Rate.PerHour
+		if c.taken[i] {
 			for _, event := range step.Events() {
 				c.graph.Steps[i].Events = append(c.graph.Steps[i].Events, number[event])
 			}
@@ -136,11 +140,13 @@ func (s *search) summary() *causeList {
 	for _, events := range s.found.Sets {
 		var faults []string
 		for _, event := range pick(s.events, events) {
-			if list.events[event.Name] = true; event.Fault {
+			list.events[event.Name] = true
+			if event.Fault {
 				faults = append(faults, event.Name)
 			}
 		}
-		if list.faultFree = list.faultFree || len(faults) == 0; len(faults) == 1 {
+		list.faultFree = list.faultFree || len(faults) == 0
+		if len(faults) == 1 {
 			list.singles[faults[0]] = true
 		}
 		isCause[eventsKey(s.names(events))] = true

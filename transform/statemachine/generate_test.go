@@ -159,11 +159,14 @@ func (g *generator) addTransitions(i int, top string, behavior object) {
 		m.guard = g.guard(entry)
 		if trigger := oneOf(g, "go", "go", "stop"); i > 0 && g.IntN(2) == 0 && !triggered[m.from+trigger] {
 			m.trigger, m.event, entry["trigger"], triggered[m.from+trigger] = trigger, p.name+"."+trigger, trigger, true
-		} else if m.rate = g.rate(); g.IntN(4) == 0 {
-			name := fmt.Sprint("t", n)
-			m.event, entry["name"], entry["after"] = p.name+"."+name, name, 1/m.rate
 		} else {
-			entry["rate"] = fmt.Sprint(m.rate, " /h")
+			m.rate = g.rate()
+			if g.IntN(4) == 0 {
+				name := fmt.Sprint("t", n)
+				m.event, entry["name"], entry["after"] = p.name+"."+name, name, 1/m.rate
+			} else {
+				entry["rate"] = fmt.Sprint(m.rate, " /h")
+			}
 		}
 		if g.IntN(6) == 0 {
 			m.step = oneOf(g, 1, -1)

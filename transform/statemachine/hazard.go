@@ -58,7 +58,8 @@ func (s *study) hazard(h *model.Hazard) *analysis.Analysis {
 	} else if !a.Incomplete {
 		finder.valued = s.quantify(a, t, &artefact.reach, f)
 	}
-	if artefact.causes = finder.of(t); artefact.causes != nil {
+	artefact.causes = finder.of(t)
+	if artefact.causes != nil {
 		a.Artefact = artefact
 		artefact.causes.record(a)
 		finder.lint(h, artefact.causes, t)

@@ -59,7 +59,8 @@ func TestAirbag(t *testing.T) {
 			trees = append(trees, fact.Text)
 		}
 	}
-	if slices.Sort(trees); !slices.Equal(trees, []string{
+	slices.Sort(trees)
+	if !slices.Equal(trees, []string{
 		"AND(FASIC.StuckHigh, FET.StuckHigh)",
 		"AND(FASIC.StuckHigh, PAND(MicroController.Runaway, FET.enable))",
 		"FASIC.Shortage",

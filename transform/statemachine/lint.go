@@ -23,7 +23,8 @@ func (s *study) lint() {
 			sketches = append(sketches, c)
 			s.reportSketchErrors(c)
 		default:
-			if c.Behavior.Report(s.run.Findings); sound(&c.Outline) && sound(&c.Behavior) {
+			c.Behavior.Report(s.run.Findings)
+			if sound(&c.Outline) && sound(&c.Behavior) {
 				finished = append(finished, c)
 			}
 		}

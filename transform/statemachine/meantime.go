@@ -22,7 +22,8 @@ func (s *study) meanTime(t *target, pos source.Pos) (markov.Result, error) {
 	c := t.chain
 	if c == nil {
 		var err error
-		if c, err = s.exploreIfSmall(s.system.Slice(false).Observe(t.goal), t.goal, jointChain, pos); err != nil {
+		c, err = s.exploreIfSmall(s.system.Slice(false).Observe(t.goal), t.goal, jointChain, pos)
+		if err != nil {
 			return markov.Result{}, err
 		} else if c == nil {
 			return s.integrateSurvival(t)
@@ -49,7 +50,8 @@ func (s *study) integrateSurvival(t *target) (markov.Result, error) {
 		if err != nil || !part.mean.Certified() {
 			return markov.Result{High: math.Inf(1)}, err
 		}
-		if q.of[c] = part; part.mean.Value > 0 && !math.IsInf(part.mean.Value, 1) {
+		q.of[c] = part
+		if part.mean.Value > 0 && !math.IsInf(part.mean.Value, 1) {
 			q.finite = append(q.finite, part)
 		}
 	}
@@ -68,7 +70,8 @@ func (q *quadrature) refine() markov.Result {
 	coarse, ok := q.integrate(2 * coarsestStep)
 	for step := coarsestStep; ok && step >= finestStep; step /= 2 {
 		var fine markov.Result
-		if fine, ok = q.integrate(step); !ok {
+		fine, ok = q.integrate(step)
+		if !ok {
 			break
 		}
 		doubt := math.Abs(fine.Value-coarse.Value) / fine.Value
@@ -104,7 +107,8 @@ func (q *quadrature) integrate(step float64) (total markov.Result, ok bool) {
 	}
 	at := func(k int) float64 { return shortest * math.Exp(float64(k)*step) }
 	for k, more := 0, true; more; k++ {
-		if more, ok = add(at(k)); !ok {
+		more, ok = add(at(k))
+		if !ok {
 			return total, false
 		}
 	}

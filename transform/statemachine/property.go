@@ -32,7 +32,8 @@ type question struct {
 
 func (s *study) property(p *model.Property) *analysis.Analysis {
 	a := analysis.New(analysis.Property, p.Name, p.Pos)
-	if a.RestsOn(&p.Element); p.Broken {
+	a.RestsOn(&p.Element)
+	if p.Broken {
 		return a
 	}
 	q, err := s.ask(p)
@@ -49,7 +50,8 @@ func (s *study) property(p *model.Property) *analysis.Analysis {
 		program: q.translator.Opened(), property: guarded.Property{Name: p.Name, Formula: q.formula}}
 
 	f, sound := s.vet(q.slice, m.steps, p.Pos)
-	if s.run.Findings.Repeat(f.gaps...); !sound || len(f.gaps) > 0 {
+	s.run.Findings.Repeat(f.gaps...)
+	if !sound || len(f.gaps) > 0 {
 		return a
 	}
 	outcome, err := check.New(property.OptionsUpTo(s.run, limit.ChainStates, s.room()), program).Check(q.formula)
@@ -168,7 +170,8 @@ func (s *study) addHazards(q *question) (err error) {
 		when := s.condition(hazards.Get(name))
 		q.slice.Observe(when.term)
 		q.layers = append(q.layers, &when.Layer)
-		if q.translator.Label(labelOf(name), when.term); name != timeRewards {
+		q.translator.Label(labelOf(name), when.term)
+		if name != timeRewards {
 			q.translator.TimeIn(name, when.term)
 		}
 	}

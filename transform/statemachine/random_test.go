@@ -35,7 +35,8 @@ func eachSystem(t *testing.T, most int, visit func(*system, explored, modeltest.
 			continue
 		}
 		visited++
-		if visit(s, graph, modeltest.Analyze(t, s.model)); t.Failed() {
+		visit(s, graph, modeltest.Analyze(t, s.model))
+		if t.Failed() {
 			t.Fatalf("seed %d:\n%s", seed, s.model)
 		}
 	}

@@ -116,7 +116,8 @@ func (t *target) within(options markov.Options, hours float64) (markov.Result, e
 	results := make([]markov.Result, len(t.parts))
 	for i, part := range t.parts {
 		var err error
-		if results[i], err = part.within(options, hours); err != nil {
+		results[i], err = part.within(options, hours)
+		if err != nil {
 			return markov.Result{}, err
 		}
 	}

@@ -80,11 +80,13 @@ func (s *sketch) works(aliases map[string]float64, failed func(event string, pro
 		for n := 1; n <= part.count; n++ {
 			below := map[string]float64{}
 			for name, share := range aliases {
-				if name += "." + part.of.name; part.count == 1 {
+				name += "." + part.of.name
+				if part.count == 1 {
 					below[name] = share
 					continue
 				}
-				if below[fmt.Sprintf("%s[%d]", name, n)] = share * (1 - part.beta); part.beta > 0 {
+				below[fmt.Sprintf("%s[%d]", name, n)] = share * (1 - part.beta)
+				if part.beta > 0 {
 					below[name+"[*]"] = share * part.beta
 				}
 			}
@@ -116,7 +118,8 @@ func TestRandomStructuresAgreeWithEnumeration(t *testing.T) {
 		singles := 0
 		for state := range fails {
 			occurs := func(event string, _ float64) bool { return state>>slices.Index(events, event)&1 == 1 }
-			if fails[state] = !top.works(root, occurs); !fails[state] {
+			fails[state] = !top.works(root, occurs)
+			if !fails[state] {
 				continue
 			}
 			weight, minimal, names := 1.0, true, []string{}
@@ -127,7 +130,8 @@ func TestRandomStructuresAgreeWithEnumeration(t *testing.T) {
 				}
 				weight, minimal, names = weight*chances[event], minimal && !fails[state&^(1<<i)], append(names, event)
 			}
-			if probability += weight; minimal {
+			probability += weight
+			if minimal {
 				cutSets = append(cutSets, strings.Join(names, " "))
 			}
 			if bits.OnesCount(uint(state)) == 1 {

@@ -36,7 +36,8 @@ func (w *world) failure(i *instance, from source.Pos) Node {
 
 // admit counts instances against the limit, which each tree alone may have kept to.
 func (w *world) admit(count int) bool {
-	if w.instances += count; w.instances <= w.run.Limits.Of(limit.Instances) {
+	w.instances += count
+	if w.instances <= w.run.Limits.Of(limit.Instances) {
 		return true
 	}
 	w.run.Findings.Add(rule.LimitExceeded, w.run.Model.Pos, "the model is past %s", w.run.Limits.Describe(limit.Instances))

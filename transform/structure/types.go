@@ -133,7 +133,8 @@ func (s *System) measure(k *kind, within []*kind) {
 			continue
 		}
 		s.measure(place.kind, within)
-		if k.broken = k.broken || place.kind.broken; k.broken {
+		k.broken = k.broken || place.kind.broken
+		if k.broken {
 			continue
 		}
 		pos := place.Pos

@@ -57,7 +57,8 @@ func eventFacts(events []*faulttree.Event) []analysis.Fact {
 		}
 	}
 	for choice, outcomes := range choices {
-		if slices.Sort(outcomes); len(outcomes) > 1 {
+		slices.Sort(outcomes)
+		if len(outcomes) > 1 {
 			list = append(list, analysis.TextFact("exclusive "+choice.Name, strings.Join(outcomes, ", ")))
 		}
 	}

@@ -23,10 +23,12 @@ func outline(top faulttree.Node) []string {
 	var lines []string
 	for depth := 1; depth <= outlineDepth; depth++ {
 		o := outliner{depth: depth, opened: map[*faulttree.Gate]bool{}}
-		if o.draw(top, "", "", 0); len(o.lines) > outlineLines {
+		o.draw(top, "", "", 0)
+		if len(o.lines) > outlineLines {
 			break
 		}
-		if lines = o.lines; !o.folded {
+		lines = o.lines
+		if !o.folded {
 			break
 		}
 	}

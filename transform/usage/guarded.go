@@ -38,7 +38,8 @@ func (a *Artefact) Guarded() (*guarded.Program, []guarded.Property) {
 	}
 	for number, g := range graphs {
 		commands := g.commands(inChain(number))
-		if commands[0].Comment = "The merged chain"; number > 0 {
+		commands[0].Comment = "The merged chain"
+		if number > 0 {
 			commands[0].Comment = "The use case " + a.UseCases[number-1].Name
 		}
 		module.Commands = append(module.Commands, commands...)
@@ -111,7 +112,8 @@ func (g *Graph) commands(condition *guarded.Expr) []*guarded.Command {
 	}
 	commands := make([]*guarded.Command, len(g.Nodes))
 	for i, node := range g.Nodes {
-		if commands[i] = (&guarded.Command{Guard: guarded.And(condition, at(node.Name))}); i > 0 {
+		commands[i] = (&guarded.Command{Guard: guarded.And(condition, at(node.Name))})
+		if i > 0 {
 			commands[i].Updates = []guarded.Update{move(guarded.Name(failureOf(node.Name)), failedName)}
 		}
 	}
@@ -135,7 +137,8 @@ func (g *Graph) shares() []*guarded.Expr {
 	for from, to := 0, 0; from < len(g.Edges); from = to {
 		likeliest := from
 		for ; to < len(g.Edges) && g.Edges[to].From == g.Edges[from].From; to++ {
-			if shares[to] = guarded.Real(g.Edges[to].Probability); g.Edges[to].Probability > g.Edges[likeliest].Probability {
+			shares[to] = guarded.Real(g.Edges[to].Probability)
+			if g.Edges[to].Probability > g.Edges[likeliest].Probability {
 				likeliest = to
 			}
 		}

@@ -72,7 +72,8 @@ func analyzeUseCase(run *analysis.Run, useCase *model.UseCase, g *flow.Graph, we
 		s.Qualify(analysis.Reliability, nothingFails)
 		s.Qualify(analysis.Probability, nothingFails)
 	}
-	if s.failure = s.graph.failure(g.Spend); s.failure.Low != s.failure.High {
+	s.failure = s.graph.failure(g.Spend)
+	if s.failure.Low != s.failure.High {
 		doubts.ReportBound(run, s.Analysis)
 	}
 	if s.failure.Known() {
@@ -90,7 +91,8 @@ func analyzeSystem(run *analysis.Run, scenarios []*scenario) *analysis.Analysis 
 	known := true
 	artefact := &Artefact{}
 	for _, s := range scenarios {
-		if a.Incomplete = a.Incomplete || s.Incomplete; s.graph == nil || !s.weight.Known() {
+		a.Incomplete = a.Incomplete || s.Incomplete
+		if s.graph == nil || !s.weight.Known() {
 			return a
 		}
 		known = known && s.failure.Known()

@@ -36,7 +36,8 @@ func weightsOf(run *analysis.Run) map[string]prob.P {
 	chances, _ := outcomes.Chances(run)
 	weights := map[string]prob.P{}
 	for i, weight := range chances {
-		if weights[useCases[i].Name] = weight; !weight.Known() {
+		weights[useCases[i].Name] = weight
+		if !weight.Known() {
 			unweighed = append(unweighed, &useCases[i].Element)
 		}
 	}
@@ -64,7 +65,8 @@ func actorShares(run *analysis.Run) (shares map[string]float64, sound bool) {
 	complete := true
 	for i, actor := range actors {
 		uses, chances, ok := usesOf(run, actor)
-		if sound = sound && ok; !sound {
+		sound = sound && ok
+		if !sound {
 			continue
 		}
 		complete = complete && presence[i].Known() && len(uses) > 0

@@ -13,7 +13,8 @@ import (
 // Guard is Contain for work on a model, which it also stops at the limit on errors.
 func Guard(findings *Findings, limits limit.Values, pos source.Pos, work func()) (ok bool) {
 	Contain(findings, pos, func() {
-		if ok = findings.UpTo(limits.Of(limit.Errors), work); !ok {
+		ok = findings.UpTo(limits.Of(limit.Errors), work)
+		if !ok {
 			findings.Add(LimitExceeded, pos, "the check of this model stopped at %s", limits.Describe(limit.Errors))
 		}
 	})

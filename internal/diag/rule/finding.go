@@ -36,7 +36,8 @@ func (f *Findings) Add(r *Rule, pos source.Pos, format string, args ...any) {
 	f.seen[finding] = true
 	f.list = append(f.list, finding)
 	if r.Level == Error && f.room > 0 {
-		if f.room--; f.room == 0 {
+		f.room--
+		if f.room == 0 {
 			panic(outOfRoom{})
 		}
 	}
@@ -57,7 +58,8 @@ func (f *Findings) UpTo(most int, work func()) (finished bool) {
 	f.room = most
 	defer func() {
 		abandoned := f.room == 0
-		if f.room = 0; abandoned {
+		f.room = 0
+		if abandoned {
 			_ = recover()
 		}
 	}()

@@ -135,7 +135,8 @@ func (f Font) lineEnd(text string, room float64) int {
 		case unicode.IsLower(before) && unicode.IsUpper(r):
 			breaks[2] = start
 		}
-		if breaks[3] = start; start > 0 && f.Width(text[:clusters.End()]) > room {
+		breaks[3] = start
+		if start > 0 && f.Width(text[:clusters.End()]) > room {
 			for _, end := range breaks {
 				if end > start/3 {
 					return end

@@ -70,7 +70,8 @@ func TestASheetThatCannotBeReadGivesNoAnalysis(t *testing.T) {
 		"faults,symptom\nA.open,B.open,Low\n":                               "ambiguous-sheet:2",
 	} {
 		outcome := withSheet(t, sheet)
-		if outcome.WantFindings(want); !outcome.Unread {
+		outcome.WantFindings(want)
+		if !outcome.Unread {
 			t.Errorf("%q counts as read", sheet)
 		}
 	}

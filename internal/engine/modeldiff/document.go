@@ -165,7 +165,8 @@ func (c *Comparison) maps(p path, before, after node) variant[node] {
 	return func(undone Set) node {
 		built := document.NewMap(after.Pos)
 		for _, s := range slots {
-			if s.Value = s.value(undone); s.Value != nil {
+			s.Value = s.value(undone)
+			if s.Value != nil {
 				built.Put(s.Entry)
 			}
 		}
@@ -190,7 +191,8 @@ func (c *Comparison) entry(p path, before, after node, pos source.Pos) variant[n
 		}
 		return c.maps(p, empty, after)
 	}
-	if e.mentions = mentionsIn(p, present); !slices.Contains([]string{"", "guard", "use", "assignment", "symptom"}, p.last().noun) && !refersByName(p, present) {
+	e.mentions = mentionsIn(p, present)
+	if !slices.Contains([]string{"", "guard", "use", "assignment", "symptom"}, p.last().noun) && !refersByName(p, present) {
 		e.defines = p.last().key
 	}
 	return choose(c.record(e), before, after)

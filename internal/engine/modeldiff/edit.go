@@ -132,7 +132,8 @@ func (c *Comparison) Groups() [][]*Edit {
 	}
 	definers := map[string][]int{}
 	for i, e := range c.Edits {
-		if leader[i] = i; e.defines != "" {
+		leader[i] = i
+		if e.defines != "" {
 			definers[e.defines] = append(definers[e.defines], i)
 		}
 	}

@@ -145,7 +145,8 @@ func treeNumbers(at int, file *psa.Model) []*Number {
 		}
 		number.set = func(src *load.Source, _ string, quantity model.Quantity) {
 			changed, copied := constant, *file
-			if changed.Number, changed.Complement = quantity.Value, quantity.Complement; e.Operator != psa.Constant {
+			changed.Number, changed.Complement = quantity.Value, quantity.Complement
+			if e.Operator != psa.Constant {
 				changed = psa.Expression{Operator: e.Operator, Pos: e.Pos, Args: append([]psa.Expression{changed}, e.Args[1:]...)}
 			}
 			store(&copied, changed)

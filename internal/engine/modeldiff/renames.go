@@ -247,7 +247,8 @@ func (r rename) inText(p path, text string) string {
 	var out strings.Builder
 	for {
 		head, tail, found := strings.Cut(text, from)
-		if out.WriteString(head); !found {
+		out.WriteString(head)
+		if !found {
 			return out.String()
 		}
 		written := out.String()

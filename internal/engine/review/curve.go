@@ -81,7 +81,8 @@ func (s *samples) add(hours float64, a *analysis.Analysis) bool {
 		value, known = a.Metrics[analysis.Probability]
 	}
 	// A tree that is only bounded for its size would get other bounds under the lower limits.
-	if s.cutShort = !known || !value.Exact() && (s.final.Exact() || a.Method == analysis.Tree); s.cutShort {
+	s.cutShort = !known || !value.Exact() && (s.final.Exact() || a.Method == analysis.Tree)
+	if s.cutShort {
 		return false
 	}
 	s.points = append(s.points, canvas.Point{X: hours, Y: value.Number})

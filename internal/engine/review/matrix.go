@@ -52,7 +52,8 @@ func (d *Detail) addMatrices(table *fmmd.Table) {
 		}
 		singles.Rows = append(singles.Rows, row)
 	}
-	if d.Matrices = []Matrix{singles}; group.Cardinality < 2 || len(faults) < 2 {
+	d.Matrices = []Matrix{singles}
+	if group.Cardinality < 2 || len(faults) < 2 {
 		return
 	}
 	faults = first(faults, pairedFaults)

@@ -50,13 +50,15 @@ func Of(ctx context.Context, clock *whatif.Clock, outcome *engine.Outcome) []*De
 	whatif.Aside(func() { inputs = explain.Inputs(ctx, clock, outcome, ranked...) })
 	for i, a := range ranked {
 		d := &Detail{}
-		if details[a] = d; ctx.Err() == nil && !whatif.Aside(func() { d.fill(ctx, outcome, a, curves[a.Key()], inputs[i]) }) {
+		details[a] = d
+		if ctx.Err() == nil && !whatif.Aside(func() { d.fill(ctx, outcome, a, curves[a.Key()], inputs[i]) }) {
 			d.Notes = append(d.Notes, failedInside)
 		}
 	}
 	list := make([]*Detail, len(outcome.Analyses))
 	for i, a := range outcome.Analyses {
-		if list[i] = details[a]; list[i] == nil {
+		list[i] = details[a]
+		if list[i] == nil {
 			list[i] = &Detail{Notes: []string{"Its pictures and tables are left out, past " + limits.Describe(limit.DetailedAnalyses) + "."}}
 		}
 	}
@@ -78,7 +80,8 @@ func (d *Detail) fill(ctx context.Context, outcome *engine.Outcome, a *analysis.
 		d.addMatrices(table)
 	}
 	var err error
-	if d.Sections, err = explain.Tables(ctx, outcome, a, inputs); err != nil {
+	d.Sections, err = explain.Tables(ctx, outcome, a, inputs)
+	if err != nil {
 		d.Notes = append(d.Notes, "Some tables are left out: "+err.Error()+".")
 	}
 }

@@ -42,7 +42,8 @@ type stateSpace struct {
 func stateChain(ctx context.Context, a *analysis.Analysis) (*graph, error) {
 	program, properties := a.Artefact.(guarded.Exportable).Guarded()
 	s := &stateSpace{owners: map[*guarded.Variable]*machine.Component{}}
-	if s.machines, _ = a.Artefact.(machineSource); s.machines != nil {
+	s.machines, _ = a.Artefact.(machineSource)
+	if s.machines != nil {
 		program = withStandInRates(program)
 		for i, c := range s.machines.Components() {
 			s.owners[program.Modules[i].Variables[0]] = c

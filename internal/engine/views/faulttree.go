@@ -41,7 +41,8 @@ func faultTree(ctx context.Context, a *analysis.Analysis) (*graph, error) {
 	overstated := known && !value.Exact() && a.Method != analysis.Tree
 	for _, gate := range gates {
 		v := gateVertex(gate, vertices)
-		if vertices[gate] = v; gate == top {
+		vertices[gate] = v
+		if gate == top {
 			v.figure = func() string { return strings.Join(topProbability(a), "") }
 		} else if !a.Incomplete {
 			v.figure = func() string { return gateProbability(ctx, gate) }
@@ -60,7 +61,8 @@ func eventVertex(event *faulttree.Event) *vertex {
 		faulttree.Undeveloped: diagram.Undeveloped, faulttree.Condition: diagram.Condition,
 	}
 	v := &vertex{Node: labelled(event.Name, event.Label), key: "event " + event.Name, weight: assumedChance}
-	if v.Shape = shapes[event.Kind]; event.Chance.Known() {
+	v.Shape = shapes[event.Kind]
+	if event.Chance.Known() {
 		v.Details, v.weight = append(v.Details, probability(event.Chance.Yes)), event.Chance.Yes
 	} else {
 		v.Details = append(v.Details, "no number")
@@ -123,7 +125,8 @@ func roughChance(gate *faulttree.Gate, inputs []arc) float64 {
 	for i, input := range inputs {
 		chances[i], sum = input.to.weight, sum+input.to.weight
 	}
-	switch slices.Sort(chances); gate.Op {
+	slices.Sort(chances)
+	switch gate.Op {
 	case faulttree.Or, faulttree.Xor:
 		return min(1, sum)
 	case faulttree.Not:

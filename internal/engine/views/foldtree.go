@@ -43,7 +43,8 @@ func foldTree(g *graph) *diagram.Diagram {
 		boxes += len(v.arcs)
 	}
 	room := boxes + 1
-	if f.mostInputs = boxes; boxes > wholeTree {
+	f.mostInputs = boxes
+	if boxes > wholeTree {
 		room, f.mostInputs = foldedTree, foldedInputs
 	}
 	f.place(g.vertices[0], 1)
@@ -76,10 +77,12 @@ func (f *treeFolder) place(v *vertex, share float64) *diagram.Node {
 	if !done && v.figure != nil {
 		text = v.figure()
 	}
-	if f.figures[v], node.Details = text, slices.Clone(v.Details); text != "" {
+	f.figures[v], node.Details = text, slices.Clone(v.Details)
+	if text != "" {
 		node.Details = append(node.Details, text)
 	}
-	if f.Nodes = append(f.Nodes, node); len(v.arcs) > 0 {
+	f.Nodes = append(f.Nodes, node)
+	if len(v.arcs) > 0 {
 		f.closed = append(f.closed, occurrence{v, node, share})
 	}
 	return node

@@ -51,7 +51,8 @@ func (g *graph) likeliestPaths(starts int) []*visit {
 		}
 		for i := range here.arcs {
 			a := &here.arcs[i]
-			if a.weight /= leaving; !seen[a.to] {
+			a.weight /= leaving
+			if !seen[a.to] {
 				heap.Push(&waiting, &visit{a.to, here, a, faulttree.Rounded(here.cost - math.Log(a.weight))})
 			}
 		}
@@ -73,7 +74,8 @@ func (g *graph) favourPaths(starts int, goals []*vertex) {
 	}
 	visits := g.likeliestPaths(starts)
 	for i, v := range visits {
-		if v.weight = -float64(i); v.by != nil {
+		v.weight = -float64(i)
+		if v.by != nil {
 			v.by.weight++ // so that no vertex loses the arrow that leads to it
 		}
 	}

@@ -47,7 +47,8 @@ func Views(a *analysis.Analysis) []View {
 		{is[guarded.Exportable](a) && !is[*usage.Artefact](a), View{Name: "chain", Kind: "Markov chain", graph: stateChain}},
 		{is[*fmmd.Table](a), View{Name: "hierarchy", Kind: "FMMD hierarchy", graph: hierarchy}},
 	} {
-		if kind.analysis = a; kind.applies {
+		kind.analysis = a
+		if kind.applies {
 			views = append(views, kind.View)
 		}
 	}
@@ -168,7 +169,8 @@ func (v *vertex) link(to *vertex, weight float64, line string) {
 		i, v.arcs = len(v.arcs), append(v.arcs, arc{to: to})
 	}
 	a := &v.arcs[i]
-	switch a.weight += weight; {
+	a.weight += weight
+	switch {
 	case line == "":
 	case len(a.lines) < arcLines:
 		a.lines = append(a.lines, line)

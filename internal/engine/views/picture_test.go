@@ -137,7 +137,8 @@ func TestALargeTreeFoldsToWhatMatters(t *testing.T) {
 	d := drawn(t, wide(), "structure/Plant", "")
 	wantIn(t, d, "Plant.Unit17.Part9 [] {p = 1e-2}", "…23 more inputs [transfer] {}")
 	named := len(slices.DeleteFunc(slices.Clone(d.Nodes), func(n *diagram.Node) bool { return strings.HasSuffix(n.Name, "more inputs") }))
-	if wantNote(t, d, fmt.Sprintf("%d of 931", 931-named)); len(d.Nodes) > 50 {
+	wantNote(t, d, fmt.Sprintf("%d of 931", 931-named))
+	if len(d.Nodes) > 50 {
 		t.Errorf("%d nodes are drawn", len(d.Nodes))
 	}
 }

@@ -28,7 +28,8 @@ func causeSequence(a *analysis.Analysis, title string) *sequence.Diagram {
 	if rest := new(big.Int).Sub(count, big.NewInt(int64(len(alt.Operands)))); rest.Sign() > 0 {
 		alt.Operands = append(alt.Operands, sequence.Operand{Guard: fmt.Sprintf("and %v more, not shown", rest)})
 	}
-	if f.Items = []sequence.Item{alt}; len(f.Lifelines) == 0 {
+	f.Items = []sequence.Item{alt}
+	if len(f.Lifelines) == 0 {
 		f.Lifelines = []string{"system"}
 	}
 	return &f.Diagram

@@ -57,7 +57,8 @@ func (l *Lab) try(variant *load.Source, further ...analysis.Method) *snapshot.Sn
 		options.Only = slices.Concat(options.Only, further)
 	}
 	left := time.Duration(l.clock.left.Load())
-	if l.trials--; l.trials < 0 || left <= 0 {
+	l.trials--
+	if l.trials < 0 || left <= 0 {
 		l.CutShort = true
 		return nil
 	}

@@ -62,7 +62,8 @@ func (l *Lab) Remedies(goal Goal, edited []source.Pos) []Remedy {
 		if goal.Metric.IsCount() && number.Key != "count" && number.Key != "needs" && number.Key != "" {
 			continue
 		}
-		if unscreened = l.trials <= reserve || l.CutShort || len(prospects) == refined; unscreened {
+		unscreened = l.trials <= reserve || l.CutShort || len(prospects) == refined
+		if unscreened {
 			break
 		}
 		if p, ok := l.screen(goal, number); ok {

@@ -119,7 +119,8 @@ func TestOnlyWhatIsNeededIsAskedFor(t *testing.T) {
 			`sequences: talk: messages: - par: - [] - - opt: probability: - loop: again: messages: - alt: "yes": probability:`,
 	} {
 		_, got, _ := strings.Cut(sheetOf(t, name, drawings(t)[name]), name+"]")
-		if got = strings.Join(strings.Fields(got), " "); got != want {
+		got = strings.Join(strings.Fields(got), " ")
+		if got != want {
 			t.Errorf("%s:\n got %s\nwant %s", name, got, want)
 		}
 	}

@@ -82,7 +82,8 @@ func (a *asker) fragments(messages *document.Node) *document.Node {
 			needed = len(list.Items)
 		}
 	}
-	if list.Items = list.Items[:needed]; needed == 0 {
+	list.Items = list.Items[:needed]
+	if needed == 0 {
 		return nil
 	}
 	return list

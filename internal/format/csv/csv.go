@@ -68,7 +68,8 @@ func (r *reader) readRows(rows *scanner, columns []column, list *document.Node) 
 }
 
 func (r *reader) report(err *syntaxError) {
-	if r.problems++; err.tooWide {
+	r.problems++
+	if err.tooWide {
 		r.Refuse(limit.Columns, err.pos)
 	} else {
 		r.Findings.Add(rule.Syntax, err.pos, "%s", err.message)

@@ -33,7 +33,8 @@ func nextFault(text string) (name string, length int) {
 			return name, length
 		}
 	}
-	if length = strings.IndexAny(text, betweenFaults); length < 0 {
+	length = strings.IndexAny(text, betweenFaults)
+	if length < 0 {
 		length = len(text)
 	}
 	return text[:length], length
@@ -42,7 +43,8 @@ func nextFault(text string) (name string, length int) {
 func joinFaults(faults []string) string {
 	written := make([]string, len(faults))
 	for i, name := range faults {
-		if written[i] = name; strings.ContainsAny(name, betweenFaults) || strings.HasPrefix(name, `"`) || strings.HasPrefix(name, "[") {
+		written[i] = name
+		if strings.ContainsAny(name, betweenFaults) || strings.HasPrefix(name, `"`) || strings.HasPrefix(name, "[") {
 			written[i] = quote(name)
 		}
 	}

@@ -67,7 +67,8 @@ func (s *scanner) cell() (cell, *syntaxError) {
 		return cell{}, &syntaxError{pos: opening, message: "this double quote is never closed; close it, and double any quote inside the cell"}
 	}
 	s.take(length)
-	if s.skipSpaces(); !s.done() && s.rest[0] != s.separator && s.rest[0] != '\n' {
+	s.skipSpaces()
+	if !s.done() && s.rest[0] != s.separator && s.rest[0] != '\n' {
 		return cell{}, &syntaxError{pos: opening, message: "the cell that this double quote opens goes on after its closing quote; " +
 			"put the whole cell in quotes, and double any quote inside it"}
 	}
@@ -82,7 +83,8 @@ func unquote(written string) (text string, length int, closed bool) {
 		if next < 0 {
 			return "", 0, false
 		}
-		if end += next + 1; !strings.HasPrefix(written[end:], `"`) {
+		end += next + 1
+		if !strings.HasPrefix(written[end:], `"`) {
 			return strings.ReplaceAll(written[1:end-1], `""`, `"`), end, true
 		}
 	}

@@ -58,7 +58,8 @@ func writeRow(out *bufio.Writer, cells []string) {
 		}
 		text = strings.ReplaceAll(strings.TrimFunc(text, isBlank), "\r\n", "\n")
 		text = strings.ReplaceAll(text, "\r", "\n")
-		if text = guard(text); strings.ContainsAny(text, separators+"\"\n") {
+		text = guard(text)
+		if strings.ContainsAny(text, separators+"\"\n") {
 			text = quote(text)
 		}
 		out.WriteString(text)

@@ -171,7 +171,8 @@ func TestIncludesMergeKeyByKeyAndTheIncludingFileWins(t *testing.T) {
 		"lib/b.json":        `{"components": {"Valve": {"probability": 0.2}}}`,
 	})
 	outcome.WantFindings()
-	if outcome.Want("structure/Rig", analysis.Probability, 0.4); outcome.Source.Name != "m" {
+	outcome.Want("structure/Rig", analysis.Probability, 0.4)
+	if outcome.Source.Name != "m" {
 		t.Errorf("the name is %s", outcome.Source.Name)
 	}
 }

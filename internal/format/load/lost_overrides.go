@@ -55,7 +55,8 @@ func (s *Source) reportMisspeltOverrides(findings *rule.Findings) {
 				a.references().hold(met, entry) {
 				continue
 			}
-			if comparisons += min(len(met.inherited), mostHeirs); comparisons > mostHeirs*mostHeirs/10 {
+			comparisons += min(len(met.inherited), mostHeirs)
+			if comparisons > mostHeirs*mostHeirs/10 {
 				return
 			}
 			loosely := met.kind == "parameters" && entry.Pos.File == s.Path

@@ -51,7 +51,8 @@ func (m merger) mergeAt(base, over *document.Node, kind, key string) *document.N
 	}
 	merged := base
 	if !m.made[base] || len(replaced) > 0 {
-		if merged = base.Without(replaced...); m.made != nil {
+		merged = base.Without(replaced...)
+		if m.made != nil {
 			m.made[merged] = true
 		}
 	}

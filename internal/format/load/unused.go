@@ -33,7 +33,8 @@ func (d *decoder) reportUnused(m *model.Model) {
 // warnUnused leaves it at the first of very many, where the report would cost more than the analyses.
 func (d *decoder) warnUnused(unused *rule.Rule, pos source.Pos, message string, name string) {
 	const mostNamed = 1000
-	if d.unused[unused]++; d.unused[unused] == mostNamed {
+	d.unused[unused]++
+	if d.unused[unused] == mostNamed {
 		message += " (any more like it are not named)"
 	}
 	if d.unused[unused] <= mostNamed {

@@ -148,7 +148,8 @@ func (c *Chart) transition(move *Move, spell func(*Vertex) string) *document.Nod
 	}
 	node := document.NewMap(move.Pos).Set("from", text(spell(from))).Set("to", text(spell(move.To)))
 	if move.Event != "" {
-		if node.Set("name", text(move.Event)); !timed {
+		node.Set("name", text(move.Event))
+		if !timed {
 			node.Set("trigger", text(move.Event))
 		}
 	}

@@ -17,7 +17,8 @@ func choose(key, timing string, branches ...string) *document.Node {
 	for i, branch := range branches {
 		move := chart.Connect(choice, chart.Top.Add(State, "B"+string(rune('0'+i)), pos), pos)
 		guard, probability, _ := strings.Cut(branch, ":")
-		if move.Guard = guard; probability != "" {
+		move.Guard = guard
+		if probability != "" {
 			move.Keys.Set("probability", document.NewString(pos, probability))
 		}
 	}

@@ -25,7 +25,8 @@ func (c *Chart) foldChoices() {
 	}
 	for len(stuck) > 0 {
 		choice := stuck[len(stuck)-1]
-		if stuck = stuck[:len(stuck)-1]; choice.Kind == Choice {
+		stuck = stuck[:len(stuck)-1]
+		if choice.Kind == Choice {
 			choice.Kind = State
 			for _, branch := range choice.out {
 				stuck = append(stuck, branch.To)
@@ -47,7 +48,8 @@ func through(move *Move, visited *int) (ways []*Move, why string) {
 	if move.To.Kind != Choice {
 		return []*Move{move}, ""
 	}
-	if *visited += len(move.To.out); *visited > mostBranches || len(move.To.out) == 0 {
+	*visited += len(move.To.out)
+	if *visited > mostBranches || len(move.To.out) == 0 {
 		return nil, "leads to no state, in a circle, or in too many ways"
 	}
 	for _, branch := range move.To.out {
@@ -98,7 +100,8 @@ func join(move, branch *Move) (*Move, string) {
 		if guard == "" {
 			return nil, "has a branch with neither a probability nor a guard over states and variables"
 		}
-		if joined.Guard = guard; move.Guard != "" {
+		joined.Guard = guard
+		if move.Guard != "" {
 			joined.Guard = "(" + move.Guard + ") and (" + guard + ")"
 		}
 	}

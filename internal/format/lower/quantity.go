@@ -36,7 +36,8 @@ func numberLength(text string) int {
 	}
 	mantissa := at
 	if skip(1, func(c byte) bool { return c == 'e' || c == 'E' }) == 1 {
-		if skip(1, isSign); skip(longestExponent, isDigit) > 0 {
+		skip(1, isSign)
+		if skip(longestExponent, isDigit) > 0 {
 			return at
 		}
 	}

@@ -95,7 +95,8 @@ func (r region) arrives() bool {
 	}
 	for ; len(lost) > 0; lost = lost[1:] {
 		for _, edge := range lost[0].in {
-			if spare[edge.From]--; spare[edge.From] == 0 && r.members[edge.From] {
+			spare[edge.From]--
+			if spare[edge.From] == 0 && r.members[edge.From] {
 				lost = append(lost, edge.From)
 			}
 		}

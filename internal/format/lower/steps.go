@@ -35,7 +35,8 @@ func nameSteps(nodes []*Node) {
 	wishes := make([]Wish, len(nodes))
 	for i, node := range nodes {
 		// A name that is sure to be granted needs no hints.
-		if wishes[i].Name = node.Name; node.Name == "" || node.Within != "" || namesakes[node.Name] > 1 {
+		wishes[i].Name = node.Name
+		if node.Name == "" || node.Within != "" || namesakes[node.Name] > 1 {
 			wishes[i] = node.wish()
 		}
 	}

@@ -82,7 +82,8 @@ func KeyOf(on Subject, name string) (string, bool) {
 func IsWord(name string, words ...string) bool {
 	return slices.ContainsFunc(words, func(word string) bool {
 		for _, r := range name {
-			switch r = fold(r); {
+			r = fold(r)
+			switch {
 			case r < 0:
 			case word == "" || r != unicode.ToLower(rune(word[0])):
 				return false

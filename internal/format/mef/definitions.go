@@ -221,7 +221,8 @@ var constructs = []struct{ element, kind string }{
 func (r *reader) construct(e, parent *element, in psa.Definition) {
 	kind, names := "", slices.Clone(definitionNames)
 	for _, known := range constructs {
-		if names = append(names, known.element); known.element == e.name {
+		names = append(names, known.element)
+		if known.element == e.name {
 			kind = known.kind
 		}
 	}

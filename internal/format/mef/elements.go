@@ -135,8 +135,11 @@ func (r *reader) contents(container *element) iter.Seq[*element] {
 		for child := p.next(&text); child != nil; child = p.next(&text) {
 			if isContainer(child) {
 				child = child.detached()
-			} else if child.fill(); p.Fault != nil || r.Refused() {
-				break
+			} else {
+				child.fill()
+				if p.Fault != nil || r.Refused() {
+					break
+				}
 			}
 			for _, each := range r.expand([]*element{child}) {
 				if !yield(each) {

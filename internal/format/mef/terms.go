@@ -36,12 +36,14 @@ func (r *reader) formula(e *element) psa.Formula {
 		ok = r.takes(e, 2, 2)
 	case psa.AtLeast:
 		r.allow(e, "min")
-		if ok = r.takes(e, 1, math.MaxInt); ok {
+		ok = r.takes(e, 1, math.MaxInt)
+		if ok {
 			f.Min, ok = r.whole(e, "min", 0, len(e.children))
 		}
 	case psa.Cardinality:
 		r.allow(e, "min", "max")
-		if f.Min, ok = r.whole(e, "min", 0, len(e.children)); ok {
+		f.Min, ok = r.whole(e, "min", 0, len(e.children))
+		if ok {
 			f.Max, ok = r.whole(e, "max", f.Min, math.MaxInt32)
 		}
 		ok = ok && r.takes(e, 1, math.MaxInt)
@@ -138,7 +140,8 @@ func (r *reader) expression(e *element) psa.Expression {
 		return r.constant(e)
 	case "parameter":
 		r.leaf(e, "name", "unit")
-		if x.Name, x.Unit, x.Pos = r.need(e, "name"), r.unit(e), e.posOf("name"); x.Name == "" {
+		x.Name, x.Unit, x.Pos = r.need(e, "name"), r.unit(e), e.posOf("name")
+		if x.Name == "" {
 			return psa.Expression{}
 		}
 		r.model.ParameterUses = append(r.model.ParameterUses, x.Name)

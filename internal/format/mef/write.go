@@ -55,7 +55,8 @@ func (w writer) open(element string, node faulttree.Node, name, label string) {
 	if name != "" && name != w.ids[node] && label != name {
 		label = strings.TrimSuffix(name+": "+label, ": ")
 	}
-	if label = strings.Join(strings.Fields(label), " "); label != "" {
+	label = strings.Join(strings.Fields(label), " ")
+	if label != "" {
 		w.WriteString("      <label>")
 		_ = xml.EscapeText(w, []byte(label)) // Flush reports the error
 		w.WriteString("</label>\n")

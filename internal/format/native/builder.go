@@ -23,7 +23,8 @@ type room struct{ values, bytes int }
 
 // admit counts one more node at that depth, and reports whether reading may go on.
 func (b *builder) admit(pos source.Pos, depth int) bool {
-	if b.room.values--; b.room.values < 0 {
+	b.room.values--
+	if b.room.values < 0 {
 		b.refuse(pos, limit.Nodes)
 	}
 	if depth > b.Limits.Of(limit.Nesting) {

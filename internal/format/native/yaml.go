@@ -81,7 +81,8 @@ func (b *builder) fromYAML(raw *yaml.Node, depth int) *document.Node {
 		node.Kind, node.Entries = document.Map, slices.Grow(node.Entries, len(raw.Content)/2)
 		b.fillMap(node, raw, depth+1)
 	default:
-		if node.Kind = scalarKind(raw); node.Kind != document.Null {
+		node.Kind = scalarKind(raw)
+		if node.Kind != document.Null {
 			node.Text = b.textOf(raw, b.aliases > 0)
 		}
 	}
@@ -90,7 +91,8 @@ func (b *builder) fromYAML(raw *yaml.Node, depth int) *document.Node {
 
 func (b *builder) textOf(raw *yaml.Node, repeated bool) string {
 	if repeated {
-		if b.room.bytes -= len(raw.Value); b.room.bytes < 0 {
+		b.room.bytes -= len(raw.Value)
+		if b.room.bytes < 0 {
 			b.refuse(b.yamlPos(raw), limit.DocumentBytes)
 		}
 	}
@@ -126,7 +128,8 @@ func exclamationMarks(text []byte) (marks [][2]int32) {
 				marks = append(marks, [2]int32{line, column})
 			}
 		case '\n', '\r', '\u0085', '\u2028', '\u2029':
-			if column = 0; c != '\r' || text[i+1] != '\n' {
+			column = 0
+			if c != '\r' || text[i+1] != '\n' {
 				line++
 			}
 		}

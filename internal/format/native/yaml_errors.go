@@ -52,7 +52,8 @@ func (b *builder) reportYAMLError(err error) {
 func lineWithHardSpace(text []byte, near int) int {
 	number := 0
 	for line := range bytes.Lines(text) {
-		if number++; number > near+1 {
+		number++
+		if number > near+1 {
 			break
 		}
 		if number >= near-1 && (bytes.HasPrefix(bytes.TrimLeft(line, " -"), []byte("\u00a0")) || bytes.Contains(line, []byte(":\u00a0"))) {

@@ -164,12 +164,14 @@ func (b *flowBuilder) enterLane(step *syntax.Step) {
 	alias, title := b.label(step.Alias, lower.OnComponent), b.label(step.Text, lower.OnComponent)
 	name, known := b.lanes[alias.text]
 	if !known {
-		if name = cmp.Or(title.text, alias.text); name != "" {
+		name = cmp.Or(title.text, alias.text)
+		if name != "" {
 			name = b.component(name, "", step.Pos)
 		}
 		b.lanes[alias.text] = name
 	}
-	if b.lane = name; name != "" {
+	b.lane = name
+	if name != "" {
 		b.apply(b.section("components", name, step.Pos), alias, lower.OnComponent)
 		b.apply(b.section("components", name, step.Pos), title, lower.OnComponent)
 	}
@@ -247,7 +249,8 @@ func (b *flowBuilder) decision(step *syntax.Step) {
 
 // gather makes one loose arrow of several, so that nested blocks do not pass ever more of them on.
 func (b *flowBuilder) gather(ends []tail, pos source.Pos) {
-	if b.tails = ends; len(ends) > 1 {
+	b.tails = ends
+	if len(ends) > 1 {
 		b.lead(b.Add(lower.Merge, "", pos), pos)
 	}
 }
@@ -304,7 +307,8 @@ func (b *flowBuilder) fork(step *syntax.Step) {
 		lower.Untranslated(b.reasons, step.Pos, "this fork ends with `%s`, so it goes on before all its branches are done; "+
 			"end it with `end fork`, and model redundancy with `needs`", step.Ending)
 	}
-	if b.tails = ends; len(ends) > 0 {
+	b.tails = ends
+	if len(ends) > 0 {
 		b.then(lower.Join, "join", step.Pos)
 	}
 }

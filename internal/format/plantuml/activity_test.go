@@ -112,7 +112,8 @@ func TestNestedBlocksAgreeWithTheirClosedForm(t *testing.T) {
 		var text strings.Builder
 		survives := randomBlock(rand.New(rand.NewPCG(seed, 1)), &text, 3)
 		outcome := modeltest.AnalyzeFiles(t, "test.puml", map[string]string{"test.puml": uml(text.String())})
-		if outcome.Want("activity/d", analysis.Probability, 1-survives); t.Failed() {
+		outcome.Want("activity/d", analysis.Probability, 1-survives)
+		if t.Failed() {
 			t.Fatalf("seed %d:\n%s", seed, text.String())
 		}
 	}

@@ -12,7 +12,8 @@ func (b *flowBuilder) arrows(arrows []syntax.Arrow) {
 	}
 	nodes := map[*syntax.Shape]*lower.Node{}
 	node := func(shape *syntax.Shape) *lower.Node {
-		if b.tails = nil; nodes[shape] != nil {
+		b.tails = nil
+		if nodes[shape] != nil {
 			return nodes[shape]
 		}
 		if shape.Kind == syntax.Action {
@@ -26,7 +27,8 @@ func (b *flowBuilder) arrows(arrows []syntax.Arrow) {
 	for _, arrow := range arrows {
 		edge, l := b.Connect(node(arrow.From), node(arrow.To), arrow.Pos), b.guard(arrow.Label, lower.OnBranch)
 		edge.Probability = b.keys(l, lower.OnBranch).Get("probability")
-		if edge.Label = l.text; arrow.From.Kind == syntax.Action {
+		edge.Label = l.text
+		if arrow.From.Kind == syntax.Action {
 			edge.Guard = l.text
 		}
 	}

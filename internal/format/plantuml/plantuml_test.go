@@ -75,7 +75,8 @@ func TestBrokenFilesAreNeverWhole(t *testing.T) {
 		uml("!procedure f()", "f()", "!endprocedure", "f()"): "limit-exceeded:3",
 	} {
 		c := convert(t, text)
-		if c.WantFindings(want); !c.Source.Unreliable {
+		c.WantFindings(want)
+		if !c.Source.Unreliable {
 			t.Errorf("%q counts as whole", text)
 		}
 	}

@@ -83,7 +83,8 @@ func (t *translator) lifelines(participants []syntax.Participant) map[string]str
 		own, display := t.label(p.Name, on), t.label(p.Display, on)
 		name, seen := names[p.Name.Value]
 		if !seen {
-			if name = cmp.Or(own.text, "unnamed"); section == "components" {
+			name = cmp.Or(own.text, "unnamed")
+			if section == "components" {
 				if known := t.component(name, display.text, own.pos); !used[known] { // two lifelines are two things
 					name = known
 				}
@@ -116,7 +117,8 @@ func (w *sequenceWriter) entries(entries []*syntax.Entry) []*document.Node {
 		return nil
 	}
 	defer func() { w.depth-- }()
-	if w.depth++; w.depth > w.Limits.Of(limit.Nesting) {
+	w.depth++
+	if w.depth > w.Limits.Of(limit.Nesting) {
 		w.Refuse(limit.Nesting, entries[0].Pos)
 		return nil
 	}

@@ -166,7 +166,8 @@ func (t *translator) compose(s *entities, relations []relation) {
 			}
 			continue
 		}
-		if linked[[2]*entity{r.left, r.right}] = true; r.Right.Head == "*" {
+		linked[[2]*entity{r.left, r.right}] = true
+		if r.Right.Head == "*" {
 			for _, end := range []*entity{r.left, r.right} {
 				lower.Untranslated(t.model.Get("components", end.name), r.Left.Name.Pos, "this link has a diamond at both ends; keep only the one at the whole")
 			}

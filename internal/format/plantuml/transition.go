@@ -57,7 +57,8 @@ func parseCaption(text string) caption {
 		}
 		said.events = append(said.events, event)
 	}
-	if said.guard = strings.Join(guards, ") and ("); len(guards) > 1 {
+	said.guard = strings.Join(guards, ") and (")
+	if len(guards) > 1 {
 		said.guard = "(" + said.guard + ")"
 	}
 	if slices.ContainsFunc(said.events, func(event string) bool { return strings.Contains(event, " ") }) && len(said.events) > 1 {

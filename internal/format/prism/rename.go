@@ -80,7 +80,8 @@ func (c *copier) name(old string) string { return cmp.Or(c.Names[old], old) }
 
 func (c *copier) expr(e *guarded.Expr) *guarded.Expr {
 	return e.Rewrite(func(e *guarded.Expr) *guarded.Expr {
-		if c.size++; e.Op != guarded.OpName {
+		c.size++
+		if e.Op != guarded.OpName {
 			return nil
 		}
 		formula := c.formulas[e.Name]

@@ -26,7 +26,8 @@ func WriteModel(out io.Writer, program *guarded.Program, properties []guarded.Pr
 		w.paragraph()
 		w.line("", "module %s\nendmodule", "nothing_moves")
 	}
-	if w.paragraph(); program.Initial != nil {
+	w.paragraph()
+	if program.Initial != nil {
 		w.line("", "init %s endinit", w.expr(program.Initial))
 	}
 	w.definitions(program.Labels, `label "%s" = %s;`, w.label)
@@ -84,7 +85,8 @@ func (w *writer) comment(indent, text string) {
 func (w *writer) constants() {
 	w.paragraph()
 	for _, c := range w.program.Constants {
-		if w.comment("", c.Comment); c.Value == nil {
+		w.comment("", c.Comment)
+		if c.Value == nil {
 			w.line("", "const %s %s;", c.Type, w.value(c.Name))
 		} else {
 			w.line("", "const %s %s = %s;", c.Type, w.value(c.Name), w.expr(c.Value))
@@ -143,7 +145,8 @@ func (w *writer) writeModule(m *guarded.Module) error {
 }
 
 func (w *writer) writeRewards(r *guarded.Rewards) {
-	if w.paragraph(); r.Name == "" {
+	w.paragraph()
+	if r.Name == "" {
 		w.line("", "rewards")
 	} else {
 		w.line("", `rewards "%s"`, w.rewards(r.Name))

@@ -67,7 +67,8 @@ func (t *translator) component(e *element) *element {
 		return known
 	}
 	defer t.leave()
-	if t.components[e] = e; !t.enter(e.Pos) || e.Has(syntax.Def) || e.Owner.Kind == syntax.Package || t.apart[e] {
+	t.components[e] = e
+	if !t.enter(e.Pos) || e.Has(syntax.Def) || e.Owner.Kind == syntax.Package || t.apart[e] {
 		return e
 	}
 	generals := t.pieceGenerals(e)

@@ -107,7 +107,8 @@ func (t *translator) named(ref *syntax.Reference, from, context *element) (quant
 		chain = chain[len(chain)-1:]
 	}
 	if inUnit || !t.specialises(context, chain[0].Owner) {
-		if context = chain[0].Owner; t.isOverridden(chain[0]) {
+		context = chain[0].Owner
+		if t.isOverridden(chain[0]) {
 			return quantity{}, fmt.Errorf("uses %q of an enclosing element, which is redefined elsewhere; give the value here", ref)
 		}
 	}

@@ -126,7 +126,8 @@ func (t *translator) apply(node, holder *document.Node, f figure, on lower.Subje
 	}
 	switch {
 	case err == nil:
-		if _, err = t.numbers.Apply(node, on, f.tag, text, value.Pos); err != nil {
+		_, err = t.numbers.Apply(node, on, f.tag, text, value.Pos)
+		if err != nil {
 			lower.Untranslated(holder, value.Pos, "%v", err)
 		}
 		return

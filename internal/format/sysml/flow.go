@@ -139,7 +139,8 @@ func (b *flowBuilder) control(e *element, in setting) span {
 		kind, name = lower.Join, "join"
 	}
 	node := b.node(kind, cmp.Or(e.Name, name), e, in)
-	if node.Waits = e.Kind != syntax.Merge; e.Kind == syntax.Terminate {
+	node.Waits = e.Kind != syntax.Merge
+	if e.Kind == syntax.Terminate {
 		if e.Name != "" {
 			node.Kind, node.Marker = lower.Action, true
 		}
@@ -159,7 +160,8 @@ func (b *flowBuilder) leaf(e *element, keys *document.Node, in setting) *lower.N
 		name = roleOf(e)
 	}
 	node := b.node(lower.Action, name, e, in)
-	if node.Keys = keys; in.performer != nil {
+	node.Keys = keys
+	if in.performer != nil {
 		b.performing[b.component(in.performer.last())] = true
 		keys.Set("by", b.nameActing(in.performer, e.Pos))
 	}

@@ -76,7 +76,8 @@ func (w *workspace) lineage(e *element) []*element {
 	}
 	defer w.leave()
 	line := []*element{e}
-	if w.lineages[e] = line; !w.enter(e.Pos) {
+	w.lineages[e] = line
+	if !w.enter(e.Pos) {
 		return line
 	}
 	generals := w.generalsOf(e)

@@ -139,7 +139,8 @@ func (b *chartBuilder) fill(e *element, n *nest) {
 	b.path = append(b.path, e)
 	defer func() { b.path = b.path[:len(b.path)-1] }()
 	for _, each := range b.lineage(e) {
-		if b.placed[each] = true; b.kindOf(e) == syntax.State {
+		b.placed[each] = true
+		if b.kindOf(e) == syntax.State {
 			b.checkGenerals(each, b.Behavior)
 		}
 	}

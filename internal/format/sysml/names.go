@@ -88,7 +88,8 @@ func (t *translator) nameComponents() {
 // componentName returns the name of the component for an element, and adds it if it is new.
 func (t *translator) componentName(e *element) string {
 	t.need(e)
-	if e = t.component(e); t.names[e] == "" {
+	e = t.component(e)
+	if t.names[e] == "" {
 		name := roleOf(e)
 		if t.taken[name] || !e.Has(syntax.Def) && len(t.declared[name]) > 1 {
 			name += " (" + qualified(e.Owner) + ")"

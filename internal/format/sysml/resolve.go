@@ -59,7 +59,8 @@ func (w *workspace) chain(ref *syntax.Reference, from *element) []*element {
 		return chain
 	}
 	defer w.leave()
-	if w.resolved[ref] = nil; !w.enter(ref.Pos) {
+	w.resolved[ref] = nil
+	if !w.enter(ref.Pos) {
 		return nil
 	}
 	var next *element
@@ -74,11 +75,13 @@ func (w *workspace) chain(ref *syntax.Reference, from *element) []*element {
 	}
 	var chain []*element
 	for next = w.unaliased(next); next != nil; next = w.unaliased(w.member(next, ref.Names[len(chain)], from)) {
-		if chain = append(chain, next); len(chain) == len(ref.Names) {
+		chain = append(chain, next)
+		if len(chain) == len(ref.Names) {
 			break
 		}
 	}
-	if w.resolved[ref] = chain; len(chain) > 0 && from.Kind != syntax.Import {
+	w.resolved[ref] = chain
+	if len(chain) > 0 && from.Kind != syntax.Import {
 		w.checkRivals(ref, chain[len(chain)-1], from)
 	}
 	return chain

@@ -64,7 +64,8 @@ func (l timeline) attach(message *element, side int, chain []*element) {
 	if l.ends[message] == nil {
 		l.ends[message] = new([2][]*element)
 	}
-	if l.ends[message][side] = chain; len(chain) < 2 {
+	l.ends[message][side] = chain
+	if len(chain) < 2 {
 		return
 	}
 	if event := chain[len(chain)-1]; event.Kind != syntax.Part && event.Kind != "port" {
@@ -253,7 +254,8 @@ func (t *translator) fragment(e *element, sequence *document.Node) *document.Nod
 		return node
 	}
 	loop := operand(e.Body, lower.OnLoop)
-	if node.Set("loop", loop); e.Guard == nil {
+	node.Set("loop", loop)
+	if e.Guard == nil {
 		return node
 	}
 	opt := document.NewMap(e.Pos).Set("messages", document.NewList(e.Pos, node))

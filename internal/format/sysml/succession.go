@@ -58,8 +58,10 @@ func (t *translator) linksIn(body *element, isNode func(*element) bool) []link {
 			if member.From != nil {
 				l.from = end(member.From)
 			}
-			if links = append(links, l); member.Kind == syntax.Succession && member.From != nil {
-				if previous = l.to; l.isGuarded() {
+			links = append(links, l)
+			if member.Kind == syntax.Succession && member.From != nil {
+				previous = l.to
+				if l.isGuarded() {
 					previous = l.from
 				}
 			}
@@ -187,7 +189,8 @@ func (b *flowBuilder) leaveStep(step *vertex, exit *lower.Node, in setting) {
 		}
 		b.Connect(step.last, each.to.first, each.by.Pos)
 		if each.by.Kind == syntax.Succession && each.by.From == nil && step.element.Kind != syntax.Fork {
-			if positional++; positional == 2 {
+			positional++
+			if positional == 2 {
 				b.Findings.Add(rule.DrawingAssumption, each.by.Pos,
 					"this `then` has the same source as the one before it, so their targets run side by side; for one after the other, write `first a then b`")
 			}

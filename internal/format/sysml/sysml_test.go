@@ -60,7 +60,8 @@ func TestIncludedFilesShareOneNamespace(t *testing.T) {
 	c := modeltest.Convert(t, "m.model.yaml", files, nil)
 	c.WantAt("{Pump (A): {}, Pump (B): {mtbf: 1 h}, Plant: {parts: {own: {type: Pump (A)}, other: {type: Pump (B)}}}}", "components")
 	c.WantFindings()
-	if c = modeltest.Convert(t, "a.sysml", files, nil); len(c.Of(rule.RepeatedKey)) != 1 {
+	c = modeltest.Convert(t, "a.sysml", files, nil)
+	if len(c.Of(rule.RepeatedKey)) != 1 {
 		t.Errorf("two files that define the package give\n%s", c.Report())
 	}
 }

@@ -49,8 +49,11 @@ func (b *chartBuilder) delay(e *element, keys *document.Node) {
 	q, err := b.evaluate(e.Moment, e, b.owner)
 	if err == nil {
 		_, err = b.numbers.Apply(keys, lower.OnTransition, "after", q.String(), e.Moment.Pos)
-	} else if keys.Set("after", document.NewNull(e.Moment.Pos)); errors.Is(err, errOpen) {
-		return
+	} else {
+		keys.Set("after", document.NewNull(e.Moment.Pos))
+		if errors.Is(err, errOpen) {
+			return
+		}
 	}
 	if err != nil {
 		lower.Untranslated(b.Behavior, e.Moment.Pos, "the time of this transition is not read: %v", err)
@@ -173,7 +176,8 @@ func (t *translator) effectsOf(action *element) []*element {
 }
 
 func (b *chartBuilder) effect(action *element, keys *document.Node) {
-	if b.placed[action] = true; nameOf(action) != "" {
+	b.placed[action] = true
+	if nameOf(action) != "" {
 		lower.Describe(keys, "do "+nameOf(action), action.Pos)
 	}
 	effects := b.effectsOf(action)
@@ -204,7 +208,8 @@ func (b *chartBuilder) send(e *element, keys *document.Node) {
 	var receiver *element
 	if e.Receiver != nil && e.Receiver.Op == syntax.Name && b.resolve(e.Receiver.Ref, e) != nil {
 		chain := b.chain(e.Receiver.Ref, e)
-		if receiver = chain[len(chain)-1]; receiver.Kind == "port" || b.machineOf(receiver) == nil {
+		receiver = chain[len(chain)-1]
+		if receiver.Kind == "port" || b.machineOf(receiver) == nil {
 			receiver = nil
 		}
 	}

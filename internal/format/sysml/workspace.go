@@ -182,7 +182,8 @@ func (w *workspace) unfold(count int, pos source.Pos) bool { return w.spend(w.un
 // enter goes one level down a chain of definitions. The caller defers leave.
 func (w *workspace) enter(pos source.Pos) bool {
 	const callsPerLevel = 4
-	if w.depth++; w.depth > callsPerLevel*w.Limits.Of(limit.Nesting) && !w.stopped {
+	w.depth++
+	if w.depth > callsPerLevel*w.Limits.Of(limit.Nesting) && !w.stopped {
 		w.Refuse(limit.Nesting, pos)
 		w.stopped = true
 	}

@@ -101,7 +101,8 @@ func (c checker) checkList(node *document.Node, schema *jsonschema.Schema, found
 		if found != nil {
 			below = found.at(strconv.Itoa(i))
 		}
-		if item = c.check(item, schema.Items.(*jsonschema.Schema), below, at); item != nil {
+		item = c.check(item, schema.Items.(*jsonschema.Schema), below, at)
+		if item != nil {
 			kept.Broken = kept.Broken || item.Broken
 			kept.Items = append(kept.Items, item)
 		}

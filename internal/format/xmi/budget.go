@@ -25,7 +25,8 @@ type expansion int
 
 // grow counts one more node or edge, in the diagram and in the model.
 func (t *translator) grow(count *expansion, diagram *uml.Element) {
-	if *count++; int(*count) > t.session.Limits.Of(limit.Expansion) {
+	*count++
+	if int(*count) > t.session.Limits.Of(limit.Expansion) {
 		diagram.Refuse(limit.Expansion)
 	}
 	diagram.Count(limit.ExpandedModel)

@@ -79,7 +79,8 @@ func (f *frame) drawLinks(links []link) {
 	tags := make([]*uml.Tag, len(links))
 	twoValued := false
 	for i, l := range links {
-		if tags[i] = chanceOf(l.edge); tags[i] == nil && l.from.Is("DecisionNode") {
+		tags[i] = chanceOf(l.edge)
+		if tags[i] == nil && l.from.Is("DecisionNode") {
 			tags[i] = chanceOf(l.to)
 		}
 		twoValued = twoValued || strings.EqualFold(guardText(l.edge.Child("guard")), "false")

@@ -43,7 +43,8 @@ func (e *effect) write(node *document.Node, at *uml.Element) {
 func (e *effect) enter(state *vertex) {
 	e.run(state.element.Child("entry"))
 	during := e.newEffect()
-	if during.run(state.element.Child("doActivity")); !during.isEmpty() {
+	during.run(state.element.Child("doActivity"))
+	if !during.isEmpty() {
 		e.note(e.holder, state.element, "the do activity of %s sets a variable or makes a call; move that to a transition")
 	}
 }
@@ -86,7 +87,8 @@ func (e *effect) run(behavior *uml.Element) {
 	effective := 0
 	for _, action := range sortedByLook(actions) {
 		alone := e.newEffect()
-		if alone.runAction(action); !alone.isEmpty() {
+		alone.runAction(action)
+		if !alone.isEmpty() {
 			effective++
 			e.runAction(action)
 		}

@@ -167,7 +167,8 @@ func (b *behaviors) add(c *component, charts []*uml.Element) {
 		root := &vertex{element: chart}
 		root.root = root
 		m.instantiate(chart, root, nil)
-		if m.charts = append(m.charts, root); i == normal {
+		m.charts = append(m.charts, root)
+		if i == normal {
 			m.normal = root
 		}
 	}

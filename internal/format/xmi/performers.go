@@ -99,7 +99,8 @@ func (c *cast) tagged(e *uml.Element) performer {
 // called returns the actor or the component of a name such as "Pump", ":Pump" or "left : Pump".
 func (c *cast) called(name string, at *uml.Element) performer {
 	if role, kind, typed := strings.Cut(name, ":"); typed && c.byName[name] == nil && !strings.HasPrefix(kind, ":") {
-		if kind = strings.TrimSpace(kind); role == "" && kind != "" || c.byName[kind] != nil || c.actorNamed[kind] != nil {
+		kind = strings.TrimSpace(kind)
+		if role == "" && kind != "" || c.byName[kind] != nil || c.actorNamed[kind] != nil {
 			name = kind
 		}
 	}

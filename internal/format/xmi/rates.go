@@ -33,7 +33,8 @@ func abstractName(transition *uml.Element) string {
 
 // parameterName makes an identifier of a name.
 func parameterName(name string) string {
-	if name = strings.Join(words(name), "_"); name == "" || unicode.IsDigit(rune(name[0])) {
+	name = strings.Join(words(name), "_")
+	if name == "" || unicode.IsDigit(rune(name[0])) {
 		return "_" + name
 	}
 	return name
@@ -106,7 +107,8 @@ func (t *timing) as(key string) *document.Node {
 func splitList(list string) []string {
 	var items []string
 	for item := range strings.FieldsFuncSeq(list, func(r rune) bool { return r == ',' || r == ';' || r == '\n' }) {
-		if item = strings.Trim(item, " \t[]{}\""); item != "" {
+		item = strings.Trim(item, " \t[]{}\"")
+		if item != "" {
 			items = append(items, item)
 		}
 	}
@@ -188,7 +190,8 @@ func (b *behaviors) readRate(c *component, e *uml.Element) {
 }
 
 func (b *behaviors) setRate(c *component, name string, value *document.Node) {
-	if name = parameterName(name); value == nil {
+	name = parameterName(name)
+	if value == nil {
 		return
 	}
 	if b.repairs[name] {

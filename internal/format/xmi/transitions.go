@@ -148,7 +148,8 @@ func (m *machine) probabilitiesAt(choice *vertex) []*document.Node {
 		for i, branch := range choice.out {
 			tags[i] = chanceOf(branch.element)
 		}
-		if choice.weighed = true; cmp.Or(tags...) != nil && (len(tags) > 1 || !lower.IsOne(valueOf(tags[0]))) {
+		choice.weighed = true
+		if cmp.Or(tags...) != nil && (len(tags) > 1 || !lower.IsOne(valueOf(tags[0]))) {
 			choice.probabilities = m.chances(tags)
 		}
 	}

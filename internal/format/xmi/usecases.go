@@ -41,7 +41,8 @@ func (t *translator) writeUseCases() {
 		node := t.section("use_cases", useCase)
 		t.applyTags(node, lower.OnBranch, useCase, node)
 		behavior := t.behaviorOf(useCase, node, byName)
-		if behaviors[useCase] = behavior; behavior.Is("Interaction") {
+		behaviors[useCase] = behavior
+		if behavior.Is("Interaction") {
 			node.Set("sequence", text(useCase, t.names[behavior]))
 		} else if behavior != nil {
 			node.Set("activity", text(useCase, t.names[behavior]))
@@ -163,7 +164,8 @@ func inheritedUses(actor *uml.Element, uses map[*uml.Element]*document.Node) *do
 			if general != actor {
 				actor.Spend(stepsPerCopy)
 			}
-			if all = cmp.Or(all, document.NewMap(use.Pos)); own != nil {
+			all = cmp.Or(all, document.NewMap(use.Pos))
+			if own != nil {
 				use.Value = document.NewNull(use.Pos)
 			}
 			all.Put(use)

@@ -73,7 +73,8 @@ func New(file *format.File, limits limit.Values) *Scanner {
 // Root returns what a file's DOCTYPE and its first tag are called, as far as it starts like XML.
 func Root(file *format.File) (doctype, tag string) {
 	s := New(file, nil)
-	if s.skipSpace(); strings.HasPrefix(s.text[s.at:], "<") {
+	s.skipSpace()
+	if strings.HasPrefix(s.text[s.at:], "<") {
 		s.Next()
 	}
 	if s.doctype != "" && s.Name == "" { // its reader will say why the declarations are refused

@@ -121,7 +121,8 @@ func decode(text []byte) (items []string, ok bool) {
 		case xml.Directive:
 			return nil, false
 		case xml.CharData:
-			if pending += string(token); len(open) == 0 && strings.Trim(pending, " \t\n\r") != "" {
+			pending += string(token)
+			if len(open) == 0 && strings.Trim(pending, " \t\n\r") != "" {
 				return nil, false
 			}
 		case xml.StartElement:

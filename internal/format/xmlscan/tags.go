@@ -38,7 +38,8 @@ func (s *Scanner) startTag() {
 	s.rooted = true
 	for s.attribute() {
 	}
-	if s.Empty = s.take("/"); !s.take(">") {
+	s.Empty = s.take("/")
+	if !s.take(">") {
 		s.malformed(`the tag <%.60s> does not end with ">"`, s.Name)
 	}
 	if repeat := s.repeatedAttribute(); repeat != nil {

@@ -11,7 +11,8 @@ import (
 // textBeforeTag moves to the next tag or to the end, and returns the text on the way.
 func (s *Scanner) textBeforeTag() string {
 	start := s.at
-	if s.skipSpace(); s.atTag() {
+	s.skipSpace()
+	if s.atTag() {
 		return ""
 	}
 	s.at = start
@@ -118,7 +119,8 @@ func (s *Scanner) unescape(start, end int) string {
 	plain.Grow(len(rest))
 	for {
 		before, after, found := strings.Cut(rest, "&")
-		if plain.WriteString(before); !found {
+		plain.WriteString(before)
+		if !found {
 			return format.Normal(plain.String())
 		}
 		name, _, closed := strings.Cut(after[:min(len(after), longestEntity)], ";")

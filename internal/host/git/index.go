@@ -69,7 +69,8 @@ func (s *store) arrange(files []*node) *node {
 	for _, file := range files {
 		for n := file; ; n = directory(path.Dir(n.path)) {
 			dir := path.Dir(n.path)
-			if held[dir] = append(held[dir], n); len(held[dir]) > 1 || dir == "." {
+			held[dir] = append(held[dir], n)
+			if len(held[dir]) > 1 || dir == "." {
 				break
 			}
 		}

@@ -81,7 +81,8 @@ func (b *batch) exchange(id string) (int64, []byte, error) {
 }
 
 func (b *batch) start() (err error) {
-	if b.in, err = b.cmd.StdinPipe(); err != nil {
+	b.in, err = b.cmd.StdinPipe()
+	if err != nil {
 		return err
 	}
 	out, err := b.cmd.StdoutPipe()

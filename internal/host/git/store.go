@@ -132,7 +132,8 @@ func (s *store) entry(mode, name, id string) *node {
 // readSubmodule lists a submodule's commit. One that is not checked out is empty, as in the work tree.
 func (s *store) readSubmodule(name, id string) ([]*node, error) {
 	repo := *s.repo
-	if repo.Top, repo.nested = filepath.Join(s.repo.Top, filepath.FromSlash(name)), true; !isTop(repo.Top) {
+	repo.Top, repo.nested = filepath.Join(s.repo.Top, filepath.FromSlash(name)), true
+	if !isTop(repo.Top) {
 		return nil, nil
 	}
 	if repo.Remote != nil {

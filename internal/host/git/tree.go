@@ -69,7 +69,8 @@ func (t *Tree) descend(rest []string, follow bool) (*node, error) {
 	trail := []*node{t.root}
 	for links := 0; len(rest) > 0; {
 		step := rest[0]
-		switch rest = rest[1:]; {
+		rest = rest[1:]
+		switch {
 		case step == "." || step == "":
 			continue
 		case step == ".." && len(trail) == 1:
@@ -90,7 +91,8 @@ func (t *Tree) descend(rest []string, follow bool) (*node, error) {
 		if err != nil {
 			return nil, err
 		}
-		if links++; links > mostLinks || path.IsAbs(string(target)) {
+		links++
+		if links > mostLinks || path.IsAbs(string(target)) {
 			return nil, errEscapes
 		}
 		rest = append(strings.Split(string(target), "/"), rest...)

@@ -112,7 +112,8 @@ func TestLostObjectIsNotAnAbsentFile(t *testing.T) {
 	if _, err := fs.ReadFile(tree, "lost"); err == nil || errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("got %v", err)
 	}
-	if wantFile(t, tree, "kept", "kept"); tree.Err() == nil {
+	wantFile(t, tree, "kept", "kept")
+	if tree.Err() == nil {
 		t.Error("the loss is forgotten")
 	}
 }

@@ -13,7 +13,8 @@ import (
 // The size of a file bounds work that grows in proportion to it. What must be counted is work that
 // one part of a model can multiply by another. The solvers count their own.
 func (r *Run) Spend(pos source.Pos, steps int) {
-	if r.spent += steps; r.spent >= r.nextLook {
+	r.spent += steps
+	if r.spent >= r.nextLook {
 		r.look(pos)
 	}
 }
@@ -24,7 +25,8 @@ func (r *Run) look(pos source.Pos) {
 	if r.spent > most {
 		r.Findings.Add(rule.LimitExceeded, pos.Or(r.Model.Pos), "the analysis of this model stopped here, at %s", r.Limits.Describe(limit.ModelWork))
 	}
-	if r.abandoned = r.spent > most || r.Context.Err() != nil; r.abandoned {
+	r.abandoned = r.spent > most || r.Context.Err() != nil
+	if r.abandoned {
 		panic("the run is abandoned")
 	}
 	r.nextLook = r.spent + min(betweenLooks, most-r.spent)

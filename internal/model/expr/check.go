@@ -49,7 +49,8 @@ func check(parsed *Expr, resolve Resolver) (*Expr, *Error) {
 			return nil, err
 		}
 	}
-	if node.Type = gives; gives == Integer {
+	node.Type = gives
+	if gives == Integer {
 		return node, bound(node)
 	}
 	return node, nil
@@ -129,7 +130,8 @@ func bound(node *Expr) *Error {
 		if last.Low <= 0 {
 			return Errorf(BadType, last.Span, "the divisor can be %d, and must always be positive; write max(1, ...)", last.Low)
 		}
-		if low, high = min(low, 0), max(high, 0); node.Op == Remainder {
+		low, high = min(low, 0), max(high, 0)
+		if node.Op == Remainder {
 			low, high = 0, int64(last.High)-1
 		}
 	}

@@ -65,7 +65,8 @@ func (p *parser) advance() token {
 	passed := p.token
 	if p.err == nil {
 		var err *Error
-		if p.token, err = p.next(); err != nil {
+		p.token, err = p.next()
+		if err != nil {
 			p.fail(err)
 		}
 	}
@@ -82,7 +83,8 @@ func (p *parser) operator(among map[string]Op) (Op, bool) {
 }
 
 func (p *parser) descend() {
-	if p.room--; p.room < 0 {
+	p.room--
+	if p.room < 0 {
 		p.fail(Errorf(TooDeep, p.token.span, "the expression nests too deep"))
 	}
 }

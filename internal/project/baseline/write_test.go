@@ -19,7 +19,8 @@ type failingDisk struct {
 }
 
 func (d *failingDisk) try(step string, work func() error) error {
-	if d.inspect(); step == d.step {
+	d.inspect()
+	if step == d.step {
 		return errFull
 	}
 	return work()

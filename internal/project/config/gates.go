@@ -59,13 +59,15 @@ func decodeThreshold(kind gate.Kind, metric analysis.Metric, node *document.Node
 func decodeWaiver(node *document.Node, findings *rule.Findings) *gate.Waiver {
 	waiver := &gate.Waiver{Pos: node.Pos, Scope: decodeScope(node, findings)}
 	if reason := node.Get("reason"); reason.IsScalar() {
-		if waiver.Reason = strings.TrimSpace(reason.Text); waiver.Reason == "" {
+		waiver.Reason = strings.TrimSpace(reason.Text)
+		if waiver.Reason == "" {
 			findings.Add(rule.InvalidValue, reason.Pos, "a waiver needs a reason; say why the gate may fail")
 		}
 	}
 	if until := node.Get("until"); until.IsScalar() {
 		var err error
-		if waiver.Until, err = time.Parse(time.DateOnly, strings.TrimSpace(until.Text)); err != nil {
+		waiver.Until, err = time.Parse(time.DateOnly, strings.TrimSpace(until.Text))
+		if err != nil {
 			findings.Add(rule.InvalidValue, until.Pos, "until %q is not a date in the form year-month-day, such as 2027-03-01", until.Text)
 		}
 	}
@@ -75,7 +77,8 @@ func decodeWaiver(node *document.Node, findings *rule.Findings) *gate.Waiver {
 func decodeScope(node *document.Node, findings *rule.Findings) gate.Scope {
 	var scope gate.Scope
 	if pattern := node.Get("analysis"); pattern.IsScalar() {
-		if scope.Pattern = gate.Pattern(strings.TrimSpace(pattern.Text)); !scope.Pattern.Valid() {
+		scope.Pattern = gate.Pattern(strings.TrimSpace(pattern.Text))
+		if !scope.Pattern.Valid() {
 			findings.Add(rule.InvalidValue, pattern.Pos, "%q is not a pattern; close each brace, or put a backslash before one that is part of a name", pattern.Text)
 		}
 	}

@@ -51,7 +51,8 @@ func TestBoundsPassOnlyIfEveryValueWithinThemDoes(t *testing.T) {
 		var values [2]analysis.Value
 		for i := range values {
 			high[i] = low[i] + oneOf(random, 0, 0, 1, 3)
-			if values[i] = analysis.Between(float64(low[i]), float64(high[i]), float64(high[i])); low[i] == high[i] {
+			values[i] = analysis.Between(float64(low[i]), float64(high[i]), float64(high[i]))
+			if low[i] == high[i] {
 				values[i] = analysis.Count(low[i])
 			}
 		}

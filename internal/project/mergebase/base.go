@@ -103,7 +103,8 @@ func ofProposal(ctx context.Context, repo *git.Repo, e *ghevent.Event, against s
 		return target, err
 	}
 	base, err := Against(ctx, repo, against)
-	if base.Tip, base.Doubt = cmp.Or(target.Tip, target.Commit), target.Doubt; base.Tip == base.Commit {
+	base.Tip, base.Doubt = cmp.Or(target.Tip, target.Commit), target.Doubt
+	if base.Tip == base.Commit {
 		base.Tip = ""
 	}
 	return base, err
@@ -155,12 +156,14 @@ func forkPoint(ctx context.Context, repo *git.Repo, target ghevent.Branch) (Base
 	var base Base
 	tip, err := repo.Tip(ctx, "refs/heads/"+target.Ref)
 	if err != nil {
-		if tip = lastKnownTip(ctx, repo, target); tip == "" {
+		tip = lastKnownTip(ctx, repo, target)
+		if tip == "" {
 			return base, fmt.Errorf("the base cannot be had: %w", err)
 		}
 		base.Doubt = "The target branch could not be fetched, so its last known commit stood in."
 	}
-	if base.Commit, err = repo.MergeBase(ctx, tip); err != nil {
+	base.Commit, err = repo.MergeBase(ctx, tip)
+	if err != nil {
 		return base, fmt.Errorf("cannot compare with %s: %w", target.Ref, err)
 	}
 	if tip != base.Commit {

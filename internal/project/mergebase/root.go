@@ -49,7 +49,8 @@ func (p Place) Before(base *git.Tree, head fs.FS) (Place, error) {
 		before.Config = p.Config
 	}
 	var found bool
-	if before.Root, found = NearestConfig(base, before.Start); found || before.Config != "" {
+	before.Root, found = NearestConfig(base, before.Start)
+	if found || before.Config != "" {
 		return before, nil
 	}
 	configs, err := base.Named(config.FileName)

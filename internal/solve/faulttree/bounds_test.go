@@ -50,7 +50,8 @@ func TestPastALimitTheBoundsHold(t *testing.T) {
 		if solution.Limited == nil || err != nil {
 			continue
 		}
-		if limited++; solution.High.Yes < 2*solution.Low.Yes {
+		limited++
+		if solution.High.Yes < 2*solution.Low.Yes {
 			tight++
 		}
 		if !slices.Equal(sets.SinglePoints(), all.SinglePoints()) {

@@ -44,7 +44,8 @@ func (b *budget) spend(steps int) bool {
 	if taken := b.granted - b.steps; b.progress != nil && (taken+steps)/stepsPerReport > taken/stepsPerReport {
 		b.progress(taken + steps)
 	}
-	if b.steps -= steps; b.steps < 0 {
+	b.steps -= steps
+	if b.steps < 0 {
 		b.passed = limit.DiagramSteps
 		return false
 	}

@@ -63,7 +63,8 @@ func (c *construction) run() bool {
 		inputs = inputs[:0]
 		for _, input := range g.Inputs {
 			inputs = append(inputs, c.function(input))
-			if uses[input.Node()]--; uses[input.Node()] == 0 {
+			uses[input.Node()]--
+			if uses[input.Node()] == 0 {
 				c.functions[input.Node()] = dd.False
 			}
 		}

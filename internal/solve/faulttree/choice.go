@@ -80,7 +80,8 @@ func (p *Problem) draw(c *choice) {
 	later := p.events[c.vars[0]].Choice.rest(events)
 	for _, v := range slices.Backward(known) {
 		own := p.events[v].Chance.Yes
-		if p.chances[v] = prob.Never; own > 0 {
+		p.chances[v] = prob.Never
+		if own > 0 {
 			p.chances[v] = prob.P{Yes: own / (own + later), No: later / (own + later)}
 		}
 		later += own

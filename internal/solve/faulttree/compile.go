@@ -52,7 +52,8 @@ func Compile(top Node, limits limit.Values) (*Problem, error) {
 			return nil, &LimitError{limit.VoteSize}
 		}
 		e := &entries[len(events)+i]
-		if *e = c.describe(gate); e.depth > limits.Of(limit.TreeDepth) {
+		*e = c.describe(gate)
+		if e.depth > limits.Of(limit.TreeDepth) {
 			return nil, &LimitError{limit.TreeDepth}
 		}
 		c.entries[gate] = e

@@ -53,7 +53,8 @@ func (e *encloser) module(s *Solution, p *part) enclosure {
 		var inputs []enclosure
 		for _, input := range m.Nodes[node].Inputs {
 			inputs = append(inputs, of(input))
-			if uses[input.Node()]--; uses[input.Node()] == 0 {
+			uses[input.Node()]--
+			if uses[input.Node()] == 0 {
 				nodes[input.Node()] = enclosure{}
 			}
 		}
@@ -90,7 +91,8 @@ func (e *encloser) and(f, g enclosure) enclosure {
 func (e *encloser) conjoin(f, g dd.Function) dd.Function {
 	b := dd.NewBuilder(e.budget.poll)
 	both := b.And(b.Import(f), b.Import(g))
-	if e.stopped = e.stopped || b.Halted() || !e.budget.spend(b.Len()); e.stopped {
+	e.stopped = e.stopped || b.Halted() || !e.budget.spend(b.Len())
+	if e.stopped {
 		both = dd.False
 	}
 	return b.Extract(both)

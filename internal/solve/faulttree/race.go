@@ -65,11 +65,13 @@ func (s *Solution) race(m *circuit.Module) (f dd.Function, order circuit.Order, 
 	for {
 		c := slices.MinFunc(field, func(a, b *contender) int { return cmp.Compare(a.cost(field), b.cost(field)) })
 		for range 2 + len(c.progress)/16 {
-			if c.nodes, _ = c.resume(); c.finished {
+			c.nodes, _ = c.resume()
+			if c.finished {
 				return c.result(), c.order, true
 			}
 			c.progress = append(c.progress, c.built)
-			if field = s.cull(field); !s.budget.poll(field[0].nodes) {
+			field = s.cull(field)
+			if !s.budget.poll(field[0].nodes) {
 				return dd.Function{}, slices.MaxFunc(field, byProgress).order, false
 			}
 			if !slices.Contains(field, c) {

@@ -103,7 +103,8 @@ func TestWideAndDeepTrees(t *testing.T) {
 			t.Errorf("deep, shared %v: probability %g, want %g", shared, solution.Low.Yes, want)
 		}
 	}
-	if solution, _ = solveWithin(t, decisions(2000), limits); solution.Limited != nil {
+	solution, _ = solveWithin(t, decisions(2000), limits)
+	if solution.Limited != nil {
 		t.Errorf("a row of decisions is %v", solution.Limited)
 	}
 }
@@ -131,12 +132,14 @@ func TestMissingNumbers(t *testing.T) {
 	if list := sets.Likeliest(10); solution.High.Known() || len(list) != 2 || list[0].Quantified || !list[1].Quantified {
 		t.Errorf("chance %v and cut sets %+v", solution.High, list)
 	}
-	if solution, _ = solve(t, or(a, and(a, blank))); solution.High.Yes != 0.1 {
+	solution, _ = solve(t, or(a, and(a, blank)))
+	if solution.High.Yes != 0.1 {
 		t.Errorf("a number that does not matter gave %v", solution.High)
 	}
 	guards := decision("d", 0, 0.25, 0)
 	guards[0].Chance, guards[2].Chance = prob.P{}, prob.P{}
-	if solution, _ = solve(t, or(guards[1], and(guards[0], guards[1]))); solution.High.Yes != 0.25 {
+	solution, _ = solve(t, or(guards[1], and(guards[0], guards[1])))
+	if solution.High.Yes != 0.25 {
 		t.Errorf("a known guard beside unknown ones gave %v", solution.High)
 	}
 }

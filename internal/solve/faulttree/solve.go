@@ -77,7 +77,8 @@ func (p *Problem) Solve(ctx context.Context) (*Solution, error) {
 	}
 	s.budget = p.newBudget(ctx)
 	bounds := s.bounds()
-	if s.Low, s.High = settle(bounds.Low), settle(bounds.High); !s.Low.Known() || !s.High.Known() {
+	s.Low, s.High = settle(bounds.Low), settle(bounds.High)
+	if !s.Low.Known() || !s.High.Known() {
 		s.Low, s.High = prob.P{}, prob.P{}
 	}
 	return s, ctx.Err()
@@ -86,7 +87,8 @@ func (p *Problem) Solve(ctx context.Context) (*Solution, error) {
 func (s *Solution) solvePart(m *circuit.Module) part {
 	f, order, ok := s.diagram(m)
 	p := part{module: m, function: f, unsolved: !ok}.reordered(order)
-	if p.flipped = m.Holds(func(v int) bool { return s.flipped(m.Leaves[v]) }); p.flipped {
+	p.flipped = m.Holds(func(v int) bool { return s.flipped(m.Leaves[v]) })
+	if p.flipped {
 		p.function = f.Not()
 	}
 	if !ok {

@@ -19,7 +19,8 @@ func Contents(top Node) (events []*Event, gates []*Gate) {
 			continue
 		}
 		input := here.gate.Inputs[here.next]
-		if here.next++; seen[input] {
+		here.next++
+		if seen[input] {
 			continue
 		}
 		seen[input] = true

@@ -74,7 +74,8 @@ func TestIterationsKeepTheirBounds(t *testing.T) {
 			}
 		}
 		searched := newPotentialSearch(newCarver(c).class(sequence(n), reward)).run(testMeter(), func(mean float64) float64 { return 1e-8 * mean })
-		if wantBounds(t, "the search", searched, wantMean); !stiff {
+		wantBounds(t, "the search", searched, wantMean)
+		if !stiff {
 			wantCertified(t, "the search", searched, wantMean)
 			wantCertified(t, "the mean", means.result(), wantMean)
 		}
@@ -193,7 +194,8 @@ func TestUnderflowIsNeverCertifiedWrongly(t *testing.T) {
 		goal := make([]bool, 2*n+1)
 		goal[0] = true
 		got := must(Reach(Options{}, b.Chain(len(goal)), n, goal))
-		if wantBounds(t, "the probability", got, 0.7); n == 100 && !got.Certified() {
+		wantBounds(t, "the probability", got, 0.7)
+		if n == 100 && !got.Certified() {
 			t.Errorf("%v is not certified", got)
 		}
 	}
@@ -209,7 +211,8 @@ func TestOrderingKeepsGridsSparse(t *testing.T) {
 		b.Add(state, (state+side)%(side*side), 1)
 	}
 	order, total := minimumDegree(testMeter(), b.Chain(side*side), cost{math.Inf(1), math.Inf(1)})
-	if slices.Sort(order); !slices.Equal(order, sequence(side*side)) {
+	slices.Sort(order)
+	if !slices.Equal(order, sequence(side*side)) {
 		t.Error("the order is not a permutation")
 	}
 	if banded := 2.0 * side * side * side; total.fill > banded/2 {

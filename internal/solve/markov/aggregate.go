@@ -31,17 +31,21 @@ func aggregate(m *meter, s *system) *aggregation {
 		group := int32(len(attracts))
 		if a.metastable(s, sets, set) {
 			attracts = append(attracts, true)
-		} else if group = a.drain(likely, sets, set, leaves); group < 0 || !attracts[group] {
-			for _, state := range members {
-				a.group[state], attracts = int32(len(attracts)), append(attracts, false)
+		} else {
+			group = a.drain(likely, sets, set, leaves)
+			if group < 0 || !attracts[group] {
+				for _, state := range members {
+					a.group[state], attracts = int32(len(attracts)), append(attracts, false)
+				}
+				continue
 			}
-			continue
 		}
 		for _, state := range members {
 			a.group[state] = group
 		}
 	}
-	if a.groups = len(attracts); a.groups == s.States() {
+	a.groups = len(attracts)
+	if a.groups == s.States() {
 		return nil
 	}
 	a.normalise()

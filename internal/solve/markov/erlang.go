@@ -65,7 +65,8 @@ func (r erlangRule) apply(samples []float64) (value, doubt float64) {
 	}
 	for j := range samples {
 		term := samples[j] * r.weights[j]
-		if value += term; j > erlangDegree-doubtTerms {
+		value += term
+		if j > erlangDegree-doubtTerms {
 			doubt += math.Abs(term)
 		}
 		for i := j + 1; i < len(samples); i++ {

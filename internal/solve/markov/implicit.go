@@ -31,11 +31,13 @@ func (c *course) implicit(m *meter) []Result {
 	needed, sure := r.stepsForOscillations(m, results)
 	for steps := fewestSteps; sure && results != nil; {
 		if steps >= needed {
-			if best = results; c.settled(results, steps) {
+			best = results
+			if c.settled(results, steps) {
 				break
 			}
 		}
-		if steps = max(4*steps, needed); steps > mostSteps || float64(steps)*float64(c.size()) > m.left() {
+		steps = max(4*steps, needed)
+		if steps > mostSteps || float64(steps)*float64(c.size()) > m.left() {
 			break
 		}
 		results = r.estimate(m, c.time, steps)
@@ -64,7 +66,8 @@ func (r *resolvent) estimate(m *meter, time float64, steps int) []Result {
 	samples := make([][]float64, len(rule.nodes))
 	x, next, trend := slices.Clone(r.initial), make([]float64, r.States()), newTrend(r)
 	for step, last := 1, slices.Max(rule.nodes); step <= last; step++ {
-		if trend.guess(x, next); !r.step(m, x, next) {
+		trend.guess(x, next)
+		if !r.step(m, x, next) {
 			return nil
 		}
 		x, next = next, x
@@ -80,7 +83,8 @@ func (r *resolvent) estimate(m *meter, time float64, steps int) []Result {
 			column[node] = samples[node][i]
 		}
 		value, doubt := rule.apply(column)
-		if results[i] = around(value, 1e-9, caution*doubt+r.underflow()); !(doubt <= 1e-3*value) {
+		results[i] = around(value, 1e-9, caution*doubt+r.underflow())
+		if !(doubt <= 1e-3*value) {
 			results[i].Low, results[i].High = 0, math.Inf(1) // the series is not converging, so its last terms bound nothing
 			if slices.Max(column) < negligible && largest(r.initial) == 0 {
 				results[i] = between(0, 4*r.underflow())

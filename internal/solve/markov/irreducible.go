@@ -43,12 +43,14 @@ func (h *halves) allLeadTo(goal int) bool {
 		return slices.ContainsFunc(targets, func(target int32) bool { return leads[target] })
 	}
 	for visits := 0; len(open) > 0; {
-		if visits += len(open); visits > mostPasses*n {
+		visits += len(open)
+		if visits > mostPasses*n {
 			return false
 		}
 		still := open[:0]
 		for _, state := range open {
-			if leads[state] = leadsThrough(&h.lower, state) || leadsThrough(&h.upper, state); !leads[state] {
+			leads[state] = leadsThrough(&h.lower, state) || leadsThrough(&h.upper, state)
+			if !leads[state] {
 				still = append(still, state)
 			}
 		}

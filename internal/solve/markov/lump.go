@@ -45,7 +45,8 @@ func (c *course) lump(m *meter) *course {
 			return nil
 		}
 		stable := len(numbers) == blocks.groups
-		if blocks.group, blocks.groups = next, len(numbers); stable {
+		blocks.group, blocks.groups = next, len(numbers)
+		if stable {
 			return c.quotient(blocks)
 		}
 	}

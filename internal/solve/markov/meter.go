@@ -24,7 +24,8 @@ func newMeter(opt Options, task string, states int) *meter {
 
 // spend counts some steps, and reports whether the work may go on.
 func (m *meter) spend(steps int) bool {
-	if m.spent += float64(steps); m.spent >= m.nextLook {
+	m.spent += float64(steps)
+	if m.spent >= m.nextLook {
 		if m.nextLook > 0 {
 			m.opt.Tell(fmt.Sprintf("%s: %.0f million steps", m.task, m.spent/1e6))
 		}

@@ -28,7 +28,8 @@ func newLevel(m *meter, s *system, most cost, depth int) *level {
 	if depth == mostLevels {
 		return l
 	}
-	if l.groups = aggregate(m, s); l.groups == nil {
+	l.groups = aggregate(m, s)
+	if l.groups == nil {
 		return l
 	}
 	coarse := l.groups.coarsen(s)
@@ -137,7 +138,8 @@ func (ml *multilevel) solve(m *meter, source, x []float64) bool {
 				settled = math.Abs(ml.change[i]-ml.previous[i])*rate <= (1-rate)*aim*math.Abs(x[i]+ml.change[i])+negligible
 			}
 		}
-		if addScaled(x, ml.change, 1); settled {
+		addScaled(x, ml.change, 1)
+		if settled {
 			return true
 		}
 	}

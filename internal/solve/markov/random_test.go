@@ -13,7 +13,8 @@ var moreSeeds = flag.Int("seeds", 1, "multiplies the number of random chains")
 func forSeeds(t *testing.T, count int, test func(t *testing.T, random *rand.Rand)) {
 	t.Helper()
 	for seed := range count * *moreSeeds {
-		if test(t, rand.New(rand.NewPCG(uint64(seed), 1))); t.Failed() {
+		test(t, rand.New(rand.NewPCG(uint64(seed), 1)))
+		if t.Failed() {
 			t.Fatalf("with the seed %d", seed)
 		}
 	}

@@ -30,7 +30,8 @@ func (m matrix) times(other matrix) matrix {
 		for k, entry := range m[i] {
 			for j := 0; entry.Sign() != 0 && j < len(other[k]); j++ {
 				// Adding terms of wildly different size would take as many bits as lie between them.
-				if term.Mul(entry, other[k][j]); term.MantExp(nil) > -4*referenceBits {
+				term.Mul(entry, other[k][j])
+				if term.MantExp(nil) > -4*referenceBits {
 					product[i][j].Add(product[i][j], term)
 				}
 			}
@@ -99,7 +100,8 @@ func referenceTransient(c *Chain, p Problem, time float64) []float64 {
 func referenceAtRest(c *Chain, p Problem) []float64 {
 	n, q, term := c.States(), generator(c, p), number(0)
 	for i := range n {
-		if q[i][i].Sub(q[i][i], number(discount)); p.stops(int32(i)) {
+		q[i][i].Sub(q[i][i], number(discount))
+		if p.stops(int32(i)) {
 			q[i][i], q[i][n] = number(-1), number(p.final(int32(i)))
 		}
 	}
@@ -126,7 +128,8 @@ const discount = 0x1p-400
 func referenceLongRun(c *Chain, reward []float64) []float64 {
 	values := referenceAtRest(c, Problem{Earn: reward})
 	for i := range values {
-		if values[i] *= discount; values[i] < 1e-70 { // only what was earned on the way
+		values[i] *= discount
+		if values[i] < 1e-70 { // only what was earned on the way
 			values[i] = 0
 		}
 	}

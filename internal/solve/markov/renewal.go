@@ -45,7 +45,8 @@ func (r *renewal) without(values []float64) []float64 {
 // cycle returns what a cycle gathers of a source, times the home's total rate, and what is gathered
 // from each other state until the home is reached. That is nil if the solver fails.
 func (r *renewal) cycle(source []float64, solve func(source []float64) []Result) (total Result, away []Result) {
-	if away = solve(r.without(source)); away == nil {
+	away = solve(r.without(source))
+	if away == nil {
 		return unknown, nil
 	}
 	away = slices.Insert(away, int(r.home), Exactly(0))

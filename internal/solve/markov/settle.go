@@ -45,11 +45,13 @@ func (s *settling) mix(m *meter, clock float64, stay []float64, ticks int) []Res
 	for tick := 1; tick <= ticks+1; tick++ {
 		s.history = append(s.history, x[s.wanted[0]])
 		s.inParallel(len(x), func(from, to int) { s.jumps.jump(from, to, 1/clock, stay, x, next) })
-		if x, next = next, x; !m.spend(s.size()) {
+		x, next = next, x
+		if !m.spend(s.size()) {
 			return nil
 		}
 		if tick%block == 0 {
-			if low, high = growth(before, x); high <= low*(1+iterationAim/settlingBlocks*10) {
+			low, high = growth(before, x)
+			if high <= low*(1+iterationAim/settlingBlocks*10) {
 				break
 			}
 			copy(before, x)

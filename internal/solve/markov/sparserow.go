@@ -45,7 +45,8 @@ func (q *bitQueue) pop(from int32) int32 {
 		}
 		w := s<<6 + bits.TrailingZeros64(q.summary[s])
 		number := w<<6 + bits.TrailingZeros64(q.words[w])
-		if q.words[w] &= q.words[w] - 1; q.words[w] == 0 {
+		q.words[w] &= q.words[w] - 1
+		if q.words[w] == 0 {
 			q.summary[s] &= q.summary[s] - 1
 		}
 		return int32(number)

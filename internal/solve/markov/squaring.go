@@ -50,7 +50,8 @@ func (c *course) square(m *meter) []Result {
 		if c.Discrete && math.Mod(math.Floor(math.Ldexp(c.time, -bit)), 2) == 1 {
 			x = l.apply(x)
 		}
-		if l = l.twice(); !m.spend(n * n * (n + 2) / 2) {
+		l = l.twice()
+		if !m.spend(n * n * (n + 2) / 2) {
 			return nil
 		}
 	}

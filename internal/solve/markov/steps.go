@@ -12,7 +12,8 @@ func (c *course) step(m *meter) []Result {
 			c.jump(from, to, 1, c.stay, x, next)
 			c.keepPositive(from, to, x, next)
 		})
-		if x, next = next, x; !m.spend(rows + int(c.Start[rows])) {
+		x, next = next, x
+		if !m.spend(rows + int(c.Start[rows])) {
 			return nil
 		}
 	}

@@ -65,7 +65,8 @@ func TestDiscreteStepsAgreeWithReference(t *testing.T) {
 			once[i][i].Add(once[i][i], number(1))
 			if i < n && !p.stops(int32(i)) && c.Start[i] < c.Start[i+1] { // the rounded rates do not quite add up to 1
 				targets, rates := c.Row(i)
-				if once[i][i] = number(0); slices.Contains(targets, int32(i)) {
+				once[i][i] = number(0)
+				if slices.Contains(targets, int32(i)) {
 					once[i][i] = number(rates[slices.Index(targets, int32(i))])
 				}
 			}

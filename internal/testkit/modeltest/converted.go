@@ -50,7 +50,8 @@ func (c Converted) WantAt(yaml string, keys ...string) {
 func (c Converted) WantSound() {
 	c.t.Helper()
 	breaches := &rule.Findings{}
-	if validate.Model.Check(c.Source.Document, breaches); !c.Source.Unreliable && breaches.Errors() > 0 {
+	validate.Model.Check(c.Source.Document, breaches)
+	if !c.Source.Unreliable && breaches.Errors() > 0 {
 		c.t.Errorf("the document breaks the schema: %v", breaches.All()[0])
 	}
 	for pending := []*document.Node{c.Source.Document}; len(pending) > 0; pending = pending[1:] {

@@ -68,7 +68,8 @@ func randomEvents(r *rand.Rand, shape Shape) []faulttree.Node {
 				p = rest
 			}
 			event := add(p)
-			if event.Choice = choice; choice.Exhaustive {
+			event.Choice = choice
+			if choice.Exhaustive {
 				event.Kind = faulttree.Condition
 			}
 			choice.Events, rest = append(choice.Events, event), rest-p

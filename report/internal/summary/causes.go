@@ -42,7 +42,8 @@ func (d *Digest) Causes(s Style) []string {
 			}
 			byEdits[edits].add(r.Analysis, s.effect(change, cause))
 		}
-		if cutShort = cutShort || change.CutShort; change.Interact {
+		cutShort = cutShort || change.CutShort
+		if change.Interact {
 			interacting = append(interacting, s.Prose(r.Metric)+" of "+s.Analysis(r.Analysis))
 		}
 	}
@@ -101,7 +102,8 @@ func (s Style) effect(change lint.Change, cause lint.Cause) string {
 }
 
 func percentage(share float64) string {
-	if share = 100 * math.Abs(share); share < 1 {
+	share = 100 * math.Abs(share)
+	if share < 1 {
 		return "under 1%"
 	}
 	return fmt.Sprintf("%.0f%%", share)

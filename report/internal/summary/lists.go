@@ -143,7 +143,8 @@ func (s Style) origins(entries []lint.Entry) string {
 		}
 	}
 	slices.Sort(symptoms)
-	switch symptoms = slices.Compact(symptoms); len(symptoms) {
+	symptoms = slices.Compact(symptoms)
+	switch len(symptoms) {
 	case 0:
 		return ""
 	case 1:

@@ -29,7 +29,8 @@ func TestFiguresAndTheirChangeAreNeverShownAsTheSameOrAsCertain(t *testing.T) {
 	} {
 		before, after := number(c.before), number(c.after)
 		got := [3]string{2: delta(c.metric, *before, *after)}
-		if got[0], got[1] = showPair(c.metric, before, after); got != c.want {
+		got[0], got[1] = showPair(c.metric, before, after)
+		if got != c.want {
 			t.Errorf("%s from %s to %s: got %q, want %q", c.metric, c.before, c.after, got, c.want)
 		}
 	}

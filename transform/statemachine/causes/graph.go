@@ -50,10 +50,12 @@ type Budget struct {
 
 func (b *Budget) spend(work int) error {
 	const betweenChecks = 1 << 14
-	if b.Left -= work; b.Left < 0 {
+	b.Left -= work
+	if b.Left < 0 {
 		return ErrTooLarge
 	}
-	if b.spent += work; b.spent < betweenChecks {
+	b.spent += work
+	if b.spent < betweenChecks {
 		return nil
 	}
 	b.spent = 0

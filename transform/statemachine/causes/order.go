@@ -160,7 +160,8 @@ func (p *paths) markLive() {
 	p.live = make([]bool, len(p.sets))
 	for stack := slices.Clone(p.goals); len(stack) > 0; {
 		node := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; !p.live[node] {
+		stack = stack[:len(stack)-1]
+		if !p.live[node] {
 			p.live[node], stack = true, append(stack, sources[node]...)
 		}
 	}
@@ -171,7 +172,8 @@ func (p *paths) close(nodes []int32) []int32 {
 	reached := map[int32]bool{}
 	for stack := slices.Clone(nodes); len(stack) > 0; {
 		node := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; reached[node] || !p.live[node] {
+		stack = stack[:len(stack)-1]
+		if reached[node] || !p.live[node] {
 			continue
 		}
 		reached[node] = true

@@ -78,7 +78,8 @@ func (s *search) pass(at label, smaller []set) error {
 		return s.budget.spend(work)
 	}
 	if g.Goal[at.state] || !s.whole {
-		if work += len(smaller); s.isCause[at.set] || s.table.anyWithin(smaller, at.set) {
+		work += len(smaller)
+		if s.isCause[at.set] || s.table.anyWithin(smaller, at.set) {
 			return s.budget.spend(work)
 		}
 	}
@@ -89,7 +90,8 @@ func (s *search) pass(at label, smaller []set) error {
 		next := label{g.To[edge], s.table.with(at.set, g.Steps[g.Step[edge]].Events...)}
 		work += 1 + len(s.minimal[next.state])
 		var isNew bool
-		if s.minimal[next.state], isNew = s.table.offer(s.minimal[next.state], next.set); !isNew {
+		s.minimal[next.state], isNew = s.table.offer(s.minimal[next.state], next.set)
+		if !isNew {
 			continue
 		}
 		size := s.table.size(next.set)

@@ -51,7 +51,8 @@ func (w *assemblyWalk) stop(format string, args ...any) *expr.Expr {
 func (w *assemblyWalk) failed(c *Component) *expr.Expr {
 	// Dependencies that share dependencies double the term at each level.
 	const stepsPerTerm = 30
-	if w.system.run.Spend(w.text.Pos, stepsPerTerm+len(w.open)/16); w.obstacle != "" {
+	w.system.run.Spend(w.text.Pos, stepsPerTerm+len(w.open)/16)
+	if w.obstacle != "" {
 		return expr.Truth(false)
 	}
 	if slices.ContainsFunc(w.open, func(outer *Component) bool { return outer.Source == c.Source }) {

@@ -145,7 +145,8 @@ func (s *Slice) Slots(c *Component) []*Slot {
 func (s *Slice) Layers() []*Layer {
 	var layers []*Layer
 	for _, c := range s.Components() {
-		if layers = append(layers, &c.Outline); s.depth[c] == Whole {
+		layers = append(layers, &c.Outline)
+		if s.depth[c] == Whole {
 			layers = append(layers, &c.Behavior)
 		}
 	}

@@ -128,7 +128,8 @@ func (c *Component) statesNamed(name string, scope *State) []*State {
 			}
 			rest = rest[len(scope.Path):]
 		}
-		if all = append(all, s); strings.Join(rest, ".") == name {
+		all = append(all, s)
+		if strings.Join(rest, ".") == name {
 			whole = append(whole, s)
 		}
 	}

@@ -96,7 +96,8 @@ func (s *System) shape(c *Component, source *model.Variable, v *variable) *Slot 
 	if v.Unusable {
 		return nil
 	}
-	if slot.Initial = initial.Eval(nil); slot.Initial < slot.Low || slot.Initial > slot.High {
+	slot.Initial = initial.Eval(nil)
+	if slot.Initial < slot.Low || slot.Initial > slot.High {
 		v.fail(rule.InvalidValue, source.Initial.Pos.Or(source.Pos), "variable %q starts at %d, outside its range of %d to %d; change one of the two",
 			source.Name, slot.Initial, slot.Low, slot.High)
 	}

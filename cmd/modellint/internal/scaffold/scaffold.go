@@ -51,7 +51,8 @@ func Draft(ctx context.Context, p *project.Project, dir, branch, version string)
 		plan.Files = append(plan.Files, File{plan.Starter, fill(starterFile)})
 		starter, _ := fs.Sub(templates, "templates") // the name is valid
 		p = &project.Project{FS: starter, Config: p.Config}
-		if found, err = survey(ctx, p); err != nil {
+		found, err = survey(ctx, p)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -60,7 +61,8 @@ func Draft(ctx context.Context, p *project.Project, dir, branch, version string)
 	}
 	selection := p.Config
 	if selection.Path == "" {
-		if selection, err = found.selecting(p); err != nil {
+		selection, err = found.selecting(p)
+		if err != nil {
 			return nil, err
 		}
 		if err := found.takeNames(ctx, p, selection); err != nil {

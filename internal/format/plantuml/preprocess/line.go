@@ -64,7 +64,8 @@ func (r *reader) split(file *format.File) []Line {
 		text = strings.TrimSpace(text)
 		pos.Width = utf8.RuneCountInString(text)
 		line := Line{Text: text, Pos: pos}
-		if line = line.With(uncomment(text, pos, &comment)); line.Text == "" {
+		line = line.With(uncomment(text, pos, &comment))
+		if line.Text == "" {
 			continue
 		}
 		if len(lines) == most {

@@ -98,7 +98,8 @@ func arguments(text string) (list []string, size int) {
 			if argument := strings.TrimSpace(text[start:i]); argument != "" || c == ',' || len(list) > 0 {
 				list = append(list, argument)
 			}
-			if start = i + 1; c == ')' {
+			start = i + 1
+			if c == ')' {
 				return list, start
 			}
 		}
@@ -150,7 +151,8 @@ func (p *processor) expand(text string) string {
 	for text != "" && !p.Refused() {
 		size := wordLength(text)
 		if size == 0 {
-			if _, size = utf8.DecodeRuneInString(text); strings.HasPrefix(text, `\n`) {
+			_, size = utf8.DecodeRuneInString(text)
+			if strings.HasPrefix(text, `\n`) {
 				size = len(`\n`)
 			}
 			out.WriteString(text[:size])
@@ -219,10 +221,13 @@ func (p *processor) call(name string, written []string) value {
 		p.spend(len(m.body[0].Text))
 		result.text = p.expand(m.body[0].Text)
 		result.unknown = p.unknown
-	} else if p.run(m.body); p.result != nil {
-		result = *p.result
 	} else {
-		result = joined(p.Lines[first:])
+		p.run(m.body)
+		if p.result != nil {
+			result = *p.result
+		} else {
+			result = joined(p.Lines[first:])
+		}
 	}
 	p.scopes, p.Lines = p.scopes[:len(p.scopes)-1], p.Lines[:first]
 	p.current, p.unknown, p.result = caller, unknown, nil
@@ -234,7 +239,8 @@ func joined(lines []Line) value {
 	var result value
 	texts := make([]string, len(lines))
 	for i, line := range lines {
-		if texts[i] = line.Text; line.Unknown != "" && !strings.HasPrefix(line.Text, "skinparam") {
+		texts[i] = line.Text
+		if line.Unknown != "" && !strings.HasPrefix(line.Text, "skinparam") {
 			result.unknown = line.Unknown
 		}
 	}

@@ -102,7 +102,8 @@ func (p *processor) spend(bytes int) bool {
 
 // enter goes one level down, and reports whether work may go on. The caller defers leave.
 func (p *processor) enter() bool {
-	if p.depth++; p.depth > p.Limits.Of(limit.Nesting) {
+	p.depth++
+	if p.depth > p.Limits.Of(limit.Nesting) {
 		p.exceed(limit.Nesting)
 	}
 	return !p.Refused()
@@ -170,7 +171,8 @@ func (p *processor) directive(word, rest string, lines []Line) (taken int) {
 	default:
 		if isAssignment(word, rest) {
 			p.assign(word, rest)
-			if taken = dataLines(rest, lines[1:]); taken > 0 && taken == len(lines)-1 {
+			taken = dataLines(rest, lines[1:])
+			if taken > 0 && taken == len(lines)-1 {
 				p.fail(line, "this value runs to the end of the diagram; close its brackets")
 			}
 			return taken
@@ -183,7 +185,8 @@ func (p *processor) directive(word, rest string, lines []Line) (taken int) {
 // dataLines counts the lines over which a JSON value runs on. Such a value is not worked out.
 func dataLines(assignment string, lines []Line) (taken int) {
 	_, text, _ := strings.Cut(assignment, "=")
-	if text = strings.TrimSpace(text); !strings.HasPrefix(text, "{") && !strings.HasPrefix(text, "[") {
+	text = strings.TrimSpace(text)
+	if !strings.HasPrefix(text, "{") && !strings.HasPrefix(text, "[") {
 		return 0
 	}
 	opens := func(text string) int {
@@ -202,7 +205,8 @@ func (p *processor) closing(lines []Line, openers []string, closer string) int {
 		if word, _, _ := directiveOf(line); i == 0 || slices.Contains(openers, word) {
 			depth++
 		} else if word == closer {
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				p.spend(i)
 				return i
 			}
@@ -293,7 +297,8 @@ func (p *processor) emit(line Line) {
 	text := p.expand(line.Text)
 	line.Unknown = p.unknown
 	for piece := range strings.SplitSeq(text, "\n") {
-		if piece = strings.TrimSpace(piece); piece != "" {
+		piece = strings.TrimSpace(piece)
+		if piece != "" {
 			if len(p.scopes) == 1 && !p.lines.Spend(statementsIn(piece), line.Pos) { // a macro's lines count where it is called
 				return
 			}

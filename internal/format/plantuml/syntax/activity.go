@@ -217,7 +217,8 @@ func (p *activityParser) caption(text string) {
 		return
 	}
 	below := p.linesThrough(";")
-	if step.Text.runOn(below); slices.ContainsFunc(below, func(line Text) bool { return strings.HasPrefix(line.Value, ":") }) {
+	step.Text.runOn(below)
+	if slices.ContainsFunc(below, func(line Text) bool { return strings.HasPrefix(line.Value, ":") }) {
 		p.failAt(step.Pos, "the text of this arrow runs on into the action below it; end it with `;`")
 	}
 }
@@ -233,7 +234,8 @@ func (p *activityParser) endGroup() {
 
 // action reads `:text;`, which may run over several lines.
 func (p *activityParser) action(kind StepKind, c cursor) bool {
-	if c.ornaments(); c.take(":") == "" {
+	c.ornaments()
+	if c.take(":") == "" {
 		return false
 	}
 	text, ended := p.actionEnd(string(c))
@@ -267,7 +269,8 @@ func startsAction(text string) bool {
 func (p *activityParser) actionEnd(text string) (string, bool) {
 	if end := strings.LastIndexByte(text, ';'); end >= 0 {
 		rest := cursor(text[end+1:])
-		if rest.ornaments(); rest.done() {
+		rest.ornaments()
+		if rest.done() {
 			return text[:end], true
 		}
 	}

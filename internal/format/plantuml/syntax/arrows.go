@@ -88,7 +88,8 @@ func (p *arrowParser) arrow() bool {
 	if from == nil || to == nil || !c.done() {
 		return false
 	}
-	if p.last = to; !link.Hidden {
+	p.last = to
+	if !link.Hidden {
 		p.arrows = append(p.arrows, Arrow{From: from, To: to, Label: p.text(label), Pos: p.line.Pos})
 	}
 	return true
@@ -136,7 +137,8 @@ func (p *arrowParser) shape(c *cursor, star StepKind) *Shape {
 		text = p.text(who.display)
 	}
 	shape := p.named(who.name, Action, text)
-	if c.ornaments(); c.word("in") {
+	c.ornaments()
+	if c.word("in") {
 		shape.Partition = p.text(c.party().name)
 	}
 	return shape

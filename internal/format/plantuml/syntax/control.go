@@ -32,7 +32,8 @@ var (
 // worded reads the statements that begin with a keyword.
 func (p *activityParser) worded() bool {
 	c := cursor(p.line.Text)
-	if c.ornaments(); len(c) < len(p.line.Text) {
+	c.ornaments()
+	if len(c) < len(p.line.Text) {
 		c.take(":")
 	}
 	incoming, _ := c.between("(", ")") // the label of the arrow into an else

@@ -92,7 +92,8 @@ func (c *cursor) name() string {
 	for end < len(text) {
 		r, size := utf8.DecodeRuneInString(text[end:])
 		if !format.IsNamePart(r) && r != '$' && r != '@' {
-			if size = joinerLength(text[end:]); size == 0 || end == 0 || !isNameStart(text[end+size:]) {
+			size = joinerLength(text[end:])
+			if size == 0 || end == 0 || !isNameStart(text[end+size:]) {
 				break
 			}
 		}

@@ -77,7 +77,8 @@ func (s *scanner) skipNote(word, rest string) bool {
 		s.notes[c.name()] = true
 		return true
 	}
-	if c = cursor(rest); c.word("as") {
+	c = cursor(rest)
+	if c.word("as") {
 		s.notes[c.name()] = true
 	}
 	switch {
@@ -96,7 +97,8 @@ func (s *scanner) skipNote(word, rest string) bool {
 // hasLoneColon finds the colon before the text of a note, which no name or colour holds.
 func hasLoneColon(text string) bool {
 	for c := cursor(text); !c.done(); {
-		if c.ornaments(); c.at(":") {
+		c.ornaments()
+		if c.at(":") {
 			return true
 		}
 		if _, ok := c.quoted(); !ok && c.name() == "" && !c.done() {

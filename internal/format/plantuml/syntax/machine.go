@@ -75,7 +75,8 @@ func (p *machineParser) statement() {
 	} else if word, _ := keyword(text); (word == "frame" || word == "together") && strings.HasSuffix(text, "{") {
 		p.push(p.region)
 	} else if !p.state() {
-		if p.reject(); strings.HasSuffix(text, "{") {
+		p.reject()
+		if strings.HasSuffix(text, "{") {
 			p.push(p.region)
 		}
 	}
@@ -110,7 +111,8 @@ func (p *machineParser) state() bool {
 		state.Declared, c = true, rest
 	}
 	var ok bool
-	if state.Name, state.Display, ok = p.aliased(&c); !ok {
+	state.Name, state.Display, ok = p.aliased(&c)
+	if !ok {
 		return false
 	}
 	state.Stereotypes = c.ornaments()

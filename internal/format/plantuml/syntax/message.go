@@ -24,16 +24,22 @@ func parseMessage(text string) (a arrow, ok bool) {
 	edges := 0
 	if c.take("[", "?", "]") != "" {
 		edges++
-	} else if a.left = c.party(); a.left.name == "" {
-		edges++
+	} else {
+		a.left = c.party()
+		if a.left.name == "" {
+			edges++
+		}
 	}
 	if !c.messageArrow(&a) {
 		return a, false
 	}
 	if c.take("]", "?") != "" || !c.at("[[") && c.take("[") != "" {
 		edges++
-	} else if a.right = c.party(); a.right.name == "" {
-		edges++
+	} else {
+		a.right = c.party()
+		if a.right.name == "" {
+			edges++
+		}
 	}
 	for c.take("&") != "" {
 		a.others = append(a.others, c.party())

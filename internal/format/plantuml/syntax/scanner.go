@@ -37,7 +37,8 @@ func (s *scanner) next() bool {
 		if s.line.Unknown != "" {
 			s.hide("this line depends on %s, whose value is not known here; write the text out", s.line.Unknown)
 		}
-		if s.statements++; s.statements == 1 {
+		s.statements++
+		if s.statements == 1 {
 			s.FirstStatement = s.at - 1
 		}
 		return true

@@ -102,7 +102,8 @@ func (p *sequenceParser) message(a arrow) {
 		send(to, from)
 	}
 	if a.activation == "" && p.autoactivate && !a.lost {
-		if a.activation = "++"; strings.Contains(strings.Split(p.line.Text, ":")[0], "--") {
+		a.activation = "++"
+		if strings.Contains(strings.Split(p.line.Text, ":")[0], "--") {
 			a.activation = "--"
 		}
 	}
@@ -166,7 +167,8 @@ func (p *sequenceParser) statement() bool {
 		c = cursor(p.line.Text)
 		who := c.party()
 		change := c.take("++", "--")
-		if c.ornaments(); change == "" || who.name == "" || !c.done() {
+		c.ornaments()
+		if change == "" || who.name == "" || !c.done() {
 			return false
 		}
 		p.meet(who)
@@ -199,7 +201,8 @@ func (p *sequenceParser) participant(kind string, c cursor) bool {
 }
 
 func (p *sequenceParser) reference(c cursor) bool {
-	if c.colour(); !c.word("over") {
+	c.colour()
+	if !c.word("over") {
 		return false
 	}
 	for more := true; more; more = c.take(",") != "" {

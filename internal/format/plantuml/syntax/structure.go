@@ -102,7 +102,8 @@ func (p *structureParser) statement() {
 	} else if link, ok := p.link(); ok && p.joinsElements(&link) {
 		p.addLink(link)
 	} else if !p.declaration() && !p.member() && !linkConstraint().MatchString(text) {
-		if p.reject(); strings.HasSuffix(text, "{") {
+		p.reject()
+		if strings.HasSuffix(text, "{") {
 			p.push(p.within())
 		}
 	}
@@ -197,7 +198,8 @@ func (c *cursor) kind() string {
 	case c.at("()"):
 		word, after = "interface", c.trim()[2:]
 	}
-	if word = strings.TrimPrefix(word, "mix_"); !isElementKind(word) || strings.HasPrefix(after, ": ") || isCall {
+	word = strings.TrimPrefix(word, "mix_")
+	if !isElementKind(word) || strings.HasPrefix(after, ": ") || isCall {
 		return ""
 	}
 	*c = cursor(strings.TrimPrefix(after, "/"))
@@ -223,7 +225,8 @@ func (p *structureParser) names(c *cursor, d *Declaration) bool {
 	}
 	isQuoted := c.at(`"`)
 	second, secondPlain := p.declaredName(c, d)
-	if d.Display = p.text(second); secondPlain || !plain && !isQuoted {
+	d.Display = p.text(second)
+	if secondPlain || !plain && !isQuoted {
 		d.Name, d.Display = d.Display, d.Name
 	}
 	if d.Kind == "" && !plain {
@@ -259,7 +262,8 @@ func (c *cursor) generics() {
 		if text[i] == '<' {
 			depth++
 		} else if text[i] == '>' {
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				*c = cursor(text[i+1:])
 				return
 			}
@@ -278,7 +282,8 @@ func (p *structureParser) supertypes(c *cursor, d *Declaration) bool {
 			c.root()
 			name = c.name()
 		}
-		if c.generics(); name == "" {
+		c.generics()
+		if name == "" {
 			return false
 		}
 		if extends {

@@ -39,14 +39,16 @@ func (p *parser) behavior(e *Element) {
 		return
 	case t.is("if"):
 		p.next()
-		if e.Guard = p.expression(); declared || !p.is("then", "do") {
+		e.Guard = p.expression()
+		if declared || !p.is("then", "do") {
 			p.branches(e)
 			return
 		}
 		e.Kind = Succession
 		p.transitionEnd(e)
 	default:
-		if p.simpleAction(e); e.Kind == Accept && !declared && p.is("if", "do", "then") {
+		p.simpleAction(e)
+		if e.Kind == Accept && !declared && p.is("if", "do", "then") {
 			e.Kind = Transition
 			p.transitionEnd(e)
 		}
@@ -64,7 +66,8 @@ func (p *parser) succession(e *Element) {
 		}
 	}
 	p.accept("first")
-	if e.From = p.end(); p.is(";", "{") {
+	e.From = p.end()
+	if p.is(";", "{") {
 		e.Kind, e.Pos = First, e.From.Pos
 		return
 	}
@@ -99,7 +102,8 @@ func (p *parser) transitionEnd(e *Element) {
 	}
 	if p.is("do") {
 		e.Effect = &Element{Owner: e, Pos: p.pos(), Link: &Link{}}
-		if p.stateAction(e.Effect); p.is("{") {
+		p.stateAction(e.Effect)
+		if p.is("{") {
 			p.braces(e.Effect)
 		}
 		p.accept(";")
@@ -133,7 +137,8 @@ func (p *parser) stateAction(e *Element) {
 
 // simpleAction parses a send, an accept, an assignment or a terminate up to its body.
 func (p *parser) simpleAction(e *Element) {
-	switch e.Kind = Kind(p.next().text); e.Kind {
+	e.Kind = Kind(p.next().text)
+	switch e.Kind {
 	case Accept:
 		p.trigger(e)
 	case Assign:
@@ -162,7 +167,8 @@ func (p *parser) simpleAction(e *Element) {
 
 func (p *parser) trigger(e *Element) {
 	start := p.at
-	if p.payload(e); p.is("at", "after", "when") {
+	p.payload(e)
+	if p.is("at", "after", "when") {
 		e.When = p.next().text
 		e.Moment = p.expression()
 	}

@@ -15,9 +15,12 @@ func (p *parser) declaration(e *Element, start int) {
 	if refers || e.Kind == Plain && e.Has(Variant) && !e.Has(Def|Referential|Portion) && p.atReference() && p.tokens[p.at-1].is("variant") {
 		e.Target = p.reference()
 		e.Pos = e.Target.Pos
-	} else if p.identification(e); e.Kind == Plain && p.at == start+1 && e.Name != "" &&
-		(p.is("def") || p.peek().kind == nameToken && !p.isSoft("crosses") && p.peek().line == p.tokens[start].line) {
-		p.failAt(e.Pos, misspelt(e.Name))
+	} else {
+		p.identification(e)
+		if e.Kind == Plain && p.at == start+1 && e.Name != "" &&
+			(p.is("def") || p.peek().kind == nameToken && !p.isSoft("crosses") && p.peek().line == p.tokens[start].line) {
+			p.failAt(e.Pos, misspelt(e.Name))
+		}
 	}
 	p.specializations(e)
 	p.value(e)

@@ -129,11 +129,13 @@ func (p *parser) primary() *Expr {
 		e.Op, e.Text = Unbounded, p.next().text
 	case t.kind == nameToken, t.is("$"):
 		e.Op, e.Ref = Name, p.reference()
-		if e.Pos = e.Ref.Pos; p.is("(") {
+		e.Pos = e.Ref.Pos
+		if p.is("(") {
 			e.Op, e.Args = Call, p.arguments()
 		}
 	case t.is("("):
-		if e.Op, e.Args = Sequence, p.arguments(); len(e.Args) == 1 {
+		e.Op, e.Args = Sequence, p.arguments()
+		if len(e.Args) == 1 {
 			return e.Args[0]
 		}
 	case t.is("{"):
@@ -159,7 +161,8 @@ func (p *parser) postfix(e *Expr) *Expr {
 			p.next()
 			p.arguments()
 		case p.accept("->"):
-			if p.reference(); p.is("{") {
+			p.reference()
+			if p.is("{") {
 				p.expressionBody()
 			} else if p.is("(") {
 				p.arguments()
@@ -169,8 +172,11 @@ func (p *parser) postfix(e *Expr) *Expr {
 		case p.accept(".", ".?"):
 			if p.is("{") {
 				p.expressionBody()
-			} else if p.name(true); p.is("(") {
-				p.arguments()
+			} else {
+				p.name(true)
+				if p.is("(") {
+					p.arguments()
+				}
 			}
 		default:
 			return e
@@ -188,7 +194,8 @@ func (p *parser) arguments() []*Expr {
 			p.reference()
 			p.next()
 		}
-		if list = append(list, p.conditional()); !p.accept(",") {
+		list = append(list, p.conditional())
+		if !p.accept(",") {
 			break
 		}
 	}

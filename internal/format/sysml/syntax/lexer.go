@@ -53,7 +53,8 @@ func Scan(text string, most int) Tokens {
 	tokens := make(Tokens, 0, max(0, min(len(text)/5, most))+1)
 	for {
 		next := l.next()
-		if tokens = append(tokens, next); next.kind == endOfFile || len(tokens) > most {
+		tokens = append(tokens, next)
+		if next.kind == endOfFile || len(tokens) > most {
 			return tokens
 		}
 	}
@@ -101,7 +102,8 @@ func (l *lexer) next() token {
 		t.text = fmt.Sprintf("%q may stand only in a comment, a string or a name in single quotes", first)
 	}
 	l.advance(size)
-	if t.width = 1; l.line == t.line {
+	t.width = 1
+	if l.line == t.line {
 		t.width = l.column - t.column
 	}
 	return t

@@ -122,7 +122,8 @@ func (p *parser) prefixes(e *Element) {
 			p.multiplicity(&Element{})
 			continue
 		case t.is("then"):
-			if p.next(); p.is("[") {
+			p.next()
+			if p.is("[") {
 				p.multiplicity(&Element{})
 			}
 			e.Flags |= Then
@@ -193,8 +194,11 @@ func (p *parser) importing(e *Element) {
 	for p.accept("::") {
 		if p.accept("**") {
 			e.Flags |= Recursive
-		} else if p.expect("*"); !p.failed {
-			e.Flags |= AllMembers
+		} else {
+			p.expect("*")
+			if !p.failed {
+				e.Flags |= AllMembers
+			}
 		}
 	}
 	for p.accept("[") {

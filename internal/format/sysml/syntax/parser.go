@@ -129,7 +129,8 @@ func (p *parser) failAt(pos source.Pos, message string) {
 
 // enter goes one level down, unless that is past the limit. The caller defers leave.
 func (p *parser) enter() {
-	if p.room--; p.room < 0 && !p.failed {
+	p.room--
+	if p.room < 0 && !p.failed {
 		p.problems = append(p.problems, Problem{Pos: p.pos(), TooDeep: true})
 		p.failed = true
 	}
@@ -199,7 +200,8 @@ func (p *parser) members(owner *Element) {
 func (p *parser) result() {
 	p.accept("public", "private", "protected")
 	p.expression()
-	if p.accept(";"); !p.is("}") && p.peek().kind != keywordToken && !p.tokens[max(0, p.at-1)].is(";") {
+	p.accept(";")
+	if !p.is("}") && p.peek().kind != keywordToken && !p.tokens[max(0, p.at-1)].is(";") {
 		p.want(`"}"`)
 	}
 }
@@ -221,10 +223,12 @@ func (p *parser) braces(owner *Element) {
 	opening := p.pos()
 	p.enter()
 	defer p.leave()
-	if p.expect("{"); p.failed {
+	p.expect("{")
+	if p.failed {
 		return
 	}
-	if p.members(owner); !p.accept("}") {
+	p.members(owner)
+	if !p.accept("}") {
 		p.failAt(opening, "this { is never closed; add the }")
 	}
 }

@@ -238,7 +238,8 @@ func (e *Element) Value() string {
 
 // Describe words an element for a finding: its name in quotes, or its kind.
 func (e *Element) Describe() string {
-	if e.Spend(len(e.Name) / 2); e.Name != "" {
+	e.Spend(len(e.Name) / 2)
+	if e.Name != "" {
 		return `"` + e.Name + `"`
 	}
 	return "an unnamed " + cmp.Or(e.Kind, e.Role)

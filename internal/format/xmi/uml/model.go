@@ -189,7 +189,8 @@ func (m *Model) openReferenced(from *file) {
 	first := map[string]*Element{}
 	from.links(func(link *Element, target string) {
 		if target != "" && first[target] == nil {
-			if first[target] = link; len(first) > m.session.Limits.Of(limit.Files) {
+			first[target] = link
+			if len(first) > m.session.Limits.Of(limit.Files) {
 				link.Refuse(limit.Files)
 			}
 		}

@@ -66,7 +66,8 @@ func (e *Element) references(role string, yield func(Reference) bool) {
 func (e *Element) referencesIn(a attribute, yield func(Reference) bool) (finished bool) {
 	for id, rest := "", a.value; rest != ""; {
 		id, rest = e.file.firstID(rest)
-		if e.Spend(stepsPerID + len(id)/8); id != "" && !yield(e.file.lookUp(id, nil).writtenAt(e, a)) {
+		e.Spend(stepsPerID + len(id)/8)
+		if id != "" && !yield(e.file.lookUp(id, nil).writtenAt(e, a)) {
 			return false
 		}
 	}

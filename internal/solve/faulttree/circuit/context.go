@@ -26,7 +26,8 @@ func (a *assumer) visit(node int) {
 	for i, input := range g.Inputs {
 		inputs[i] = input.through(a.known)
 	}
-	if a.inputs[node] = inputs; g.IsAnd() {
+	a.inputs[node] = inputs
+	if g.IsAnd() {
 		for _, input := range inputs {
 			if input.Node() != 0 {
 				a.known[input.Node()], a.assumed = True^input&1, append(a.assumed, input.Node())

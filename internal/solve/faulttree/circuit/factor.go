@@ -54,7 +54,8 @@ func (c *Circuit) byCommonTerm(clauses []Lit, counts []int32) iter.Seq2[Lit, []L
 	return func(yield func(Lit, []Lit) bool) {
 		var alike []Lit
 		for i, k := range list {
-			if alike = append(alike, k.clause); i+1 < len(list) && list[i+1].common == k.common {
+			alike = append(alike, k.clause)
+			if i+1 < len(list) && list[i+1].common == k.common {
 				continue
 			}
 			if !yield(k.common, alike) {

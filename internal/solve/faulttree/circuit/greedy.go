@@ -40,7 +40,8 @@ func (c *Circuit) greedy(compare func(a, b overlap) int) Order {
 		}
 		for ranked := false; len(open) > 0; open = open[1:] {
 			if !ranked || len(open) <= widestGreedyGate {
-				if open = unplaced(open, below, placed); len(open) == 0 {
+				open = unplaced(open, below, placed)
+				if len(open) == 0 {
 					return
 				}
 				slices.SortFunc(open, func(a, b overlap) int {

@@ -12,7 +12,8 @@ func (c *Circuit) independent() []bool {
 	var visit func(node int)
 	visit = func(node int) {
 		v := &visits[node]
-		if now++; v.enter == 0 {
+		now++
+		if v.enter == 0 {
 			v.enter = now
 			for _, input := range c.Nodes[node].Inputs {
 				visit(input.Node())
@@ -109,7 +110,8 @@ func (s *splitter) gather(gate int) {
 		if s.local[node] != False {
 			continue
 		}
-		if s.local[node] = True; s.isLeaf[node] {
+		s.local[node] = True
+		if s.isLeaf[node] {
 			s.leaves = append(s.leaves, node)
 		} else {
 			s.gather(node)

@@ -74,14 +74,16 @@ func (c *Circuit) depthFirst(waits []int32, compare func(a, b Lit) int) Order {
 		node := pending[len(pending)-1].Node()
 		pending = pending[:len(pending)-1]
 		if waits != nil && c.IsGate(node) {
-			if waits[node]--; waits[node] > 0 {
+			waits[node]--
+			if waits[node] > 0 {
 				continue
 			}
 		}
 		if seen[node] {
 			continue
 		}
-		if seen[node] = true; !c.IsGate(node) {
+		seen[node] = true
+		if !c.IsGate(node) {
 			order = append(order, int32(node-1))
 		}
 		start := len(pending)

@@ -9,7 +9,8 @@ func (c *Circuit) Simplify() *Circuit {
 	for round, size := 0, c.edges(); round < mostRounds && c.shares(); round++ {
 		c = c.assume().factor().coalesce()
 		before := size
-		if size = c.edges(); size >= before-before/200 {
+		size = c.edges()
+		if size >= before-before/200 {
 			break
 		}
 	}
@@ -99,7 +100,8 @@ func (c *Circuit) coalesce() *Circuit {
 		inputs := make([]Lit, 0, len(g.Inputs))
 		for pending = append(pending, g.Inputs...); len(pending) > 0; {
 			input := pending[len(pending)-1]
-			if pending = pending[:len(pending)-1]; merged[input.Node()] {
+			pending = pending[:len(pending)-1]
+			if merged[input.Node()] {
 				pending = append(pending, c.Nodes[input.Node()].Inputs...)
 			} else {
 				inputs = append(inputs, input.through(r.moved))

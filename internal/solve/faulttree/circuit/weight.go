@@ -20,7 +20,8 @@ func (c *Circuit) heaviestFirst() Order {
 	cut = func(node int) {
 		gone[node] = true
 		for _, user := range users[node] {
-			if inputsLeft[user]--; inputsLeft[user] == 0 {
+			inputsLeft[user]--
+			if inputsLeft[user] == 0 {
 				cut(user)
 			}
 		}

@@ -61,7 +61,8 @@ func (f Function) Shrink(levels []prob.P, most int) Function {
 	flows := f.reach(levels)
 	var ranked []float64
 	for r := 2; r < len(flows); r++ {
-		if flows[r] *= chances.Of(Ref(r)).Yes; flows[r] > 0 {
+		flows[r] *= chances.Of(Ref(r)).Yes
+		if flows[r] > 0 {
 			ranked = append(ranked, flows[r])
 		}
 	}

@@ -64,7 +64,8 @@ func (m *minimiser) without(f, g Ref) Ref {
 		return f
 	}
 	x := m.nodes[f]
-	if g = m.skipTo(g, x.Level); g == f {
+	g = m.skipTo(g, x.Level)
+	if g == f {
 		return NoSets
 	} else if g == NoSets {
 		return f
@@ -100,7 +101,8 @@ func (m *minimiser) without(f, g Ref) Ref {
 func (m *minimiser) skipTo(g Ref, level uint32) Ref {
 	const perStep = 32 // skipping is quick, but a long run of it must count as work
 	for skipped := 1; m.nodes[g].Level < level; skipped++ {
-		if g = m.nodes[g].Low; skipped%perStep == 0 && !m.Step() {
+		g = m.nodes[g].Low
+		if skipped%perStep == 0 && !m.Step() {
 			return NoSets
 		}
 	}

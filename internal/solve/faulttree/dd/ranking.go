@@ -22,7 +22,8 @@ func (f Family) Rank(levels []Ranking) Ranking {
 	r.best[NoSets], r.best[EmptySet] = noKey, emptySet.key
 	for i := 2; i < len(f.Nodes); i++ {
 		n := f.Nodes[i]
-		if r.best[i] = r.bestWith(n); r.best[n.Low].compare(r.best[i]) < 0 {
+		r.best[i] = r.bestWith(n)
+		if r.best[n.Low].compare(r.best[i]) < 0 {
 			r.best[i] = r.best[n.Low]
 		}
 	}
@@ -76,7 +77,8 @@ func (r *ranker) at(node Ref, place int) *Set {
 	}
 	s := r.streams[node]
 	if s == nil {
-		if s = new(stream); r.streams == nil {
+		s = new(stream)
+		if r.streams == nil {
 			r.streams = map[Ref]*stream{}
 		}
 		r.streams[node] = s
@@ -104,7 +106,8 @@ func (r *ranker) next(n Node, s *stream) *Set {
 	}
 	if p := s.taken; p != nil {
 		s.taken = nil
-		if r.offer(n, s, p.own, p.high+1); p.high == 0 {
+		r.offer(n, s, p.own, p.high+1)
+		if p.high == 0 {
 			r.offer(n, s, p.own+1, 0)
 		}
 	}

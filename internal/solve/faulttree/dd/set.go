@@ -54,7 +54,8 @@ func (s *Set) Members() []int32 {
 	members := make([]int32, 0, s.size)
 	for pending := []*Set{s}; len(pending) > 0; {
 		next := pending[len(pending)-1]
-		if pending = pending[:len(pending)-1]; next.size == 1 {
+		pending = pending[:len(pending)-1]
+		if next.size == 1 {
 			members = append(members, next.first)
 		} else if next.size > 1 {
 			pending = append(pending, next.left, next.right)

@@ -25,7 +25,8 @@ const (
 )
 
 func (p *parser) descend(by int) {
-	if p.depth += by; p.depth > p.nesting*termsPerLevel {
+	p.depth += by
+	if p.depth > p.nesting*termsPerLevel {
 		p.fail(guarded.TooDeep, p.token.pos, "this expression is past")
 	}
 }

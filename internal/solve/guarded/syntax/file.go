@@ -34,7 +34,8 @@ func Opens(text string) (opens, isModel bool) {
 	p.take()
 	first := p.token
 	keyword := isModelType(first) || first.is("const", "formula", "label", "global", "module", "rewards", "filter", "P", "S", "R")
-	if opens = keyword; p.peek(1).is(":") { // a key of YAML, or the name of a property
+	opens = keyword
+	if p.peek(1).is(":") { // a key of YAML, or the name of a property
 		opens = first.class == quoted
 	}
 	isModel = isModelType(first)
@@ -191,7 +192,8 @@ func (p *parser) constant() *guarded.Constant {
 		p.accept("int")
 	}
 	name := p.expectClass(word, "the constant's name")
-	if c.Name, c.Pos = name.text, name.pos; p.accept("=") {
+	c.Name, c.Pos = name.text, name.pos
+	if p.accept("=") {
 		c.Value = p.expression()
 	}
 	return c

@@ -32,7 +32,8 @@ func (p *parser) declaration(s *Source) {
 func (p *parser) system(program *guarded.Program) {
 	pos, named := p.take().pos, map[string]bool{}
 	for p.token.class == word {
-		if named[p.take().text] = true; !p.token.is("|") || !p.peek(1).is("|") {
+		named[p.take().text] = true
+		if !p.token.is("|") || !p.peek(1).is("|") {
 			break
 		}
 		p.take()

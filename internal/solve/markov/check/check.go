@@ -91,7 +91,8 @@ func overInitial(formula *guarded.Expr, v values) (markov.Result, error) {
 // checkNames looks at the whole program, so that a misspelt name gets a suggestion, and gets it at once.
 func (c *Checker) checkNames(formula *guarded.Expr) (err error) {
 	if c.scope == nil {
-		if c.scope, err = compile.NewScope(c.program, c.opt.Limits); err != nil {
+		c.scope, err = compile.NewScope(c.program, c.opt.Limits)
+		if err != nil {
 			return err
 		}
 	}
@@ -119,7 +120,8 @@ func (c *Checker) Space(observed ...*guarded.Expr) (*space.Space, error) {
 			clear(c.built)
 			c.held = 0
 		}
-		if b.space, b.err = space.Build(c.opt, part); b.err == nil {
+		b.space, b.err = space.Build(c.opt, part)
+		if b.err == nil {
 			c.held += b.space.Chain.Transitions()
 		}
 		c.built[key] = b

@@ -32,7 +32,8 @@ func (ev *evaluator) filter(e *guarded.Expr, states []int) (values, error) {
 	}
 	decided := slices.Equal(set.surely, set.maybe)
 	var joined markov.Result
-	if joined, err = ev.join(e, members, v.results); err != nil && decided {
+	joined, err = ev.join(e, members, v.results)
+	if err != nil && decided {
 		return values{}, err
 	}
 	return values{typ, ev.each(states, func(state int) markov.Result {

@@ -17,10 +17,12 @@ type window struct {
 
 func (ev *evaluator) window(e *guarded.Expr) (w window, err error) {
 	q, discrete := e.Query, ev.space.Chain.Discrete
-	if w.from, err = ev.time(q.From, 0); err != nil {
+	w.from, err = ev.time(q.From, 0)
+	if err != nil {
 		return w, err
 	}
-	if w.to, err = ev.time(q.To, math.Inf(1)); err != nil {
+	w.to, err = ev.time(q.To, math.Inf(1))
+	if err != nil {
 		return w, err
 	}
 	switch {
@@ -73,7 +75,8 @@ func (q *question) until() ([]markov.Result, error) {
 	}
 	if chain.Discrete {
 		// The left condition need not hold at the step at which the window opens.
-		if results, err = q.before(results, nil, nil, 1); err != nil {
+		results, err = q.before(results, nil, nil, 1)
+		if err != nil {
 			return nil, err
 		}
 		w.from--

@@ -26,7 +26,8 @@ func (ev *evaluator) query(e *guarded.Expr, states []int, opposite bool) (values
 		return values{}, err
 	}
 	q := question{evaluator: ev, expr: e, states: states, opposite: opposite || limit != nil && limit.opposite}
-	if q.window, err = ev.window(e); err != nil {
+	q.window, err = ev.window(e)
+	if err != nil {
 		return values{}, err
 	}
 	left, right, negate, err := ev.operands(e.Query)
@@ -60,10 +61,12 @@ func (ev *evaluator) query(e *guarded.Expr, states []int, opposite bool) (values
 
 // operands puts G, W and R as the opposite of an until.
 func (ev *evaluator) operands(q *guarded.Query) (left, right region, negate bool, err error) {
-	if left, err = ev.region(q.Left); err != nil {
+	left, err = ev.region(q.Left)
+	if err != nil {
 		return
 	}
-	if right, err = ev.region(q.Right); err != nil {
+	right, err = ev.region(q.Right)
+	if err != nil {
 		return
 	}
 	switch q.Measure {

@@ -17,7 +17,8 @@ func (q *question) reward() ([]markov.Result, error) {
 		if err != nil {
 			return nil, err
 		}
-		if earnings, err = q.space.Earnings(q.opt, rewards, query.Measure != guarded.RewardAt); err != nil {
+		earnings, err = q.space.Earnings(q.opt, rewards, query.Measure != guarded.RewardAt)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -69,7 +70,8 @@ func (q *question) structure() (*guarded.Rewards, error) {
 	number := 1.0
 	if query.RewardsIndex != nil {
 		var err error
-		if number, err = q.space.Scope().Constant(query.RewardsIndex, guarded.IntType); err != nil {
+		number, err = q.space.Scope().Constant(query.RewardsIndex, guarded.IntType)
+		if err != nil {
 			return nil, err
 		}
 	}

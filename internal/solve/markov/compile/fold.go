@@ -48,7 +48,8 @@ func fold(op guarded.Op, t *Term, args []*Term) *Term {
 func rational(op guarded.Op, args []*Term) *big.Rat {
 	exact := make([]*big.Rat, len(args))
 	for i, arg := range args {
-		if exact[i] = arg.fraction(); exact[i] == nil {
+		exact[i] = arg.fraction()
+		if exact[i] == nil {
 			return nil
 		}
 	}

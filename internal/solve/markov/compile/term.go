@@ -57,7 +57,8 @@ func (s *Scope) Term(e *guarded.Expr) (*Term, error) {
 	args := make([]*Term, len(e.Args))
 	for i, arg := range e.Args {
 		var err error
-		if args[i], err = s.Term(arg); err != nil {
+		args[i], err = s.Term(arg)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -75,10 +76,12 @@ func (s *Scope) apply(e *guarded.Expr, args []*Term) (*Term, error) {
 		return nil, guarded.Errorf(guarded.TooLarge, e.Pos, "this expression is past %s", s.limits.Describe(limit.ExpressionSize))
 	}
 	var err error
-	if t.Reads, err = s.readsOf(e, args); err != nil {
+	t.Reads, err = s.readsOf(e, args)
+	if err != nil {
 		return nil, err
 	}
-	if t.Type, err = ResultType(e, types); err != nil {
+	t.Type, err = ResultType(e, types)
+	if err != nil {
 		return nil, err
 	}
 	if t.Type == guarded.BoolType {
@@ -103,7 +106,8 @@ func (s *Scope) readsOf(e *guarded.Expr, args []*Term) ([]int, error) {
 	for _, arg := range args {
 		reads = append(reads, arg.Reads...)
 	}
-	if s.work += stepsPerRead * max(0, len(reads)-ordinary); s.work/1e6 > s.limits.Of(limit.ExpressionWork) {
+	s.work += stepsPerRead * max(0, len(reads)-ordinary)
+	if s.work/1e6 > s.limits.Of(limit.ExpressionWork) {
 		return nil, guarded.Errorf(guarded.TooLarge, e.Pos, "compiling this expression is past %s", s.limits.Describe(limit.ExpressionWork))
 	}
 	slices.Sort(reads)

@@ -13,7 +13,8 @@ func (e *explorer) tooLarge(l *limit.Limit) error {
 	err := &LimitError{Limit: l, States: e.table.count, Transitions: e.edges}
 	sample := min(1<<17, 1<<8+1<<23/max(1, len(e.machine.layout.fields)))
 	add := func(cause Cause, variables ...*guarded.Variable) {
-		if cause.States = e.distinct(variables, e.table.count/sample|1); cause.States > sample/2 {
+		cause.States = e.distinct(variables, e.table.count/sample|1)
+		if cause.States > sample/2 {
 			cause.States = e.distinct(variables, 1)
 		}
 		if cause.States > 1 {

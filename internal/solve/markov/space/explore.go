@@ -94,7 +94,8 @@ func (b *batch) fill(known *table, from, size, workLeft int) {
 		b.allowed = workLeft + ordinaryWork
 		b.expand()
 		extra := max(0, b.work-ordinaryWork)
-		if b.extra, workLeft = append(b.extra, extra), workLeft-extra; b.err != nil {
+		b.extra, workLeft = append(b.extra, extra), workLeft-extra
+		if b.err != nil {
 			break
 		}
 		b.merge()
@@ -122,7 +123,8 @@ func (b *batch) merge() {
 				same++
 			}
 		}
-		if sketch |= bit; same < end {
+		sketch |= bit
+		if same < end {
 			b.rates[same] += b.rates[move]
 			continue
 		}
@@ -142,7 +144,8 @@ func (e *explorer) record(b *batch) error {
 	from, fresh := 0, b.fresh
 	for i, extra := range b.extra {
 		// This comes before the state's error, which a batch with less work left would not have reached.
-		if e.workLeft -= extra; e.workLeft < 0 {
+		e.workLeft -= extra
+		if e.workLeft < 0 {
 			return e.tooLarge(limit.ExpressionWork)
 		} else if i == len(b.ends) {
 			break

@@ -97,7 +97,8 @@ func (g *guardIndex) tabulate(table *guardTable, f field, c int, test *compile.T
 			passed--
 		}
 	}
-	if g.share[c] *= float64(passed) / float64(f.size()); faulty {
+	g.share[c] *= float64(passed) / float64(f.size())
+	if faulty {
 		g.doubt(c, test)
 	}
 }

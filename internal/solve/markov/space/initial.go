@@ -49,7 +49,8 @@ type initialSearch struct {
 
 func (s *initialSearch) extend(known int) error {
 	for _, test := range s.tests[known] {
-		if s.work += test.Size(); s.work-s.tried*ordinaryWork > mostWork(s.opt.Limits) {
+		s.work += test.Size()
+		if s.work-s.tried*ordinaryWork > mostWork(s.opt.Limits) {
 			return s.past(limit.ExpressionWork)
 		}
 		if holds := test.Holds(&s.state); s.state.Fault != nil {
@@ -60,14 +61,16 @@ func (s *initialSearch) extend(known int) error {
 	}
 	if known == len(s.state.Values) {
 		s.table.add(s.machine.layout.pack(s.state.Values))
-		if s.work += len(s.state.Values); len(s.table.packed) > mostWords(s.opt.Limits) {
+		s.work += len(s.state.Values)
+		if len(s.table.packed) > mostWords(s.opt.Limits) {
 			return s.past(limit.ChainBytes)
 		}
 		return nil
 	}
 	v := s.machine.scope.Variables[known]
 	for value := int(v.Min); value <= int(v.Max); value++ {
-		if s.tried++; s.tried > s.opt.Limits.Of(limit.ChainStates) {
+		s.tried++
+		if s.tried > s.opt.Limits.Of(limit.ChainStates) {
 			return s.past(limit.ChainStates)
 		}
 		s.state.Values[known] = int32(value)

@@ -113,12 +113,14 @@ func newMachine(program *guarded.Program, limits limit.Values) (*machine, error)
 
 func (m *machine) compile(source *guarded.Command) (c command, err error) {
 	c = command{source: source, text: source.String()}
-	if c.guard, err = m.scope.Typed(source.Guard, guarded.BoolType); err != nil {
+	c.guard, err = m.scope.Typed(source.Guard, guarded.BoolType)
+	if err != nil {
 		return c, err
 	}
 	for _, u := range source.Updates {
 		var compiled update
-		if compiled.weight, err = m.scope.Typed(cmp.Or(u.Weight, guarded.Int(1)), guarded.RealType); err != nil {
+		compiled.weight, err = m.scope.Typed(cmp.Or(u.Weight, guarded.Int(1)), guarded.RealType)
+		if err != nil {
 			return c, err
 		}
 		assigned := map[string]bool{}

@@ -10,10 +10,12 @@ import (
 // Survey is BuildUntil, but at a limit it returns the states found so far. Only the first
 // Chain.States() of those have moves, and their Chain cannot be solved.
 func Survey(opt markov.Options, program *guarded.Program, stop *guarded.Expr) (s *Space, whole bool, err error) {
-	if s, err = start(opt, program, stop); err != nil {
+	s, err = start(opt, program, stop)
+	if err != nil {
 		return nil, false, err
 	}
-	if err = s.explore(opt, s.stop); errors.As(err, new(*LimitError)) {
+	err = s.explore(opt, s.stop)
+	if errors.As(err, new(*LimitError)) {
 		return s, false, nil
 	}
 	return s, true, err

@@ -85,7 +85,8 @@ func (s *stepper) earn(packed []uint64, items []reward) float64 {
 				s.expand()
 				expanded = true
 			}
-			if frequency = s.rateOf(item.Action); frequency == 0 {
+			frequency = s.rateOf(item.Action)
+			if frequency == 0 {
 				continue
 			}
 		}

@@ -79,7 +79,8 @@ func (t *tabulator) add(s *shortcut, term *compile.Term, effectOf func(value flo
 	for offset := range effects {
 		t.state.Values[term.Reads[0]], t.state.Fault = f.min+int32(offset), nil
 		e, sound := effectOf(term.Number(&t.state))
-		if effects[offset] = e; !sound || t.state.Fault != nil {
+		effects[offset] = e
+		if !sound || t.state.Fault != nil {
 			effects[offset].factor = math.NaN()
 		}
 	}

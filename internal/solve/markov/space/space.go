@@ -52,7 +52,8 @@ func start(opt markov.Options, program *guarded.Program, stop *guarded.Expr) (*S
 	}
 	s := &Space{Program: program, machine: m, table: newTable(m.layout.words, m.layout.short)}
 	if stop != nil {
-		if s.stop, err = m.scope.Typed(stop, guarded.BoolType); err != nil {
+		s.stop, err = m.scope.Typed(stop, guarded.BoolType)
+		if err != nil {
 			return nil, err
 		}
 	}

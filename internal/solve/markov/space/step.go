@@ -120,17 +120,20 @@ func (s *stepper) combine(enabled []int32, party int, rate float64) {
 		s.chosen[party] = c.source
 		sum := 0.0
 		for i := range c.updates {
-			if s.tried++; s.tried > s.most && s.err == nil {
+			s.tried++
+			if s.tried > s.most && s.err == nil {
 				s.fail(guarded.Errorf(guarded.TooLarge, c.source.Pos, "the steps from one state are past %s", s.limits.Describe(s.mostBy)))
 			}
 			if s.err != nil || !s.spend(c.updates[i].cost) {
 				return
 			}
 			weight := s.weigh(c, i)
-			if sum += weight; weight == 0 || s.err != nil {
+			sum += weight
+			if weight == 0 || s.err != nil {
 				continue
 			}
-			if after[0] = before[0]; words > 1 { // a call would cost more than the one word
+			after[0] = before[0]
+			if words > 1 { // a call would cost more than the one word
 				copy(after, before)
 			}
 			s.assign(c, &c.updates[i], after)
@@ -191,7 +194,8 @@ func (s *stepper) emit(target []uint64, parties int, rate float64) {
 		s.fail(guarded.Errorf(guarded.BadValue, s.chosen[0].Pos, "this step has the weight %s, and only %g to %g can be computed with",
 			phrase.Number(rate), slowest, fastest))
 	}
-	if s.targets = append(s.targets, target[0]); len(target) > 1 {
+	s.targets = append(s.targets, target[0])
+	if len(target) > 1 {
 		s.targets = append(s.targets, target[1:]...)
 	}
 	s.rates = append(s.rates, rate)
