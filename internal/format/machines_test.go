@@ -1,0 +1,11 @@
+package format_test
+
+import (
+	"testing"
+
+	"github.com/modellint/modellint/internal/testkit/modeltest"
+)
+
+func TestStateMachinesInEveryReader(t *testing.T) {
+	modeltest.RunFixtures(t, "testdata/machines/*.txtar")
+}
