@@ -25,6 +25,7 @@ func (t *Table) weigh(b *budget) error {
 	if b.err != nil {
 		return b.err
 	}
+	t.causes = causes
 	w := newWeigher(t, member.nominal)
 	w.walk(causes, 0, 0, 1)
 	w.addRates(causes)

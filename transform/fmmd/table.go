@@ -8,6 +8,7 @@ import (
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/transform/internal/instance"
 )
 
 // noEffect is the symptom that covers a case and makes no failure mode.
@@ -28,6 +29,9 @@ type Table struct {
 
 	entries    []*entry // sorted by their faults
 	entryByKey map[string]*entry
+
+	causes []*cause
+	cases  *instance.Cases // made at first use
 
 	setsOfSize []*big.Int // how many sets of each size are required, in one state
 	required   *big.Int
