@@ -76,11 +76,6 @@ func (c comparison) mayHave(event string) bool {
 	return component != nil && (failure == "" || component.Failures.Len() == 0 || component.Failures.Get(failure) != nil)
 }
 
-// symptomTracer is a coverage table that knows which faults are symptoms of lower groups.
-type symptomTracer interface {
-	Origin(fault string) (group, symptom string, ok bool)
-}
-
 // entries publishes a list. owner is the record that it is from, if that is the current one.
 func (c comparison) entries(list []analysis.Case, owner *snapshot.Record) []Entry {
 	var entries []Entry
@@ -95,13 +90,12 @@ func (c comparison) entries(list []analysis.Case, owner *snapshot.Record) []Entr
 }
 
 func (c comparison) newSymptoms(missing analysis.Case, owner *snapshot.Record) []string {
-	tracer, ok := owner.Artefact.(symptomTracer)
-	if !ok {
+	if owner.Offer.Origin == nil {
 		return nil
 	}
 	var symptoms []string
 	for _, fault := range missing.Faults {
-		group, symptom, ok := tracer.Origin(fault)
+		group, symptom, ok := owner.Offer.Origin(fault)
 		if lower := c.before.Get(string(analysis.FMMD) + "/" + group); ok && lower != nil && lower.LacksFact(analysis.SymptomKey(symptom)) {
 			symptoms = append(symptoms, group+"."+symptom)
 		}

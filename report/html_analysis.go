@@ -56,11 +56,11 @@ func htmlMetrics(a *lint.Analysis) markup {
 	return block("dl", list) + notes
 }
 
-func htmlMatrices(matrices []review.Matrix) markup {
+func htmlMatrices(matrices []analysis.Matrix) markup {
 	if len(matrices) == 0 {
 		return ""
 	}
-	cell := func(c review.Cell) markup {
+	cell := func(c analysis.Cell) markup {
 		switch {
 		case !c.Required:
 			return element(`td class="plain"`, "n/a")
@@ -69,10 +69,10 @@ func htmlMatrices(matrices []review.Matrix) markup {
 		}
 		return element(`td class="good"`, "✓ ", htmlText(c.Symptom))
 	}
-	row := func(r review.Row) markup {
+	row := func(r analysis.Row) markup {
 		return block("tr", element(`th scope="row"`, htmlText(r.Fault)), each(r.Cells, cell))
 	}
-	return each(matrices, func(m review.Matrix) markup {
+	return each(matrices, func(m analysis.Matrix) markup {
 		return block("h4", htmlText(m.Title)) + htmlTable("matrix", m.Title, append([]string{"Fault"}, m.Columns...), each(m.Rows, row))
 	}) + block(`p class="aside"`, "A covered case shows its symptom. n/a marks faults that cannot occur, or not together.")
 }

@@ -46,7 +46,7 @@ func compareCases(t *testing.T, outcome modeltest.Outcome, g *thing) {
 	if !slices.Equal(listed, missing) {
 		t.Errorf("%s lists %v as missing, want %v", key, listed, missing)
 	}
-	judge := outcome.Get(key).Artefact.(analysis.CaseJudge)
+	judge := outcome.Get(key).Offer()
 	for _, modes := range g.allSets() {
 		for _, state := range g.statesOrNone() {
 			_, want := slices.BinarySearch(missing, keyOf(faultsOf(modes), state))

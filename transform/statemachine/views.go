@@ -38,10 +38,3 @@ func (n node) exported() CauseNode {
 	}
 	return exported
 }
-
-// Components returns the components in the order of the modules of the artefact's program.
-// The first variable of each module is the number of the component's leaf state.
-func (m machines) Components() []*machine.Component { return m.slice.Components() }
-
-// Step returns the step that the commands with a tag stand for.
-func (m machines) Step(tag int) machine.Step { return m.steps[tag] }

@@ -10,9 +10,6 @@ type Diagram struct {
 	Items     []Item
 }
 
-// Source is anything that can be shown as a sequence diagram.
-type Source interface{ Sequence() *Diagram }
-
 // Item is a Message or a Fragment.
 type Item interface{ item() }
 

@@ -6,20 +6,19 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/modellint/modellint/internal/diag/phrase"
 	"github.com/modellint/modellint/internal/model/analysis"
 )
 
-// Target is one way of writing analyses. Several may share a name, each for its own artefacts.
-type Target struct {
-	Name    string
-	Accepts func(*analysis.Analysis) bool
-	Write   func(ctx context.Context, w io.Writer, request Request) error
+// target is one format, and the part of an offer that it writes.
+type target struct {
+	name    string
+	accepts func(analysis.Offer) bool
+	write   func(ctx context.Context, w io.Writer, request Request) error
 
-	// Holds says what the format is for, as the reason for refusing anything else. It may be empty.
-	Holds string
+	// holds says what the format is for, as the reason for refusing anything else. It may be empty.
+	holds string
 }
 
 // Request is one analysis to be written.
@@ -32,30 +31,29 @@ type Request struct {
 // Names lists the targets, or those that can write an analysis if one is given.
 func Names(a *analysis.Analysis) []string {
 	var names []string
-	for _, target := range targets() {
-		if a == nil || target.Accepts(a) {
-			names = append(names, target.Name)
+	for _, target := range targets {
+		if a == nil || target.accepts(a.Offer()) {
+			names = append(names, target.name)
 		}
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	return names
 }
 
 // Write writes the analysis whole, or not at all.
 func Write(ctx context.Context, w io.Writer, name string, request Request) error {
 	reason := ""
-	for _, target := range targets() {
-		if target.Name != name {
+	for _, target := range targets {
+		if target.name != name {
 			continue
 		}
-		if !target.Accepts(request.Analysis) {
-			if target.Holds != "" {
-				reason = ", which holds only " + target.Holds
+		if !target.accepts(request.Analysis.Offer()) {
+			if target.holds != "" {
+				reason = ", which holds only " + target.holds
 			}
 			continue
 		}
 		var out bytes.Buffer
-		if err := target.Write(ctx, &out, request); err != nil {
+		if err := target.write(ctx, &out, request); err != nil {
 			return fmt.Errorf("%s cannot be written as %s: %w", request.ID, name, err)
 		}
 		_, err := out.WriteTo(w)

@@ -13,14 +13,13 @@ import (
 	"github.com/modellint/modellint/internal/engine/views"
 	"github.com/modellint/modellint/internal/engine/whatif"
 	"github.com/modellint/modellint/internal/model/analysis"
-	"github.com/modellint/modellint/transform/fmmd"
 )
 
 // Detail is one analysis in depth. All its strings are plain text, but for those of type SVG.
 type Detail struct {
 	Pictures []Picture
 	Curve    *Curve // nil if the probability does not depend on the mission
-	Matrices []Matrix
+	Matrices []analysis.Matrix
 	Sections []analysis.Section
 	Notes    []string // what is left out, and why
 }
@@ -66,8 +65,9 @@ func Of(ctx context.Context, clock *whatif.Clock, outcome *engine.Outcome) []*De
 }
 
 func (d *Detail) fill(ctx context.Context, outcome *engine.Outcome, a *analysis.Analysis, curve *samples, inputs analysis.Section) {
-	for _, view := range views.Views(a) {
-		if drawing, err := view.Draw(ctx, outcome.ID(a)); err != nil {
+	offer := a.Offer()
+	for _, view := range offer.Views {
+		if drawing, err := views.Draw(ctx, outcome.ID(a), a, view); err != nil {
 			d.Notes = append(d.Notes, view.Kind+" left out: "+err.Error()+".")
 		} else {
 			d.Pictures = append(d.Pictures, Picture{view.Kind, Render(drawing.WriteSVG)})
@@ -76,8 +76,9 @@ func (d *Detail) fill(ctx context.Context, outcome *engine.Outcome, a *analysis.
 	if curve != nil {
 		d.addCurve(curve)
 	}
-	if table, ok := a.Artefact.(*fmmd.Table); ok {
-		d.addMatrices(table)
+	if offer.Matrices != nil {
+		matrices, notes := offer.Matrices()
+		d.Matrices, d.Notes = matrices, append(d.Notes, notes...)
 	}
 	var err error
 	d.Sections, err = explain.Tables(ctx, outcome, a, inputs)

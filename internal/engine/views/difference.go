@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/diagram"
+	"github.com/modellint/modellint/internal/diagram/unfolded"
 	"github.com/modellint/modellint/internal/model/analysis"
 )
 
@@ -27,7 +28,7 @@ type Difference struct {
 // pair is one vertex before and after.
 type pair struct {
 	diagram.Node
-	before, after *vertex // either may be nil
+	before, after *unfolded.Vertex // either may be nil
 	urgency       urgency
 	parents       []*pair
 	links         []*pairedArc
@@ -35,7 +36,7 @@ type pair struct {
 
 type pairedArc struct {
 	to            *pair
-	before, after *arc
+	before, after *unfolded.Arc
 }
 
 // urgency orders what a change did to a vertex.
@@ -51,16 +52,16 @@ const (
 // Compare draws how the first picture of an analysis changed. It returns nil if that looks the same,
 // or if the two cannot be compared.
 func Compare(ctx context.Context, before, after *analysis.Analysis) *Difference {
-	old, current := Views(before), Views(after)
-	if len(old) == 0 || len(current) == 0 || old[0].Kind != current[0].Kind {
+	old, current := before.Offer().Views, after.Offer().Views
+	if len(old) == 0 || len(current) == 0 || old[0].Kind != current[0].Kind || old[0].Graph == nil {
 		return nil
 	}
-	was, err := old[0].graph(ctx, before)
+	was, err := old[0].Graph(ctx)
 	if err != nil {
 		return nil
 	}
-	is, err := current[0].graph(ctx, after)
-	if err != nil || was.partial || is.partial { // what only one of two parts has need not be new
+	is, err := current[0].Graph(ctx)
+	if err != nil || was.Partial || is.Partial { // what only one of two parts has need not be new
 		return nil
 	}
 	pairs := match(was, is)
@@ -69,20 +70,20 @@ func Compare(ctx context.Context, before, after *analysis.Analysis) *Difference 
 		return nil
 	}
 	slices.SortStableFunc(touched, func(a, b *pair) int { return cmp.Compare(b.urgency, a.urgency) })
-	return excerpt(pairs, touched, is.tree || is.upwards)
+	return excerpt(pairs, touched, is.Tree || is.Upwards)
 }
 
 // match pairs vertices and arcs by their keys. Where a key repeats, they pair in order.
-func match(was, is *graph) []*pair {
+func match(was, is *unfolded.Graph) []*pair {
 	var pairs []*pair
-	of, waiting := map[*vertex]*pair{}, map[string][]*pair{}
-	for _, v := range is.vertices {
+	of, waiting := map[*unfolded.Vertex]*pair{}, map[string][]*pair{}
+	for _, v := range is.Vertices {
 		of[v] = &pair{after: v}
-		pairs, waiting[v.key] = append(pairs, of[v]), append(waiting[v.key], of[v])
+		pairs, waiting[v.Key] = append(pairs, of[v]), append(waiting[v.Key], of[v])
 	}
-	for _, v := range was.vertices {
-		if same := waiting[v.key]; len(same) > 0 {
-			of[v], waiting[v.key] = same[0], same[1:]
+	for _, v := range was.Vertices {
+		if same := waiting[v.Key]; len(same) > 0 {
+			of[v], waiting[v.Key] = same[0], same[1:]
 		} else {
 			of[v] = &pair{}
 			pairs = append(pairs, of[v])
@@ -100,44 +101,44 @@ func match(was, is *graph) []*pair {
 
 func (p *pair) describe() {
 	v := cmp.Or(p.after, p.before)
-	p.Name, p.Details = cmp.Or(v.alias, v.Name), v.facts()
+	p.Name, p.Details = cmp.Or(v.Alias, v.Name), facts(v)
 	switch {
 	case p.before == nil:
 		p.Mark, p.urgency = diagram.Added, reshaped
 	case p.after == nil:
 		p.Mark, p.urgency = diagram.Removed, reshaped
-	case !slices.Equal(p.before.facts(), p.Details):
-		p.Mark, p.urgency, p.Details = diagram.Changed, revalued, contrast(p.before.facts(), p.Details)
+	case !slices.Equal(facts(p.before), p.Details):
+		p.Mark, p.urgency, p.Details = diagram.Changed, revalued, contrast(facts(p.before), p.Details)
 		if p.before.Shape != p.after.Shape || p.before.Sign != p.after.Sign {
 			p.urgency = reshaped
 		}
 	}
 }
 
-func (v *vertex) facts() []string {
+func facts(v *unfolded.Vertex) []string {
 	if kind := v.Kind(); kind != "" {
 		return append([]string{kind}, v.Details...)
 	}
 	return v.Details
 }
 
-func (p *pair) matchArcs(of map[*vertex]*pair) {
+func (p *pair) matchArcs(of map[*unfolded.Vertex]*pair) {
 	links := map[*pair]*pairedArc{}
-	linkTo := func(a arc) *pairedArc {
-		to := of[a.to]
+	linkTo := func(a unfolded.Arc) *pairedArc {
+		to := of[a.To]
 		if links[to] == nil {
 			links[to] = &pairedArc{to: to}
 			p.links, to.parents = append(p.links, links[to]), append(to.parents, p)
 		}
 		return links[to]
 	}
-	for _, a := range cmp.Or(p.after, &vertex{}).arcs {
-		if !a.bridge {
+	for _, a := range cmp.Or(p.after, &unfolded.Vertex{}).Arcs {
+		if !a.Bridge {
 			linkTo(a).after = &a
 		}
 	}
-	for _, a := range cmp.Or(p.before, &vertex{}).arcs {
-		if !a.bridge {
+	for _, a := range cmp.Or(p.before, &unfolded.Vertex{}).Arcs {
+		if !a.Bridge {
 			linkTo(a).before = &a
 		}
 	}
@@ -155,13 +156,13 @@ func (p *pair) matchArcs(of map[*vertex]*pair) {
 func (l *pairedArc) change() (diagram.Mark, []string) {
 	switch {
 	case l.before == nil:
-		return diagram.Added, l.after.lines
+		return diagram.Added, l.after.Lines
 	case l.after == nil:
-		return diagram.Removed, l.before.lines
-	case !slices.Equal(l.before.lines, l.after.lines):
-		return diagram.Changed, contrast(l.before.lines, l.after.lines)
+		return diagram.Removed, l.before.Lines
+	case !slices.Equal(l.before.Lines, l.after.Lines):
+		return diagram.Changed, contrast(l.before.Lines, l.after.Lines)
 	}
-	return diagram.Unmarked, l.after.lines
+	return diagram.Unmarked, l.after.Lines
 }
 
 // contrast gives the lines that stayed, and those that did not as "old → new".

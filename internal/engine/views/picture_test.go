@@ -33,7 +33,7 @@ func drawing(t *testing.T, a *analysis.Analysis, name string) diagram.Drawing {
 	if err != nil {
 		t.Fatal(err)
 	}
-	d, err := view.Draw(t.Context(), "station/"+a.Key())
+	d, err := views.Draw(t.Context(), "station/"+a.Key(), a, view)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -9,7 +9,6 @@ import (
 
 	"github.com/modellint/modellint/internal/diagram"
 	"github.com/modellint/modellint/internal/diagram/sequence"
-	"github.com/modellint/modellint/internal/engine/views"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/testkit"
 	"github.com/modellint/modellint/internal/testkit/modeltest"
@@ -34,10 +33,10 @@ func specimens(t *testing.T) []specimen {
 		analyses = append(analyses, modeltest.AnalyzePath(t, path).Analyses...)
 	}
 	for _, a := range analyses {
-		if len(views.Views(a)) == 0 {
+		if len(a.Offer().Views) == 0 {
 			t.Errorf("%s has no picture", a.Key())
 		}
-		for _, view := range views.Views(a) {
+		for _, view := range a.Offer().Views {
 			add(a.Key()+" "+view.Name, drawing(t, a, view.Name), nil)
 		}
 	}

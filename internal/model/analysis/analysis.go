@@ -88,14 +88,13 @@ type Artefact interface {
 
 	// Explain gives the analysis in depth. It may solve again.
 	Explain(ctx context.Context) ([]Section, error)
+
+	// Offer gives its views, exports and tests. of is the analysis that it belongs to.
+	Offer(of *Analysis) Offer
 }
 
-// CutSetJudge is an artefact that can tell of any set of events whether it is a minimal cut set,
-// which lets a comparison see past the end of the listed ones.
+// CutSetJudge is an artefact that can tell of any set of events whether it is a minimal cut set.
 type CutSetJudge interface{ HasCutSet(events []string) bool }
-
-// CaseJudge is an artefact that can tell of any case whether it is required and not covered.
-type CaseJudge interface{ Lacks(Case) bool }
 
 // Fact is one line of a baseline. A number never goes into its key or text, where it would be
 // compared without a tolerance.

@@ -10,18 +10,16 @@ import (
 func (r *Record) NotIn(other *Record, metric analysis.Metric) []analysis.Case {
 	var known map[string]bool
 	has := func(entry analysis.Case) bool { return known[caseKey(entry)] }
-	cutSetJudge, judgesCutSets := other.Artefact.(analysis.CutSetJudge)
-	caseJudge, judgesCases := other.Artefact.(analysis.CaseJudge)
 	switch {
 	case other.ListsAll(metric):
 		known = map[string]bool{}
 		for _, entry := range other.List(metric) {
 			known[caseKey(entry)] = true
 		}
-	case metric == analysis.CutSets && judgesCutSets:
-		has = func(entry analysis.Case) bool { return cutSetJudge.HasCutSet(entry.Faults) }
-	case metric == analysis.Missing && judgesCases:
-		has = caseJudge.Lacks
+	case metric == analysis.CutSets && other.Offer.HasCutSet != nil:
+		has = func(entry analysis.Case) bool { return other.Offer.HasCutSet(entry.Faults) }
+	case metric == analysis.Missing && other.Offer.Lacks != nil:
+		has = other.Offer.Lacks
 	default:
 		return nil
 	}

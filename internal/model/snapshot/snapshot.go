@@ -30,8 +30,8 @@ type Record struct {
 	Missing      []analysis.Case
 
 	// These are set only in a fresh record.
-	Artefact analysis.Artefact
-	Caveats  map[analysis.Metric]analysis.Caveat
+	Offer   analysis.Offer
+	Caveats map[analysis.Metric]analysis.Caveat
 
 	facts func() []analysis.Fact // sorted; made only when needed, since a large tree has many
 }
@@ -40,7 +40,7 @@ type Record struct {
 func Of(model string, analyses []*analysis.Analysis) *Snapshot {
 	s := &Snapshot{Model: model, Revision: Present(), Analyses: map[string]*Record{}}
 	for _, a := range analyses {
-		record := &Record{Exact: a.Exact(), Metrics: a.Metrics, SinglePoints: a.SinglePoints, Missing: a.Missing, Artefact: a.Artefact, Caveats: a.Caveats}
+		record := &Record{Exact: a.Exact(), Metrics: a.Metrics, SinglePoints: a.SinglePoints, Missing: a.Missing, Offer: a.Offer(), Caveats: a.Caveats}
 		for _, set := range a.CutSets {
 			record.CutSets = append(record.CutSets, slices.Sorted(slices.Values(set.Events)))
 		}

@@ -1,4 +1,4 @@
-package views
+package picture
 
 import (
 	"container/heap"
@@ -7,14 +7,15 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/diagram"
+	"github.com/modellint/modellint/internal/diagram/unfolded"
 	"github.com/modellint/modellint/internal/solve/faulttree"
 )
 
 // visit is one way to a vertex.
 type visit struct {
-	*vertex
+	*unfolded.Vertex
 	from *visit
-	by   *arc
+	by   *unfolded.Arc
 	cost float64 // minus the logarithm of its probability
 }
 
@@ -32,77 +33,77 @@ func (f *frontier) Pop() any {
 
 // likeliestPaths is Dijkstra's algorithm, from the first so many vertices. It turns the weights
 // of the arcs out of each vertex into probabilities, and returns the likeliest visits first.
-func (g *graph) likeliestPaths(starts int) []*visit {
+func likeliestPaths(g *unfolded.Graph, starts int) []*visit {
 	var visits []*visit
 	var waiting frontier
-	for _, v := range g.vertices[:starts] {
-		heap.Push(&waiting, &visit{vertex: v})
+	for _, v := range g.Vertices[:starts] {
+		heap.Push(&waiting, &visit{Vertex: v})
 	}
-	seen := map[*vertex]bool{}
+	seen := map[*unfolded.Vertex]bool{}
 	for len(waiting) > 0 {
 		here := heap.Pop(&waiting).(*visit)
-		if seen[here.vertex] {
+		if seen[here.Vertex] {
 			continue
 		}
-		seen[here.vertex], visits = true, append(visits, here)
+		seen[here.Vertex], visits = true, append(visits, here)
 		leaving := math.SmallestNonzeroFloat64
-		for _, a := range here.arcs {
-			leaving += a.weight
+		for _, a := range here.Arcs {
+			leaving += a.Weight
 		}
-		for i := range here.arcs {
-			a := &here.arcs[i]
-			a.weight /= leaving
-			if !seen[a.to] {
-				heap.Push(&waiting, &visit{a.to, here, a, faulttree.Rounded(here.cost - math.Log(a.weight))})
+		for i := range here.Arcs {
+			a := &here.Arcs[i]
+			a.Weight /= leaving
+			if !seen[a.To] {
+				heap.Push(&waiting, &visit{a.To, here, a, faulttree.Rounded(here.cost - math.Log(a.Weight))})
 			}
 		}
 	}
 	return visits
 }
 
-// favourPaths weighs the vertices: first those on the likeliest paths to the goals, as far as whole
+// FavourPaths weighs the vertices: first those on the likeliest paths to the goals, as far as whole
 // paths fit, and then the others by how likely the way to them is. The weights of the arcs must be
 // their probabilities or rates.
-func (g *graph) favourPaths(starts int, goals []*vertex) {
+func FavourPaths(g *unfolded.Graph, starts int, goals []*unfolded.Vertex) {
 	const favoured = 1
-	isGoal := map[*vertex]bool{}
+	isGoal := map[*unfolded.Vertex]bool{}
 	for _, goal := range goals {
 		isGoal[goal] = true
 	}
-	for _, v := range g.vertices {
-		v.weight = math.Inf(-1)
+	for _, v := range g.Vertices {
+		v.Weight = math.Inf(-1)
 	}
-	visits := g.likeliestPaths(starts)
+	visits := likeliestPaths(g, starts)
 	for i, v := range visits {
-		v.weight = -float64(i)
+		v.Weight = -float64(i)
 		if v.by != nil {
-			v.by.weight++ // so that no vertex loses the arrow that leads to it
+			v.by.Weight++ // so that no vertex loses the arrow that leads to it
 		}
 	}
-	room := g.room
+	room := g.Room
 	for _, goal := range visits {
-		var path []*vertex
-		for v := goal; isGoal[goal.vertex] && v != nil && v.weight < favoured; v = v.from {
-			path = append(path, v.vertex)
+		var path []*unfolded.Vertex
+		for v := goal; isGoal[goal.Vertex] && v != nil && v.Weight < favoured; v = v.from {
+			path = append(path, v.Vertex)
 		}
 		switch {
-		case len(path) > room && room < g.room:
+		case len(path) > room && room < g.Room:
 			return
 		case len(path) > room:
 			path = bridged(path, room)
 		}
 		for _, v := range path {
-			v.weight = favoured
+			v.Weight = favoured
 		}
 		room -= len(path)
 	}
 }
 
 // bridged keeps both ends of a path that is listed backwards, and joins them with a dashed arrow.
-func bridged(path []*vertex, room int) []*vertex {
+func bridged(path []*unfolded.Vertex, room int) []*unfolded.Vertex {
 	skipped := len(path) - room
 	path = slices.Delete(path, room/2, room/2+skipped)
 	before, after := path[room/2], path[room/2-1]
-	before.arcs = append(before.arcs, arc{to: after, weight: 2, mark: diagram.Folded, lines: []string{fmt.Sprintf("in %d steps", skipped+1)}, bridge: true})
+	before.Arcs = append(before.Arcs, unfolded.Arc{To: after, Weight: 2, Mark: diagram.Folded, Lines: []string{fmt.Sprintf("in %d steps", skipped+1)}, Bridge: true})
 	return path
 }

@@ -1,82 +1,73 @@
-package views
+package picture
 
 import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/diag/phrase"
 	"github.com/modellint/modellint/internal/diagram"
+	"github.com/modellint/modellint/internal/diagram/unfolded"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/solve/guarded"
 	"github.com/modellint/modellint/internal/solve/markov"
 	"github.com/modellint/modellint/internal/solve/markov/space"
-	"github.com/modellint/modellint/transform/statemachine/machine"
 )
 
 const (
-	shownStates         = 14
+	// ShownStates is how many states of a chain are drawn.
+	ShownStates = 14
+
 	searchedStates      = 3000
 	searchedTransitions = 30_000
 	namedValues         = 6 // in the name of one state
 )
 
-// machineSource is an artefact whose program was made from state machines.
-type machineSource interface {
-	Components() []*machine.Component
-	Step(tag int) machine.Step
+// Chain says how the states and moves of a program are worded. Its zero value suits a PRISM model.
+type Chain struct {
+	// StopsAtGoal leaves out what follows a state in which the first property's condition holds.
+	StopsAtGoal bool
+	Goal        string // says that the condition holds; its formula if empty
+	Arrows      string // what an arrow gives; its rate or probability if empty
+
+	// Value words a variable's value, or returns "" for "name=value".
+	Value func(variable *guarded.Variable, value int) string
+
+	// Events names what the commands with a tag stand for, and tells whether their rate is known.
+	Events func(tag int) (names []string, rated bool)
 }
 
-// stateSpace words the states and moves of a program.
+// ChainView is the view of a Markov chain.
+func ChainView(draw func(context.Context) (*unfolded.Graph, error)) analysis.View {
+	return analysis.View{Name: "chain", Kind: "Markov chain", Graph: draw}
+}
+
 type stateSpace struct {
 	*space.Space
-	machines machineSource                            // nil for a PRISM model
-	owners   map[*guarded.Variable]*machine.Component // of the variables that hold a leaf state
+	words Chain
 }
 
-// stateChain is the Markov chain of a hazard, a failure or a property.
-func stateChain(ctx context.Context, a *analysis.Analysis) (*graph, error) {
-	program, properties := a.Artefact.(guarded.Exportable).Guarded()
-	s := &stateSpace{owners: map[*guarded.Variable]*machine.Component{}}
-	s.machines, _ = a.Artefact.(machineSource)
-	if s.machines != nil {
-		program = withStandInRates(program)
-		for i, c := range s.machines.Components() {
-			s.owners[program.Modules[i].Variables[0]] = c
-		}
-	}
+// Draw finds the first states of a program, and marks those that its first property asks about.
+func (c Chain) Draw(ctx context.Context, program *guarded.Program, properties []guarded.Property) (*unfolded.Graph, error) {
 	goal := goalOf(properties)
-	stop := goal
-	if a.Method == analysis.Property {
-		stop = nil
+	var stop *guarded.Expr
+	if c.StopsAtGoal {
+		stop = goal
 	}
 	limits := limit.Values{limit.ChainStates.Name: searchedStates, limit.ChainTransitions.Name: searchedTransitions}
 	built, whole, err := space.Survey(markov.Options{Context: ctx, Limits: limits}, program, stop)
 	if err != nil {
 		return nil, fmt.Errorf("its chain cannot be built: %w", err)
 	}
-	s.Space = built
-	g := &graph{noun: "state", basis: "the likeliest paths", room: shownStates, partial: !whole, notes: []string{s.legend()}}
+	s := &stateSpace{built, c}
+	g := &unfolded.Graph{Noun: "state", Basis: "the likeliest paths", Room: ShownStates, Partial: !whole, Notes: []string{s.legend()}}
 	s.addStates(g)
-	goals := s.markGoals(g, a, goal)
-	g.favourPaths(s.Initial, goals)
+	goals := s.markGoals(g, goal)
+	FavourPaths(g, s.Initial, goals)
 	return g, nil
-}
-
-// withStandInRates gives the missing rates a value, which is never shown, so that the states can be found.
-func withStandInRates(program *guarded.Program) *guarded.Program {
-	filled := *program
-	filled.Constants = slices.Clone(program.Constants)
-	for i, constant := range filled.Constants {
-		if constant.Value == nil {
-			filled.Constants[i] = &guarded.Constant{Name: constant.Name, Type: constant.Type, Value: guarded.Real(assumedChance)}
-		}
-	}
-	return &filled
 }
 
 // goalOf returns the condition on states that the first property asks about, or nil if there is no such plain one.
@@ -93,16 +84,14 @@ func goalOf(properties []guarded.Property) *guarded.Expr {
 }
 
 func (s *stateSpace) legend() string {
-	text := "An arrow gives its rate. "
-	if s.machines != nil {
-		text = "An arrow gives its events and its rate per hour. "
-	} else if s.Chain.Discrete {
-		text = "An arrow gives its probability. "
+	arrows := "its rate"
+	if s.Chain.Discrete {
+		arrows = "its probability"
 	}
-	return text + "A state is named by how it differs from the first."
+	return "An arrow gives " + cmp.Or(s.words.Arrows, arrows) + ". A state is named by how it differs from the first."
 }
 
-func (s *stateSpace) addStates(g *graph) {
+func (s *stateSpace) addStates(g *unfolded.Graph) {
 	for state := range s.Found() {
 		values := s.values(state)
 		node := diagram.Node{Name: phrase.Some(values, namedValues), Shape: diagram.State}
@@ -118,12 +107,12 @@ func (s *stateSpace) addStates(g *graph) {
 		if state >= s.Chain.States() {
 			node.Mark, node.Details = diagram.Folded, append(node.Details, "not followed further")
 		}
-		g.add(key, node)
+		g.Add(key, node)
 	}
 	for state := range s.Chain.States() {
 		s.Moves(state, func(move space.Move) {
 			if move.To >= 0 && move.Rate > 0 && (move.To != state || s.Chain.Discrete) {
-				g.vertices[state].link(g.vertices[move.To], move.Rate, s.caption(move))
+				g.Vertices[state].Link(g.Vertices[move.To], move.Rate, s.caption(move))
 			}
 		})
 	}
@@ -133,11 +122,16 @@ func (s *stateSpace) addStates(g *graph) {
 func (s *stateSpace) values(state int) []string {
 	var words []string
 	for i, variable := range s.Scope().Variables {
-		value, owner := s.Value(state, i), s.owners[variable.Variable]
+		value, own := s.Value(state, i), ""
+		if state > 0 && value == s.Value(0, i) {
+			continue
+		}
+		if s.words.Value != nil {
+			own = s.words.Value(variable.Variable, value)
+		}
 		switch {
-		case state > 0 && value == s.Value(0, i):
-		case owner != nil:
-			words = append(words, owner.Name+"."+cmp.Or(owner.Leaves[value].Name(), "working"))
+		case own != "":
+			words = append(words, own)
 		case variable.Type == guarded.BoolType:
 			words = append(words, variable.Name+"="+strconv.FormatBool(value != 0))
 		default:
@@ -148,20 +142,14 @@ func (s *stateSpace) values(state int) []string {
 }
 
 func (s *stateSpace) caption(move space.Move) string {
-	rate := figure(move.Rate)
+	rate := Brief(move.Rate)
 	var names []string
 	switch {
 	case len(move.Commands) == 0:
-	case s.machines != nil:
-		step := s.machines.Step(move.Commands[0].Tag)
-		for _, event := range step.Events() {
-			names = append(names, event.Name)
-		}
-		first := step.Moves[0]
-		if first.Kind == machine.Repairing {
-			names = append(names, "repair")
-		}
-		if first.Rate.Gaps != nil {
+	case s.words.Events != nil:
+		var rated bool
+		names, rated = s.words.Events(move.Commands[0].Tag)
+		if !rated {
 			rate = "no number"
 		}
 	case move.Commands[0].Action != "":
@@ -174,7 +162,7 @@ func (s *stateSpace) caption(move space.Move) string {
 }
 
 // markGoals marks none if the goal cannot be told from one state alone, as with the label "deadlock".
-func (s *stateSpace) markGoals(g *graph, a *analysis.Analysis, goal *guarded.Expr) (goals []*vertex) {
+func (s *stateSpace) markGoals(g *unfolded.Graph, goal *guarded.Expr) (goals []*unfolded.Vertex) {
 	if goal == nil {
 		return nil
 	}
@@ -182,14 +170,13 @@ func (s *stateSpace) markGoals(g *graph, a *analysis.Analysis, goal *guarded.Exp
 	if err != nil {
 		return nil
 	}
-	for state, v := range g.vertices {
+	for state, v := range g.Vertices {
 		if holds[state] {
 			goals, v.Shape, v.Mark = append(goals, v), diagram.Final, diagram.Alert
 		}
 	}
-	meaning := map[analysis.Method]string{analysis.Hazard: "the hazard holds", analysis.Failure: "the failure has occurred"}[a.Method]
 	if len(goals) > 0 {
-		g.notes = append(g.notes, "In a state with a double border, "+cmp.Or(meaning, goal.String()+" holds")+".")
+		g.Notes = append(g.Notes, "In a state with a double border, "+cmp.Or(s.words.Goal, goal.String()+" holds")+".")
 	}
 	return goals
 }

@@ -1,4 +1,4 @@
-package views
+package picture
 
 import (
 	"cmp"
@@ -10,6 +10,7 @@ import (
 
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/diagram"
+	"github.com/modellint/modellint/internal/diagram/unfolded"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/solve/faulttree"
 )
@@ -20,19 +21,19 @@ const (
 	gateSteps    = 300_000
 )
 
-// assumedChance ranks an event that has no number.
-const assumedChance = 1e-3
+// FaultTree is the view of a static fault tree, whose top is asked for only when it is drawn.
+func FaultTree(a *analysis.Analysis, top faulttree.Source) analysis.View {
+	draw := func(ctx context.Context) (*unfolded.Graph, error) { return faultTree(ctx, a, top()) }
+	return analysis.View{Name: "tree", Kind: "Fault tree", Graph: draw}
+}
 
-type staticTree interface{ FaultTree() faulttree.Node }
-
-func faultTree(ctx context.Context, a *analysis.Analysis) (*graph, error) {
-	top := a.Artefact.(staticTree).FaultTree()
+func faultTree(ctx context.Context, a *analysis.Analysis, top faulttree.Node) (*unfolded.Graph, error) {
 	if top == nil {
 		return nil, errors.New("it has no fault tree; `modellint check` says why")
 	}
-	g := &graph{tree: true}
+	g := &unfolded.Graph{Tree: true}
 	events, gates := faulttree.Contents(top)
-	vertices := make(map[faulttree.Node]*vertex, len(events)+len(gates))
+	vertices := make(map[faulttree.Node]*unfolded.Vertex, len(events)+len(gates))
 	for _, event := range events {
 		vertices[event] = eventVertex(event)
 	}
@@ -43,62 +44,62 @@ func faultTree(ctx context.Context, a *analysis.Analysis) (*graph, error) {
 		v := gateVertex(gate, vertices)
 		vertices[gate] = v
 		if gate == top {
-			v.figure = func() string { return strings.Join(topProbability(a), "") }
+			v.Figure = func() string { return strings.Join(TopProbability(a), "") }
 		} else if !a.Incomplete {
-			v.figure = func() string { return gateProbability(ctx, gate) }
+			v.Figure = func() string { return gateProbability(ctx, gate) }
 		}
 	}
 	if overstated {
-		g.notes = append(g.notes, "The top figure is an upper bound, and so may be those under it; modellint check says why.")
+		g.Notes = append(g.Notes, "The top figure is an upper bound, and so may be those under it; modellint check says why.")
 	}
-	g.vertices = below(vertices[top])
+	g.Vertices = unfolded.Below(vertices[top])
 	return g, nil
 }
 
-func eventVertex(event *faulttree.Event) *vertex {
+func eventVertex(event *faulttree.Event) *unfolded.Vertex {
 	shapes := [...]diagram.Shape{
 		faulttree.Basic: diagram.Basic, faulttree.External: diagram.External,
 		faulttree.Undeveloped: diagram.Undeveloped, faulttree.Condition: diagram.Condition,
 	}
-	v := &vertex{Node: labelled(event.Name, event.Label), key: "event " + event.Name, weight: assumedChance}
+	v := &unfolded.Vertex{Node: Labelled(event.Name, event.Label), Key: "event " + event.Name, Weight: AssumedProbability}
 	v.Shape = shapes[event.Kind]
 	if event.Chance.Known() {
-		v.Details, v.weight = append(v.Details, probability(event.Chance.Yes)), event.Chance.Yes
+		v.Details, v.Weight = append(v.Details, Probability(event.Chance.Yes)), event.Chance.Yes
 	} else {
 		v.Details = append(v.Details, "no number")
 	}
 	return v
 }
 
-func gateVertex(gate *faulttree.Gate, vertices map[faulttree.Node]*vertex) *vertex {
+func gateVertex(gate *faulttree.Gate, vertices map[faulttree.Node]*unfolded.Vertex) *unfolded.Vertex {
 	shapes := [...]diagram.Shape{
 		faulttree.Or: diagram.Or, faulttree.And: diagram.And, faulttree.Inhibit: diagram.Inhibit,
 		faulttree.AtLeast: diagram.Vote, faulttree.Not: diagram.Not, faulttree.Xor: diagram.Xor,
 	}
-	v := &vertex{Node: labelled(gate.Name, gate.Label), key: "gate " + gate.Name}
+	v := &unfolded.Vertex{Node: Labelled(gate.Name, gate.Label), Key: "gate " + gate.Name}
 	v.Shape = shapes[gate.Op]
 	for _, input := range gate.Inputs {
-		v.arcs = append(v.arcs, arc{to: vertices[input]})
+		v.Arcs = append(v.Arcs, unfolded.Arc{To: vertices[input]})
 		if event, ok := input.(*faulttree.Event); ok && event.Name == gate.Name && event.Kind != faulttree.Condition {
 			vertices[input].Name = event.Name + " itself"
 		}
 	}
-	sortable := v.arcs
-	switch last := len(v.arcs) - 1; {
+	sortable := v.Arcs
+	switch last := len(v.Arcs) - 1; {
 	case last < 0:
 		v.Shape, v.Details = diagram.External, append(v.Details, "always "+gate.Connective())
 	case gate.Op == faulttree.AtLeast:
 		v.Sign = fmt.Sprintf("%d/%d", gate.Min, len(gate.Inputs))
-	case gate.Op == faulttree.Inhibit && v.arcs[last].to.Shape == diagram.Condition:
-		sortable = v.arcs[:last]
+	case gate.Op == faulttree.Inhibit && v.Arcs[last].To.Shape == diagram.Condition:
+		sortable = v.Arcs[:last]
 	case gate.Op == faulttree.Inhibit:
 		v.Shape = diagram.And // a condition with inputs of its own cannot stand beside the gate
 	}
-	slices.SortStableFunc(sortable, func(a, b arc) int { return compareNaturally(a.to.key, b.to.key) })
-	if gate.Name == "" && len(v.arcs) > 0 {
-		v.key = fmt.Sprintf("over %.80s: %s", v.arcs[0].to.key, gate.Connective())
+	slices.SortStableFunc(sortable, func(a, b unfolded.Arc) int { return compareNaturally(a.To.Key, b.To.Key) })
+	if gate.Name == "" && len(v.Arcs) > 0 {
+		v.Key = fmt.Sprintf("over %.80s: %s", v.Arcs[0].To.Key, gate.Connective())
 	}
-	v.weight = roughChance(gate, v.arcs)
+	v.Weight = roughChance(gate, v.Arcs)
 	return v
 }
 
@@ -119,11 +120,11 @@ func compareNaturally(a, b string) int {
 }
 
 // roughChance is good enough to rank by, and is never shown.
-func roughChance(gate *faulttree.Gate, inputs []arc) float64 {
+func roughChance(gate *faulttree.Gate, inputs []unfolded.Arc) float64 {
 	sum, product := 0.0, 1.0
 	chances := make([]float64, len(inputs))
 	for i, input := range inputs {
-		chances[i], sum = input.to.weight, sum+input.to.weight
+		chances[i], sum = input.To.Weight, sum+input.To.Weight
 	}
 	slices.Sort(chances)
 	switch gate.Op {
@@ -151,18 +152,5 @@ func gateProbability(ctx context.Context, gate *faulttree.Gate) string {
 	if err != nil || solution.Limited != nil || !solution.High.Known() {
 		return ""
 	}
-	return probability(solution.High.Yes)
-}
-
-// below lists a vertex and all that it leads to, breadth first.
-func below(top *vertex) []*vertex {
-	list, seen := []*vertex{top}, map[*vertex]bool{top: true}
-	for i := 0; i < len(list); i++ {
-		for _, a := range list[i].arcs {
-			if !seen[a.to] {
-				seen[a.to], list = true, append(list, a.to)
-			}
-		}
-	}
-	return list
+	return Probability(solution.High.Yes)
 }

@@ -1,4 +1,4 @@
-package views
+package fmmd
 
 import (
 	"context"
@@ -7,8 +7,9 @@ import (
 
 	"github.com/modellint/modellint/internal/diag/phrase"
 	"github.com/modellint/modellint/internal/diagram"
+	"github.com/modellint/modellint/internal/diagram/unfolded"
 	"github.com/modellint/modellint/internal/model/analysis"
-	"github.com/modellint/modellint/transform/fmmd"
+	"github.com/modellint/modellint/transform/internal/picture"
 )
 
 const (
@@ -16,39 +17,46 @@ const (
 	namedModes   = 6
 )
 
-// hierarchy is a group with all that it is made of. A lower group is drawn once, however often it is a member.
-func hierarchy(_ context.Context, a *analysis.Analysis) (*graph, error) {
-	g := &graph{noun: "component", basis: "the ways to missing cases and the upper levels", room: shownMembers, upwards: true}
-	top := a.Artefact.(*fmmd.Table)
-	groups, parents := map[*fmmd.Table]*vertex{top: g.add("", diagram.Node{})}, map[*vertex]*vertex{}
-	for queue := []*fmmd.Table{top}; len(queue) > 0; queue = queue[1:] {
+// Offer gives the hierarchy, the matrices, the worksheet, and what a comparison asks of the cases.
+func (t *Table) Offer(*analysis.Analysis) analysis.Offer {
+	return analysis.Offer{
+		Views:    []analysis.View{{Name: "hierarchy", Kind: "FMMD hierarchy", Graph: t.drawHierarchy}},
+		Matrices: t.matrices, Worksheet: t.Worksheet, Lacks: t.Lacks, Origin: t.Origin,
+	}
+}
+
+// drawHierarchy draws a group with all that it is made of. A lower group is drawn once, however often it is a member.
+func (t *Table) drawHierarchy(context.Context) (*unfolded.Graph, error) {
+	g := &unfolded.Graph{Noun: "component", Basis: "the ways to missing cases and the upper levels", Room: shownMembers, Upwards: true}
+	groups, parents := map[*Table]*unfolded.Vertex{t: g.Add("", diagram.Node{})}, map[*unfolded.Vertex]*unfolded.Vertex{}
+	for queue := []*Table{t}; len(queue) > 0; queue = queue[1:] {
 		v, group := groups[queue[0]], queue[0].Summary()
-		v.key, v.Node, v.weight = group.Name, groupNode(group), 1
-		for above := v; v.Mark == diagram.Alert && above != nil && above.weight < 2; above = parents[above] {
-			above.weight = 2
+		v.Key, v.Node, v.Weight = group.Name, groupNode(group), 1
+		for above := v; v.Mark == diagram.Alert && above != nil && above.Weight < 2; above = parents[above] {
+			above.Weight = 2
 		}
 		for _, m := range group.Members {
 			if m.Group == nil {
-				base := g.add(group.Name+"\x00"+m.Name, labelled(m.Name, m.Type))
+				base := g.Add(group.Name+"\x00"+m.Name, picture.Labelled(m.Name, m.Type))
 				base.Shape, base.Details = diagram.State, append(base.Details, modeList("failures", m.Modes))
-				v.arcs = append(v.arcs, arc{to: base})
+				v.Arcs = append(v.Arcs, unfolded.Arc{To: base})
 				continue
 			}
 			member, instance := groups[m.Group], ""
 			if member == nil {
-				member = g.add("", diagram.Node{})
+				member = g.Add("", diagram.Node{})
 				groups[m.Group], parents[member], queue = member, v, append(queue, m.Group)
 			}
 			if m.Name != m.Type {
 				instance = m.Name
 			}
-			v.link(member, 1, instance)
+			v.Link(member, 1, instance)
 		}
 	}
 	return g, nil
 }
 
-func groupNode(group fmmd.Summary) diagram.Node {
+func groupNode(group Summary) diagram.Node {
 	level := fmt.Sprintf("level %d", group.Level)
 	if group.Cardinality > 1 {
 		level += fmt.Sprintf(", up to %d faults", group.Cardinality)

@@ -1,20 +1,19 @@
-package views
+package statemachine
 
 import (
 	"fmt"
 	"math/big"
 
 	"github.com/modellint/modellint/internal/diagram/sequence"
-	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 const shownMessages = 48
 
-// causeSequence keeps the likeliest causes, and the lifelines that take part in them.
-func causeSequence(a *analysis.Analysis, title string) *sequence.Diagram {
-	whole := a.Artefact.(sequence.Source).Sequence()
+// foldedSequence keeps the likeliest causes, and the lifelines that take part in them.
+func (h *hazardArtefact) foldedSequence(title string) *sequence.Diagram {
+	whole := h.Sequence()
 	f := &sequenceFolder{whole: whole, columns: map[int]int{}, Diagram: sequence.Diagram{Title: title}}
-	listed, count := a.Artefact.(causeSource).Causes()
+	listed, count := h.causes.listed, h.causes.count
 	if len(listed) == 0 {
 		f.Title += ", which cannot be reached"
 		return &f.Diagram
