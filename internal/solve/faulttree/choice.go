@@ -1,7 +1,6 @@
 package faulttree
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -15,7 +14,11 @@ var unknown = prob.P{Yes: math.NaN(), No: math.NaN()}
 // choice is the outcomes of a Choice that a tree uses. They are drawn in turn: an outcome occurs if
 // its variable is true and those before it are false. That makes the variables independent, and no
 // minimal cut set can hold two of them, since the later one would change nothing.
-type choice struct{ vars []int }
+type choice struct {
+	vars       []int
+	exhaustive bool
+	unused     []int // the inputs that are its other outcomes, if it is exhaustive
+}
 
 // Draw is an outcome of a Choice in terms of independent events. The outcome occurs when its draw
 // comes up and no earlier one of the choice has.
@@ -40,10 +43,7 @@ func (p *Problem) encode(b *circuit.Builder) []circuit.Lit {
 	literals := make([]circuit.Lit, len(p.events))
 	index := map[*Choice]int{}
 	for v, event := range p.events {
-		literals[v], p.chances[v] = circuit.Var(v), event.Chance
-		if !event.Chance.Known() {
-			p.chances[v] = unknown
-		}
+		literals[v] = circuit.Var(v)
 		if event.Choice == nil {
 			continue
 		}
@@ -55,79 +55,111 @@ func (p *Problem) encode(b *circuit.Builder) []circuit.Lit {
 		p.choices[i].vars = append(p.choices[i].vars, v)
 	}
 	for i := range p.choices {
-		p.draw(&p.choices[i])
+		p.arrange(&p.choices[i])
 		noneYet := circuit.True
 		for _, v := range p.choices[i].vars {
 			literals[v], noneYet = b.And(noneYet, circuit.Var(v)), b.And(noneYet, circuit.Var(v).Not())
 		}
 	}
+	p.weigh(p.chances, p.Probabilities(), p.newScratch())
 	return literals
 }
 
-// draw gives each outcome its chance on the condition that no earlier one has occurred. Outcomes
-// with a missing number go last, so that no other depends on them.
-func (p *Problem) draw(c *choice) {
+// arrange puts the outcomes with a missing number last, so that no other depends on them, and makes
+// inputs of the outcomes of an exhaustive choice that the tree does not use.
+func (p *Problem) arrange(c *choice) {
 	var known, missing []int
-	var events []*Event
+	used := make(map[*Event]bool, len(c.vars))
 	for _, v := range c.vars {
+		used[p.events[v]] = true
 		if p.events[v].Chance.Known() {
-			known, events = append(known, v), append(events, p.events[v])
+			known = append(known, v)
 		} else {
 			missing = append(missing, v)
 		}
 	}
 	c.vars = append(known, missing...)
-	later := p.events[c.vars[0]].Choice.rest(events)
-	for _, v := range slices.Backward(known) {
-		own := p.events[v].Chance.Yes
-		p.chances[v] = prob.Never
+	whole := p.events[c.vars[0]].Choice
+	c.exhaustive = whole.Exhaustive
+	for _, outcome := range whole.Events {
+		if whole.Exhaustive && !used[outcome] {
+			c.unused = append(c.unused, len(p.inputs))
+			p.inputs = append(p.inputs, outcome)
+		}
+	}
+}
+
+// weigh sets the probability of each variable from those of the inputs.
+// scratch has room for the unused outcomes of any choice.
+func (p *Problem) weigh(vars, inputs []prob.P, scratch []float64) {
+	for v := range vars {
+		vars[v] = inputs[v]
+		if !inputs[v].Known() {
+			vars[v] = unknown
+		}
+	}
+	for i := range p.choices {
+		p.choices[i].draw(vars, inputs, scratch)
+	}
+}
+
+// draw gives each outcome its probability on the condition that no earlier one has occurred.
+func (c *choice) draw(vars, inputs []prob.P, scratch []float64) {
+	known := 0
+	for known < len(c.vars) && inputs[c.vars[known]].Known() {
+		known++
+	}
+	for _, v := range c.vars[known:] {
+		vars[v] = unknown
+	}
+	if known == 0 {
+		return
+	}
+	later, summed := c.sumOfUnused(inputs, scratch)
+	if !summed || known < len(c.vars) {
+		later = rest(c.vars[:known], inputs)
+	}
+	for i := known - 1; i >= 0; i-- {
+		v := c.vars[i]
+		own := inputs[v].Yes
+		vars[v] = prob.Never
 		if own > 0 {
-			p.chances[v] = prob.P{Yes: own / (own + later), No: later / (own + later)}
+			vars[v] = prob.P{Yes: own / (own + later), No: later / (own + later)}
 		}
 		later += own
 	}
 }
 
-// rest returns the probability that none of the given outcomes occurs. Their chances must be known.
-func (c *Choice) rest(outcomes []*Event) float64 {
-	if len(outcomes) == 0 {
-		return 1
+// rest returns the probability that none of the outcomes occurs. It starts from the likeliest one's
+// own complement, which has kept its digits.
+func rest(outcomes []int, inputs []prob.P) float64 {
+	likeliest := outcomes[0]
+	for _, v := range outcomes {
+		if inputs[v].Yes > inputs[likeliest].Yes {
+			likeliest = v
+		}
 	}
-	if others, ok := c.sumOfOthers(outcomes); ok {
-		return others
-	}
-	// Start from the likeliest outcome's own complement, which has kept its digits.
-	likeliest := slices.MaxFunc(outcomes, func(a, b *Event) int { return cmp.Compare(a.Chance.Yes, b.Chance.Yes) })
-	rest := likeliest.Chance.No
-	for _, outcome := range outcomes {
-		if outcome != likeliest {
-			rest -= outcome.Chance.Yes
+	rest := inputs[likeliest].No
+	for _, v := range outcomes {
+		if v != likeliest {
+			rest -= inputs[v].Yes
 		}
 	}
 	return max(0, rest)
 }
 
-// sumOfOthers adds up the remaining outcomes of an exhaustive choice, if all are known.
-func (c *Choice) sumOfOthers(outcomes []*Event) (sum float64, ok bool) {
-	if !c.Exhaustive {
-		return 0, false
-	}
-	given := make(map[*Event]bool, len(outcomes))
-	for _, outcome := range outcomes {
-		given[outcome] = true
-	}
-	var others []float64
-	for _, event := range c.Events {
-		if !event.Chance.Known() {
+// sumOfUnused adds up the remaining outcomes of an exhaustive choice, if all are known.
+func (c *choice) sumOfUnused(inputs []prob.P, scratch []float64) (sum float64, ok bool) {
+	others := scratch[:0]
+	for _, input := range c.unused {
+		if !inputs[input].Known() {
 			return 0, false
 		}
-		if !given[event] {
-			others = append(others, event.Chance.Yes)
-		}
+		others = append(others, inputs[input].Yes)
 	}
 	slices.Sort(others)
 	for _, other := range others {
 		sum += other
 	}
-	return sum, true
+	return sum, c.exhaustive
 }

@@ -21,6 +21,7 @@ type Problem struct {
 	Progress func(steps int)
 
 	events  []*Event // by variable, in the order of their names
+	inputs  []*Event // the events, and then the unused outcomes of exhaustive choices
 	chances []prob.P // by variable; NaN where the number is missing
 	choices []choice
 	circuit *circuit.Circuit
@@ -39,7 +40,7 @@ func Compile(top Node, limits limit.Values) (*Problem, error) {
 		}
 		return cmp.Or(cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Chance.Yes, b.Chance.Yes))
 	})
-	p := &Problem{events: events, chances: make([]prob.P, len(events)), limits: limits}
+	p := &Problem{events: events, inputs: slices.Clip(events), chances: make([]prob.P, len(events)), limits: limits}
 	c := compiler{Builder: circuit.NewBuilder(len(events), len(gates)), entries: make(map[Node]*entry, len(events)+len(gates))}
 	literals := p.encode(c.Builder)
 	entries := make([]entry, len(events)+len(gates))

@@ -25,6 +25,13 @@ type CutSets struct {
 // CutSets finds the minimal cut sets. Its error is the context's, or a *LimitError if not even the
 // sets with one fault could be found.
 func (s *Solution) CutSets() (*CutSets, error) {
+	if s.cached != nil {
+		return s.cached.cutSetsOf(s)
+	}
+	return s.findCutSets()
+}
+
+func (s *Solution) findCutSets() (*CutSets, error) {
 	c := &CutSets{Solution: s, Partial: s.Limited, Faults: mostFaults, families: make([]dd.Family, len(s.parts))}
 	whole := s.newBudget(s.budget.ctx)
 	budget := whole.share(1)

@@ -23,6 +23,7 @@ type Solution struct {
 
 	parts  []part // the last one is the top
 	budget *budget
+	cached *cached // where a Cache keeps its diagrams, or nil
 }
 
 // part is a module with its diagram. To its user it is one variable, which is false while no event occurs.
@@ -62,6 +63,15 @@ func (s *Solution) top() *part { return &s.parts[len(s.parts)-1] }
 
 // Solve finds the chance of the top event. It fails only when the context is done.
 func (p *Problem) Solve(ctx context.Context) (*Solution, error) {
+	s, err := p.build(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return s, s.quantify(ctx)
+}
+
+// build makes the diagrams, which do not depend on any probability.
+func (p *Problem) build(ctx context.Context) (*Solution, error) {
 	modules := p.circuit.Simplify().Modules()
 	s := &Solution{Problem: p, parts: make([]part, len(modules)), budget: p.newBudget(ctx)}
 	for i := range modules {
@@ -70,18 +80,22 @@ func (p *Problem) Solve(ctx context.Context) (*Solution, error) {
 			return nil, err
 		}
 	}
+	return s, nil
+}
+
+func (s *Solution) quantify(ctx context.Context) error {
 	if s.Limited == nil {
-		s.Low = settle(s.chanceGiven(p.chances))
+		s.Low = settle(s.chanceGiven(s.chances))
 		s.High = s.Low
-		return s, nil
+		return nil
 	}
-	s.budget = p.newBudget(ctx)
+	s.budget = s.newBudget(ctx)
 	bounds := s.bounds()
 	s.Low, s.High = settle(bounds.Low), settle(bounds.High)
 	if !s.Low.Known() || !s.High.Known() {
 		s.Low, s.High = prob.P{}, prob.P{}
 	}
-	return s, ctx.Err()
+	return ctx.Err()
 }
 
 func (s *Solution) solvePart(m *circuit.Module) part {

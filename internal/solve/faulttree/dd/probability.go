@@ -16,7 +16,11 @@ func (c Chances) Of(f Ref) prob.P {
 // Weigh finds the chance of each node by Shannon's expansion, given that of each level's variable.
 // It only adds and multiplies, so both a probability and its complement keep their digits.
 func (f Function) Weigh(levels []prob.P) Chances {
-	chances := make(Chances, len(f.Nodes))
+	return f.WeighInto(make(Chances, len(f.Nodes)), levels)
+}
+
+// WeighInto is Weigh with the room for its result given.
+func (f Function) WeighInto(chances Chances, levels []prob.P) Chances {
 	chances[0] = prob.Never
 	for i := 1; i < len(f.Nodes); i++ {
 		n := f.Nodes[i]
