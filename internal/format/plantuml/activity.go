@@ -17,6 +17,7 @@ type flowBuilder struct {
 	*translator
 	lower.Flow
 	places     lower.Places
+	held       []string       // the names of its partitions, and of its actions that have a probability
 	reasons    *document.Node // holds what is untranslated, until there is an activity to hold it
 	tails      []tail
 	lane       string
@@ -79,6 +80,7 @@ func (t *translator) activity(d *diagram) {
 		activity.Append("untranslated", reason)
 	}
 	t.markHidden(d, activity)
+	t.holds[d.name] = b.held
 	t.model.Child("activities", d.pos).Set(d.name, activity)
 }
 
@@ -142,6 +144,7 @@ func (b *flowBuilder) steps(steps []*syntax.Step) {
 			b.fork(step)
 		case syntax.Partition:
 			b.partitions = append(b.partitions, b.label(step.Text, onNothing).text)
+			b.held = append(b.held, b.partitions[len(b.partitions)-1])
 		case syntax.PartitionEnd:
 			b.partitions = b.partitions[:max(0, len(b.partitions)-1)]
 		}
@@ -156,6 +159,9 @@ func (b *flowBuilder) action(text syntax.Text, pos source.Pos) *lower.Node {
 		node.Keys.Set("by", document.NewString(node.Pos, b.lane))
 	}
 	b.apply(node.Keys, l, lower.OnAction)
+	if node.Keys.Get("probability") != nil {
+		b.held = append(b.held, l.text)
+	}
 	return node
 }
 

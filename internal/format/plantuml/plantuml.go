@@ -52,6 +52,7 @@ type diagram struct {
 type translator struct {
 	*format.Session
 	model    *document.Node
+	system   *lower.System
 	numbers  lower.Numbers
 	labelled map[string]string // the name of the component that is drawn with a text; empty if several are
 	unfolded *format.Budget    // for elements that are written once and used again
@@ -61,17 +62,17 @@ type translator struct {
 	declared     map[string]bool // the components that a statement of their own draws
 	doubtful     []*entity       // the generals in diagrams that lack an include
 	realisations []generalisation
-	inclusions   []inclusion
-	refers       map[[2]string]bool // whether one sequence has a `ref` to another
+	holds        map[string][]string // the names under which each activity may hold another behaviour
 }
 
 func read(file *format.File, session *format.Session) format.Content {
 	errorsBefore := session.Findings.Errors()
 	t := &translator{
 		Session: session, model: document.NewMap(file.Start()), labelled: map[string]string{}, unfolded: session.Budget(limit.Unfolded),
-		generals: map[string][]*document.Node{}, abstract: map[string]bool{}, refers: map[[2]string]bool{},
+		generals: map[string][]*document.Node{}, abstract: map[string]bool{}, holds: map[string][]string{},
 		declared: map[string]bool{},
 	}
+	t.system = lower.NewSystem(t.model, session, t.unfolded.Spend)
 	var diagrams []*diagram
 	for _, text := range preprocess.Read(file, session) {
 		if d := t.parse(&text); d != nil {
@@ -99,6 +100,7 @@ func read(file *format.File, session *format.Session) format.Content {
 	for _, d := range diagrams {
 		t.markHidden(d, t.model)
 	}
+	t.system.Finish()
 	t.numbers.Declare(t.model)
 	return format.Content{System: t.model, Typed: true, StandIns: standIns, Unreliable: session.Findings.Errors() > errorsBefore}
 }

@@ -125,9 +125,10 @@ func (t *translator) element(e *entity) {
 		t.abstract[e.name] = t.abstract[e.name] || e.kind == "abstract" || e.kind == "interface" || e.has("abstract")
 		t.declared[e.name] = t.declared[e.name] || len(e.declarations) > 0
 	case e.isActor():
-		node = t.section("actors", e.name, e.pos)
+		node = t.actor(e).Keys
 	case e.kind == "usecase":
-		node = t.section("use_cases", e.name, e.pos)
+		useCase := t.useCase(e)
+		node, useCase.Abstract = useCase.Keys, useCase.Abstract || e.has("abstract")
 	}
 	t.apply(node, t.label(syntax.Text{Value: e.code, Pos: e.pos}, on), on)
 	for _, d := range e.declarations {

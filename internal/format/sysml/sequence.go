@@ -148,15 +148,19 @@ func (t *translator) writeSequences(all []*element) map[*element]string {
 		}
 	}
 	names := map[*element]string{}
+	var interactions []*lower.Interaction
 	for i, name := range namesFor(owners) {
 		e := owners[i]
-		sequence := t.section("sequences", name, e.Pos)
+		interaction := t.system.Interaction(name, e.Pos)
 		names[e], t.placed[e] = name, true
-		sequence.Set("messages", t.messages(e, sequence))
+		interaction.Entries = t.messages(e, interaction.Keys)
 		for _, each := range t.lineage(e) {
-			t.checkGenerals(each, sequence)
+			t.checkGenerals(each, interaction.Keys)
 		}
+		interactions = append(interactions, interaction)
 	}
+	isCounted := func(*lower.Interaction, *lower.Entry, bool) bool { return !t.stopped } // by messages
+	t.stopped = !t.system.WriteSequences(interactions, isCounted) || t.stopped
 	return names
 }
 
@@ -167,8 +171,8 @@ func (t *translator) inheritsAbstractMessages(e *element) bool {
 	})
 }
 
-func (t *translator) messages(body *element, sequence *document.Node) *document.Node {
-	list := document.NewList(body.Pos)
+func (t *translator) messages(body *element, sequence *document.Node) []*lower.Entry {
+	var list []*lower.Entry
 	entries := []*element{body}
 	if !isBlock(body) { // as it is after `else if`
 		entries = slices.DeleteFunc(slices.Clone(t.featuresOf(body)), func(f *element) bool { return !isMessage(f) && (!isBlock(f) || !holds(f, isMessage)) })
@@ -183,20 +187,20 @@ func (t *translator) messages(body *element, sequence *document.Node) *document.
 			break
 		}
 		if isBlock(entry) {
-			list.Items = append(list.Items, t.fragment(entry, sequence))
+			list = append(list, t.fragment(entry, sequence))
 		} else if message := t.message(entry, sequence); message != nil {
-			list.Items = append(list.Items, message)
+			list = append(list, message)
 		}
 	}
 	return list
 }
 
-func (t *translator) message(e *element, sequence *document.Node) *document.Node {
+func (t *translator) message(e *element, sequence *document.Node) *lower.Entry {
 	name := nameOf(e)
 	if e.Payload != nil {
 		name = cmp.Or(name, e.Payload.Last())
 	}
-	node := document.NewMap(e.Pos)
+	var parties [2]*document.Node
 	for side, key := range []string{"from", "to"} {
 		var lifeline route
 		for _, each := range t.redefined(e) {
@@ -208,12 +212,13 @@ func (t *translator) message(e *element, sequence *document.Node) *document.Node
 			lower.Untranslated(sequence, e.Pos, "the message %q does not say which part it goes %s", name, key)
 			return nil
 		}
-		node.Set(key, t.lifelineName(lifeline, e))
+		parties[side] = t.lifelineName(lifeline, e)
 	}
+	message := &lower.Entry{Pos: e.Pos, From: parties[0], To: parties[1]}
 	if name != "" {
-		node.Set("name", document.NewString(e.Pos, name))
+		message.Name = document.NewString(e.Pos, name)
 	}
-	return node
+	return message
 }
 
 func (t *translator) routeToLifeline(chain []*element, context *element) route {
@@ -230,38 +235,30 @@ func (t *translator) routeToLifeline(chain []*element, context *element) route {
 func (t *translator) lifelineName(way route, message *element) *document.Node {
 	e := way.last()
 	if e.Kind == syntax.Actor || t.onlyActors[t.component(e)] {
-		name, _ := t.actor(e)
-		return document.NewString(message.Pos, name)
+		return document.NewString(message.Pos, t.actor(e).Name)
 	}
 	return t.nameActing(way, message.Pos)
 }
 
-// fragment writes an if as alternatives. A loop that tests first may not run at all.
-func (t *translator) fragment(e *element, sequence *document.Node) *document.Node {
-	operand := func(body *element, on lower.Subject) *document.Node {
+// fragment reads an if or a loop.
+func (t *translator) fragment(e *element, sequence *document.Node) *lower.Entry {
+	operand := func(body *element, guard string, on lower.Subject) lower.Operand {
 		t.placed[body] = true
-		return t.keysOf(body, on, sequence).Set("messages", t.messages(body, sequence))
+		keys := t.keysOf(body, on, sequence)
+		return lower.Operand{Guard: lower.Wish{Name: cmp.Or(body.Name, guard)}, Pos: body.Pos,
+			Probability: cmp.Or(keys.Get("probability"), keys.Get("again")), Entries: t.messages(body, sequence)}
 	}
 	t.placed[e] = true
-	node := document.NewMap(e.Pos)
 	if e.Kind == syntax.If {
-		node.Child("alt", e.Pos).Set(cmp.Or(e.Body.Name, e.Guard.Text), operand(e.Body, lower.OnBranch))
-		if e.Other == nil {
-			node.Get("alt").Set("else", document.NewMap(e.Pos))
-		} else {
-			node.Get("alt").Set(cmp.Or(e.Other.Name, "else"), operand(e.Other, lower.OnBranch))
+		operands := []lower.Operand{operand(e.Body, e.Guard.Text, lower.OnBranch)}
+		if e.Other != nil {
+			operands = append(operands, operand(e.Other, "", lower.OnBranch))
 		}
-		return node
+		return &lower.Entry{Operator: lower.Alt, Pos: e.Pos, Operands: operands}
 	}
-	loop := operand(e.Body, lower.OnLoop)
-	node.Set("loop", loop)
-	if e.Guard == nil {
-		return node
+	loop := &lower.Entry{Operator: lower.Loop, Pos: e.Pos, Operands: []lower.Operand{operand(e.Body, "", lower.OnLoop)}}
+	if e.Guard != nil {
+		loop.Operator, loop.Operands[0].Label = lower.LoopOrSkip, e.Guard.Text
 	}
-	opt := document.NewMap(e.Pos).Set("messages", document.NewList(e.Pos, node))
-	if again := loop.Get("again"); again != nil {
-		opt.Set("probability", again)
-	}
-	lower.SetLabel(opt, "", e.Guard.Text, e.Pos)
-	return document.NewMap(e.Pos).Set("opt", opt)
+	return loop
 }

@@ -32,6 +32,7 @@ func recognises(file *format.File) bool {
 type translator struct {
 	*workspace
 	model   *document.Node
+	system  *lower.System
 	numbers lower.Numbers
 	keys    map[tagName]string
 	values  map[valuation]evaluated
@@ -75,6 +76,7 @@ func read(file *format.File, session *format.Session) format.Content {
 		quiet.Findings = &rule.Findings{}
 		t.Session = &quiet
 	}
+	t.system = lower.NewSystem(t.model, t.Session, t.unfold)
 	t.checkImports()
 	var all []*element
 	for _, root := range t.own {
@@ -95,6 +97,7 @@ func read(file *format.File, session *format.Session) format.Content {
 	t.writeComponents()
 	t.nameInstances()
 	t.reportUnread(all)
+	t.system.Finish()
 	t.numbers.Declare(t.model)
 	if t.stopped {
 		return format.Content{Unreliable: true}

@@ -43,20 +43,24 @@ func (t *translator) findActors(all []*element) {
 }
 
 // actor puts the actor of a usage into the model. It is named by its type, unless that is a component.
-func (t *translator) actor(usage *element) (string, *document.Node) {
+func (t *translator) actor(usage *element) *lower.Actor {
 	kind := t.typeOf(usage)
 	if !t.onlyActors[kind] {
 		name := roleOf(usage)
 		if t.taken[name] {
 			name += " (actor)"
 		}
-		return name, t.section("actors", name, usage.Pos)
+		return t.system.Actor(name, usage.Pos)
 	}
-	node := t.section("actors", nameOf(kind), kind.Pos)
-	if chance := t.keysOf(kind, lower.OnBranch, t.model).Get("probability"); chance != nil {
-		node.Set("probability", chance)
+	actor := t.system.Actor(nameOf(kind), kind.Pos)
+	t.copyProbability(kind, actor.Keys, t.model)
+	return actor
+}
+
+func (t *translator) copyProbability(e *element, keys, holder *document.Node) {
+	if probability, isGiven := t.keysOf(e, lower.OnBranch, holder).Entry("probability"); isGiven {
+		keys.Put(probability)
 	}
-	return nameOf(kind), node
 }
 
 // writeUseCases writes the use cases that are no step of another. A definition counts only where
@@ -74,45 +78,44 @@ func (t *translator) writeUseCases(all []*element, activities, sequences map[*el
 	useCases = slices.DeleteFunc(useCases, func(e *element) bool { return general[e] })
 	for i, name := range namesFor(useCases) {
 		e := useCases[i]
-		node := t.section("use_cases", name, e.Pos)
+		useCase := t.system.UseCase(name, e.Pos)
 		for _, each := range t.lineage(e) {
-			t.checkGenerals(each, node)
+			t.checkGenerals(each, useCase.Keys)
 		}
-		if chance := t.keysOf(e, lower.OnBranch, node).Get("probability"); chance != nil {
-			node.Set("probability", chance)
-		}
-		if activity := activities[e]; activity != "" {
-			node.Set("activity", document.NewString(e.Pos, activity))
-		} else if sequence := sequences[e]; sequence != "" {
-			node.Set("sequence", document.NewString(e.Pos, sequence))
-		}
+		t.copyProbability(e, useCase.Keys, useCase.Keys)
+		useCase.Runs = lower.Behavior{Name: cmp.Or(activities[e], sequences[e]), IsSequence: activities[e] == ""}
 		if activities[e] != "" && sequences[e] != "" {
-			lower.Untranslated(node, e.Pos, "%q has both steps and messages, and a use case runs one or the other; keep one", name)
+			lower.Untranslated(useCase.Keys, e.Pos, "%q has both steps and messages, and a use case runs one or the other; keep one", name)
 		}
-		t.writeUses(e, name, node)
+		t.linkActors(e, useCase)
 	}
 	for _, e := range all {
-		if t.onlyActors[e] {
-			t.actor(e)
+		if !t.onlyActors[e] {
+			continue
+		}
+		actor := t.actor(e)
+		for _, general := range t.lineage(e)[1:] {
+			if t.onlyActors[general] {
+				actor.Generals = append(actor.Generals, t.actor(general))
+			}
 		}
 	}
-	lower.DropBlankUses(t.model)
+	t.system.WriteUseCases()
 }
 
-// writeUses reads the probability in the body of an actor as that of its running the use case.
-func (t *translator) writeUses(useCase *element, name string, node *document.Node) {
-	for _, usage := range t.featuresOf(useCase) {
+// linkActors reads the probability in the body of an actor as that of its running the use case.
+func (t *translator) linkActors(e *element, useCase *lower.UseCase) {
+	for _, usage := range t.featuresOf(e) {
 		if t.kindOf(usage) != syntax.Actor {
 			continue
 		}
 		use := document.NewMap(usage.Pos)
 		for _, f := range t.figuresOf(usage, lower.OnBranch) {
 			if !f.holder.Owner.Has(syntax.Def) {
-				t.apply(use, node, f, lower.OnBranch)
+				t.apply(use, useCase.Keys, f, lower.OnBranch)
 			}
 		}
-		_, actor := t.actor(usage)
-		uses := actor.Child("uses", usage.Pos)
-		uses.Set(name, cmp.Or(use.Get("probability"), uses.Get(name), document.NewNull(usage.Pos)))
+		actor := t.actor(usage)
+		actor.Uses = append(actor.Uses, lower.Use{UseCase: useCase, At: usage.Pos, Probability: use.Get("probability")})
 	}
 }

@@ -66,7 +66,7 @@ type frame struct {
 func (d *diagram) expand(activity *uml.Element, caller *frame, around span, within string, by performer) {
 	d.hold(activity, d.holder)
 	d.checkGenerals(d.holder, activity)
-	d.calls[d.top] = append(d.calls[d.top], activity)
+	d.system.Call(d.behavior(d.top), d.behavior(activity))
 	f := &frame{diagram: d, activity: activity, caller: caller, within: within,
 		spans:   map[*uml.Element]span{},
 		entered: map[*uml.Element][]*uml.Element{}, left: map[*uml.Element][]*uml.Element{}}

@@ -2,6 +2,7 @@ package xmi
 
 import (
 	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 )
 
@@ -18,6 +19,14 @@ func spendOnTexts(e *uml.Element, texts ...string) {
 	for _, text := range texts {
 		e.Spend(len(text) / bytesPerStep)
 	}
+}
+
+// spendOnCopies counts what the lowering inherits.
+func (t *translator) spendOnCopies(elements int, pos source.Pos) bool {
+	if !t.session.Budget(limit.XMISteps).Spend(elements*stepsPerCopy, pos) {
+		uml.Abandon()
+	}
+	return true
 }
 
 // expansion counts the nodes and edges of one diagram, since diagrams that call each other can multiply without end.

@@ -69,39 +69,6 @@ func isDrawn(behavior *uml.Element) bool {
 	return hasActions(behavior) || hasMessages(behavior) || hasStates(behavior)
 }
 
-// dropAbstractFlows takes out the abstract activities and interactions that no use case runs.
-// Their steps stay in the flows that call them.
-func (t *translator) dropAbstractFlows() {
-	dropped := t.dropAbstract("activities", "activity", t.activities)
-	t.placements = slices.DeleteFunc(t.placements, func(p placement) bool { return dropped[p.activity] })
-	t.dropAbstract("sequences", "sequence", t.interactions)
-}
-
-func (t *translator) dropAbstract(section, key string, behaviors []*uml.Element) map[string]bool {
-	dropped := map[string]bool{}
-	for _, behavior := range behaviors {
-		if name := t.names[behavior]; name != "" && isDeclaredAbstract(behavior) {
-			dropped[name] = true
-		}
-	}
-	for _, useCase := range t.doc.Get("use_cases").Fields() {
-		if run := useCase.Value.Get(key); run != nil {
-			delete(dropped, run.Text)
-		}
-	}
-	if len(dropped) == 0 {
-		return nil
-	}
-	kept := document.NewMap(t.doc.Get(section).Pos)
-	for _, entry := range t.doc.Get(section).Fields() {
-		if !dropped[entry.Key] {
-			kept.Put(entry)
-		}
-	}
-	t.doc.Set(section, kept)
-	return dropped
-}
-
 // withoutAbstract leaves out the abstract ones among machines with no owner, unless one is all that
 // a machine with no states of its own consists of.
 func (t *translator) withoutAbstract(charts []*uml.Element) []*uml.Element {

@@ -10,46 +10,56 @@ import (
 	"github.com/modellint/modellint/internal/model/document"
 )
 
-func operatorOf(fragment *uml.Element) string {
-	return cmp.Or(lower.Fold(fragment.Get("interactionOperator")), "seq")
+var operators = map[string]lower.Operator{
+	"alt": lower.Alt, "opt": lower.Opt, "loop": lower.Loop, "par": lower.Par, "break": lower.Break,
+	"seq": lower.Group, "strict": lower.Group, "critical": lower.Group,
+	"assert": lower.Group, "consider": lower.Group, "ignore": lower.Group,
 }
 
-func (sc *scene) fragment(it item) []*document.Node {
+func (sc *scene) fragment(it item) *lower.Entry {
 	e := it.element
-	entry := document.NewMap(e.Pos())
-	switch operator := operatorOf(e); {
-	case operator == "alt" && len(it.operands) > 1:
-		entry.Set("alt", sc.alternatives(it))
-	case operator == "alt", operator == "opt":
-		entry.Set("opt", sc.operand(e, sc.write(slices.Concat(it.operands...), true), "probability", sc.operandChances(it)[0]))
-	case operator == "loop":
-		entry.Set("loop", sc.operand(e, sc.write(slices.Concat(it.operands...), true), "again", sc.again(it)))
-	case operator == "par":
-		for _, operand := range it.operands {
-			if messages := sc.write(operand, true); len(messages) > 0 {
-				entry.Append("par", document.NewList(e.Pos(), messages...))
-			}
-		}
-		if branches := entry.Get("par").Elements(); len(branches) == 0 {
-			return nil
-		} else if len(branches) == 1 {
-			return branches[0].Items
-		}
-	case slices.Contains([]string{"seq", "strict", "critical", "assert", "consider", "ignore"}, operator):
-		return sc.write(slices.Concat(it.operands...), true)
-	default:
-		sc.notes.add(sc.holder, e.Pos(), "the operator %s is not analysed, and its messages are left out", strconv.Quote(operator))
+	name := cmp.Or(lower.Fold(e.Get("interactionOperator")), "seq")
+	operator, isKnown := operators[name]
+	if !isKnown {
+		sc.notes.add(sc.holder, e.Pos(), "the operator %s is not analysed, and its messages are left out", strconv.Quote(name))
 		return nil
 	}
-	return []*document.Node{entry}
+	if operator == lower.Alt && len(it.operands) == 1 {
+		operator = lower.Opt
+	}
+	entry, operands := &lower.Entry{Operator: operator, Pos: e.Pos()}, e.Holding("InteractionOperand")
+	switch operator {
+	case lower.Alt:
+		for i, probability := range sc.operandChances(it) {
+			entry.Operands = append(entry.Operands, lower.Operand{Guard: operandName(operands[i], it.operands[i]),
+				Pos: operands[i].Pos(), Probability: probability, Entries: sc.entries(it.operands[i])})
+		}
+	case lower.Par:
+		for _, items := range it.operands {
+			entry.Operands = append(entry.Operands, lower.Operand{Pos: e.Pos(), Entries: sc.entries(items)})
+		}
+	default:
+		entry.Operands = []lower.Operand{sc.body(it, operator)}
+	}
+	return entry
 }
 
-func (sc *scene) operand(at *uml.Element, messages []*document.Node, key string, chance *document.Node) *document.Node {
-	node := document.NewMap(at.Pos())
-	if chance != nil {
-		node.Set(key, chance)
+// body reads the operands of a fragment as one.
+func (sc *scene) body(it item, operator lower.Operator) lower.Operand {
+	first := it.element.Holding("InteractionOperand")[0]
+	body := lower.Operand{Pos: it.element.Pos(), Entries: sc.entries(slices.Concat(it.operands...))}
+	switch operator {
+	case lower.Opt:
+		body.Probability = sc.operandChances(it)[0]
+	case lower.Loop:
+		body.Probability, body.Passes = sc.again(it), passesOf(first.Child("guard"))
+	case lower.Break:
+		body.Guard, body.Pos, body.Probability = operandName(first, nil), first.Pos(), sc.operandChances(it)[0]
+		if body.Guard.Invented {
+			body.Guard.Name = "break"
+		}
 	}
-	return node.Set("messages", document.NewList(at.Pos(), messages...))
+	return body
 }
 
 // operandChances looks on each operand, its guard and, as Liu and others do, its first message.
@@ -79,37 +89,7 @@ func operandName(operand *uml.Element, items []item) lower.Wish {
 	return wish
 }
 
-func (sc *scene) alternatives(it item) *document.Node {
-	operands := it.element.Holding("InteractionOperand")
-	wishes := make([]lower.Wish, len(operands))
-	for i, operand := range operands {
-		wishes[i] = operandName(operand, it.operands[i])
-	}
-	alt, chances := document.NewMap(it.element.Pos()), sc.operandChances(it)
-	for i, name := range lower.Unique(wishes) {
-		alt.Set(name, sc.operand(operands[i], sc.write(it.operands[i], true), "probability", chances[i]))
-	}
-	return alt
-}
-
-// breaking writes a break as the alternative to all that follows it.
-func (sc *scene) breaking(it item, rest []item, nested bool) *document.Node {
-	e, operand := it.element, it.element.Holding("InteractionOperand")[0]
-	if nested && operatorOf(e.Parent.Parent) == "loop" {
-		sc.note(sc.holder, e, "%s breaks out of a loop, and is read as ending only one pass")
-	}
-	wish := operandName(operand, nil)
-	if wish.Invented {
-		wish.Name = "break"
-	}
-	names := lower.Unique([]lower.Wish{wish, {Name: "else", Invented: true}})
-	alt := document.NewMap(e.Pos()).
-		Set(names[0], sc.operand(operand, sc.write(it.operands[0], true), "probability", sc.operandChances(it)[0])).
-		Set(names[1], sc.operand(e, sc.write(rest, nested), "probability", nil))
-	return document.NewMap(e.Pos()).Set("alt", alt)
-}
-
-// again returns the chance of another pass. A loop of exactly n passes gets the chance that makes n their mean.
+// again returns the probability of another pass.
 func (sc *scene) again(it item) *document.Node {
 	operand := it.element.Holding("InteractionOperand")[0]
 	guard := operand.Child("guard")
@@ -123,9 +103,14 @@ func (sc *scene) again(it item) *document.Node {
 			sc.applyTags(keys, lower.OnLoop, place, sc.holder)
 		}
 	}
-	passes, _ := strconv.Atoi(guard.Child("minint").Value())
-	if most := guard.Child("maxint"); keys.Get("again") == nil && passes > 0 && (most == nil || most.Value() == strconv.Itoa(passes)) {
-		return document.NewNumber(guard.Pos(), 1-1/float64(passes))
-	}
 	return keys.Get("again")
+}
+
+// passesOf returns the number of passes that a loop's guard fixes, or 0.
+func passesOf(guard *uml.Element) int {
+	passes, _ := strconv.Atoi(guard.Child("minint").Value())
+	if most := guard.Child("maxint"); most != nil && most.Value() != strconv.Itoa(passes) {
+		return 0
+	}
+	return passes
 }

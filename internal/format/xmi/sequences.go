@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -12,10 +13,26 @@ import (
 func (t *translator) writeSequences() {
 	drawn := slices.DeleteFunc(slices.Clone(t.interactions), func(interaction *uml.Element) bool { return !hasMessages(interaction) })
 	t.nameAll(drawn, "sequence")
+	scenes := &scenes{translator: t, of: map[*uml.Element]*lower.Interaction{}}
+	var tops []*lower.Interaction
 	for _, interaction := range sortedByLook(drawn) {
-		s := &sequence{translator: t, top: interaction, holder: t.section("sequences", interaction)}
-		messages := s.expand(interaction)
-		s.holder.Set("messages", document.NewList(interaction.Pos(), messages...))
+		tops = append(tops, scenes.need(interaction))
+	}
+	elements := map[*lower.Interaction]*uml.Element{}
+	for i := 0; i < len(scenes.needed); i++ {
+		interaction := scenes.needed[i]
+		elements[scenes.of[interaction]] = interaction
+		scenes.of[interaction].Entries = scenes.read(interaction)
+	}
+	sizes := map[*lower.Interaction]expansion{}
+	grow := func(top *lower.Interaction, _ *lower.Entry, _ bool) bool {
+		size := sizes[top]
+		t.grow(&size, elements[top])
+		sizes[top] = size
+		return true
+	}
+	if !t.system.WriteSequences(tops, grow) {
+		uml.Abandon()
 	}
 }
 
@@ -29,19 +46,25 @@ func hasMessages(interaction *uml.Element) bool {
 	return found
 }
 
-// sequence is one interaction being translated, with those that it refers to.
-type sequence struct {
+// scenes are the interactions that are drawn or referred to.
+type scenes struct {
 	*translator
-	top    *uml.Element
-	holder *document.Node
-	open   []*uml.Element
-	depth  int // of fragments and uses
-	size   expansion
+	of     map[*uml.Element]*lower.Interaction
+	needed []*uml.Element
 }
 
-// scene is one interaction within a sequence.
+func (s *scenes) need(interaction *uml.Element) *lower.Interaction {
+	if s.of[interaction] == nil {
+		s.of[interaction] = s.system.Interaction(s.names[interaction], interaction.Pos())
+		s.needed = append(s.needed, interaction)
+	}
+	return s.of[interaction]
+}
+
+// scene is one interaction being read.
 type scene struct {
-	*sequence
+	*scenes
+	holder    *document.Node
 	cast      *cast
 	messageAt map[*uml.Element]*uml.Element // by the event that sends it or, if none does, receives it
 	placed    map[*uml.Element]bool
@@ -55,15 +78,12 @@ type item struct {
 	turn     *uml.Turn // of its first message
 }
 
-func (s *sequence) expand(interaction *uml.Element) []*document.Node {
-	s.hold(interaction, s.holder)
-	s.checkGenerals(s.holder, interaction)
-	s.calls[s.top] = append(s.calls[s.top], interaction)
-	s.open = append(s.open, interaction)
-	defer func() { s.open = s.open[:len(s.open)-1] }()
-
+func (s *scenes) read(interaction *uml.Element) []*lower.Entry {
+	holder := s.of[interaction].Keys
+	s.hold(interaction, holder)
+	s.checkGenerals(holder, interaction)
 	lifelines, messages := interaction.Holding("Lifeline"), interaction.Holding("Message")
-	sc := &scene{sequence: s, cast: s.newCast(s.holder, lifelines), messageAt: map[*uml.Element]*uml.Element{},
+	sc := &scene{scenes: s, holder: holder, cast: s.newCast(holder, lifelines), messageAt: map[*uml.Element]*uml.Element{},
 		placed: map[*uml.Element]bool{}, coveredBy: map[*uml.Element]*uml.Element{}}
 	for _, lifeline := range lifelines {
 		for _, event := range lifeline.Refs("coveredBy") {
@@ -82,12 +102,12 @@ func (s *sequence) expand(interaction *uml.Element) []*document.Node {
 		if !sc.placed[message] {
 			items = append(items, item{element: message, turn: message.Turn()})
 			if message.Turn() == nil && len(messages) > 1 {
-				s.note(s.holder, message, "nothing shows when %s is sent, so it is put last")
+				s.note(holder, message, "nothing shows when %s is sent, so it is put last")
 			}
 		}
 	}
 	sc.noteMergedDiagrams(interaction, messages)
-	return sc.write(inTurn(items), false)
+	return sc.entries(inTurn(items))
 }
 
 // noteMergedDiagrams reports the one interaction that Enterprise Architect makes of all the diagrams in a package.
@@ -153,40 +173,37 @@ func inTurn(items []item) []item {
 	return items
 }
 
-// write turns items into messages. Nested says that something follows what encloses them.
-func (sc *scene) write(items []item, nested bool) []*document.Node {
-	sc.depth++
-	defer func() { sc.depth-- }()
-	var written []*document.Node
-	for i, item := range items {
-		sc.nest(sc.depth, item.element)
-		sc.grow(&sc.size, sc.top)
-		switch e := item.element; {
-		case e.Is("Message"):
-			written = append(written, sc.message(e)...)
+func (sc *scene) entries(items []item) []*lower.Entry {
+	var entries []*lower.Entry
+	for _, item := range items {
+		var entry *lower.Entry
+		switch {
+		case item.element.Is("Message"):
+			entry = sc.message(item.element)
 		case item.operands == nil:
-			written = append(written, sc.use(e)...)
-		case operatorOf(e) == "break":
-			return append(written, sc.breaking(item, items[i+1:], nested))
+			entry = sc.use(item.element)
 		default:
-			written = append(written, sc.fragment(item)...)
+			entry = sc.fragment(item)
+		}
+		if entry != nil {
+			entries = append(entries, entry)
 		}
 	}
-	return written
+	return entries
 }
 
 // message leaves a message that comes from nowhere, or goes nowhere, to the one lifeline that it touches.
-func (sc *scene) message(message *uml.Element) []*document.Node {
+func (sc *scene) message(message *uml.Element) *lower.Entry {
 	from, to := sc.party(message, "sendEvent"), sc.party(message, "receiveEvent")
 	if from == "" && to == "" {
 		sc.note(sc.holder, message, "%s touches no lifeline; attach it or delete it")
 		return nil
 	}
-	node := document.NewMap(message.Pos()).Set("from", text(message, cmp.Or(from, to))).Set("to", text(message, cmp.Or(to, from)))
+	entry := &lower.Entry{Pos: message.Pos(), From: text(message, cmp.Or(from, to)), To: text(message, cmp.Or(to, from))}
 	if name := cmp.Or(message.Name, message.Ref("signature").Title()); name != "" {
-		node.Set("name", text(message, name))
+		entry.Name = text(message, name)
 	}
-	return []*document.Node{node}
+	return entry
 }
 
 func (sc *scene) party(message *uml.Element, end string) string {
@@ -204,7 +221,7 @@ func (sc *scene) party(message *uml.Element, end string) string {
 	}
 	switch {
 	case p.actor != nil:
-		return sc.needActor(p.actor, lifeline)
+		return sc.actor(p.actor, lifeline).Name
 	case p.component == nil:
 		p.component = sc.named("unnamed lifeline", lifeline)
 	}
@@ -212,15 +229,11 @@ func (sc *scene) party(message *uml.Element, end string) string {
 	return p.component.name
 }
 
-func (sc *scene) use(use *uml.Element) []*document.Node {
+func (sc *scene) use(use *uml.Element) *lower.Entry {
 	interaction := sc.followOne(sc.holder, use, "refersTo")
-	switch {
-	case !interaction.Is("Interaction") || interaction.StandIn():
+	if !interaction.Is("Interaction") || interaction.StandIn() {
 		sc.note(sc.holder, use, "%s refers to no interaction that was read")
-	case sc.recursion.LeadsBack(sc.open[len(sc.open)-1], interaction):
-		sc.note(sc.holder, interaction, "%s refers to itself; draw a loop for it")
-	default:
-		return sc.expand(interaction)
+		return nil
 	}
-	return nil
+	return &lower.Entry{Operator: lower.Ref, Pos: use.Pos(), Refers: sc.need(interaction)}
 }

@@ -2,7 +2,6 @@ package xmi
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/modellint/modellint/internal/format/lower"
@@ -10,54 +9,72 @@ import (
 	"github.com/modellint/modellint/internal/model/document"
 )
 
-// needActor puts an actor into the document, even one of another file, and returns its name.
-func (t *translator) needActor(actor, at *uml.Element) string {
-	if t.names[actor] == "" {
-		t.names[actor] = cmp.Or(actor.Name, at.Name, "actor")
+// actor puts an actor into the document, even one of another file.
+func (t *translator) actor(e, at *uml.Element) *lower.Actor {
+	if t.names[e] == "" {
+		t.names[e] = cmp.Or(e.Name, at.Name, "actor")
 	}
-	t.actor(actor)
-	return t.names[actor]
+	return t.system.Actor(t.names[e], e.Pos())
 }
 
-// actor returns the map for an actor. It is no holder, since nothing of an actor can be untranslated.
-func (t *translator) actor(e *uml.Element) *document.Node {
-	return t.doc.Child("actors", e.Pos()).Child(t.names[e], e.Pos())
+// useCase returns nil for what is no use case of the document.
+func (t *translator) useCase(e *uml.Element) *lower.UseCase {
+	if !e.Is("UseCase") || t.names[e] == "" {
+		return nil
+	}
+	return t.system.UseCase(t.names[e], e.Pos())
+}
+
+func (t *translator) behavior(e *uml.Element) lower.Behavior {
+	return lower.Behavior{Name: t.names[e], IsSequence: e.Is("Interaction")}
 }
 
 // writeUseCases ties each use case to its behaviour and to its actors.
 func (t *translator) writeUseCases() {
 	t.nameAll(t.useCases, "use case")
 	byName := map[string][]*uml.Element{}
+	var abstract []lower.Behavior
 	for _, behavior := range slices.Concat(t.activities, t.interactions) {
 		if name := lower.Fold(behavior.Name); t.names[behavior] != "" && name != "" {
 			byName[name] = append(byName[name], behavior)
+		}
+		if t.names[behavior] != "" && isDeclaredAbstract(behavior) {
+			abstract = append(abstract, t.behavior(behavior))
 		}
 	}
 	for name, namesakes := range byName {
 		byName[name] = t.outermost(namesakes)
 	}
-	behaviors := map[*uml.Element]*uml.Element{}
-	for _, useCase := range t.useCases {
-		node := t.section("use_cases", useCase)
-		t.applyTags(node, lower.OnBranch, useCase, node)
-		behavior := t.behaviorOf(useCase, node, byName)
-		behaviors[useCase] = behavior
-		if behavior.Is("Interaction") {
-			node.Set("sequence", text(useCase, t.names[behavior]))
-		} else if behavior != nil {
-			node.Set("activity", text(useCase, t.names[behavior]))
+	for _, e := range t.useCases {
+		useCase := t.useCase(e)
+		t.hold(e, useCase.Keys)
+		t.applyTags(useCase.Keys, lower.OnBranch, e, useCase.Keys)
+		useCase.Abstract = isDeclaredAbstract(e)
+		useCase.Runs = t.behavior(t.behaviorOf(e, useCase.Keys, byName))
+		t.link(e, useCase)
+	}
+	t.linkActors()
+	dropped := t.system.WriteUseCases(abstract...)
+	t.placements = slices.DeleteFunc(t.placements, func(p placement) bool { return dropped[lower.Behavior{Name: p.activity}] })
+}
+
+// link reads what a use case specialises, includes and extends.
+func (t *translator) link(e *uml.Element, useCase *lower.UseCase) {
+	for _, general := range directGenerals(e) {
+		if other := t.useCase(general); other != nil {
+			useCase.Generals = append(useCase.Generals, other)
 		}
 	}
-	for _, useCase := range t.useCases {
-		for include := range useCase.Each("include") {
-			t.noteAddition(useCase, t.followOne(t.section("use_cases", useCase), include, "addition"), include, behaviors)
-		}
-		for extend := range useCase.Each("extend") {
-			t.noteAddition(t.followOne(t.section("use_cases", useCase), extend, "extendedCase"), useCase, extend, behaviors)
+	for include := range e.Each("include") {
+		if addition := t.useCase(t.followOne(useCase.Keys, include, "addition")); addition != nil {
+			useCase.Additions = append(useCase.Additions, lower.Addition{UseCase: addition, At: include.Pos()})
 		}
 	}
-	t.writeActors()
-	t.dropAbstractFlows()
+	for extend := range e.Each("extend") {
+		if base := t.useCase(t.followOne(useCase.Keys, extend, "extendedCase")); base != nil {
+			base.Additions = append(base.Additions, lower.Addition{UseCase: useCase, At: extend.Pos()})
+		}
+	}
 }
 
 // behaviorOf takes what the use case owns or points at, else what realises it, else what has its name.
@@ -97,14 +114,16 @@ func (t *translator) outermost(elements []*uml.Element) []*uml.Element {
 	elements = slices.DeleteFunc(distinct(elements), func(e *uml.Element) bool {
 		return t.names[e] == "" || !e.IsActivity() && !e.Is("Interaction")
 	})
-	inner := map[*uml.Element]bool{}
-	for _, caller := range elements {
-		caller.Spend(stepsPerLink * (1 + len(t.calls[caller])))
-		for _, called := range t.calls[caller] {
+	inner := map[lower.Behavior]bool{}
+	for _, e := range elements {
+		caller := t.behavior(e)
+		calls := t.system.CalledBy(caller)
+		e.Spend(stepsPerLink * (1 + len(calls)))
+		for called := range calls {
 			inner[called] = inner[called] || called != caller
 		}
 	}
-	return sortedByLook(slices.DeleteFunc(elements, func(e *uml.Element) bool { return inner[e] }))
+	return sortedByLook(slices.DeleteFunc(elements, func(e *uml.Element) bool { return inner[t.behavior(e)] }))
 }
 
 func behaviorsIn(owner *uml.Element) []*uml.Element {
@@ -118,60 +137,30 @@ func behaviorsIn(owner *uml.Element) []*uml.Element {
 	return found
 }
 
-// noteAddition reports a use case whose behaviour is part of another's, where that one does not call it.
-func (t *translator) noteAddition(base, addition, relation *uml.Element, behaviors map[*uml.Element]*uml.Element) {
-	if behaviors[base] != nil && behaviors[addition] != nil && !slices.Contains(t.calls[behaviors[base]], behaviors[addition]) {
-		t.notes.add(t.section("use_cases", base), relation.Pos(),
-			"the use case %s is part of this one, whose behaviour does not call it; add the call where it belongs", addition.Describe())
-	}
-}
-
-// writeActors gives each actor its use cases, unless the use cases have probabilities of their own.
-func (t *translator) writeActors() {
-	weighted := slices.ContainsFunc(t.useCases, func(useCase *uml.Element) bool {
-		return t.section("use_cases", useCase).Get("probability") != nil
-	})
-	uses := map[*uml.Element]*document.Node{}
+// linkActors gives each actor its use cases and its generals.
+func (t *translator) linkActors() {
+	actors := slices.Clone(t.actors)
 	for _, association := range t.associations {
-		if actor, useCase, chance := useOf(association); actor != nil && t.names[useCase] != "" && (!weighted || chance != nil) {
-			t.needActor(actor, association)
-			value := document.NewNull(association.Pos())
-			if chance != nil {
-				value = cmp.Or(t.number("probability", chance), value)
+		e, used, tag := useOf(association)
+		if e == nil || t.useCase(used) == nil {
+			continue
+		}
+		use := lower.Use{UseCase: t.useCase(used), At: association.Pos()}
+		if tag != nil {
+			use.Probability = t.number("probability", tag)
+		}
+		actor := t.actor(e, association)
+		actor.Uses, actors = append(actor.Uses, use), append(actors, e)
+	}
+	for _, e := range distinct(actors) {
+		actor := t.actor(e, e)
+		t.applyTags(actor.Keys, lower.OnBranch, e, t.doc) // nothing of an actor can be untranslated
+		for _, general := range directGenerals(e) {
+			if general.Is("Actor") && t.names[general] != "" {
+				actor.Generals = append(actor.Generals, t.actor(general, e))
 			}
-			uses[actor] = cmp.Or(uses[actor], document.NewMap(association.Pos())).Set(t.names[useCase], value)
 		}
 	}
-	for _, actor := range distinct(slices.Concat(t.actors, slices.Collect(maps.Keys(uses)))) {
-		node := t.actor(actor)
-		t.applyTags(node, lower.OnBranch, actor, t.doc)
-		if all := inheritedUses(actor, uses); all != nil {
-			all.SortKeys()
-			node.Set("uses", all)
-		}
-	}
-}
-
-// inheritedUses adds the use cases of an actor's generals, unless it has probabilities for its own.
-func inheritedUses(actor *uml.Element, uses map[*uml.Element]*document.Node) *document.Node {
-	own := uses[actor]
-	if slices.ContainsFunc(own.Fields(), func(use document.Entry) bool { return !use.Value.Is(document.Null) }) {
-		return own
-	}
-	var all *document.Node
-	for _, general := range lineage(actor) {
-		for _, use := range uses[general].Fields() {
-			if general != actor {
-				actor.Spend(stepsPerCopy)
-			}
-			all = cmp.Or(all, document.NewMap(use.Pos))
-			if own != nil {
-				use.Value = document.NewNull(use.Pos)
-			}
-			all.Put(use)
-		}
-	}
-	return all
 }
 
 // useOf reads an association between an actor and a use case.
@@ -185,4 +174,12 @@ func useOf(association *uml.Element) (actor, useCase *uml.Element, chance *uml.T
 		}
 	}
 	return actor, useCase, chanceOf(append(members, association)...)
+}
+
+func directGenerals(heir *uml.Element) []*uml.Element {
+	generals := heir.Refs("classifier")
+	for generalization := range heir.Each("generalization") {
+		generals = append(generals, generalization.Refs("general")...)
+	}
+	return generals
 }

@@ -24,6 +24,7 @@ type translator struct {
 	*index
 	session *format.Session
 	doc     *document.Node
+	system  *lower.System
 	numbers lower.Numbers
 	notes   notes
 
@@ -39,7 +40,6 @@ type translator struct {
 
 	names      map[*uml.Element]string // of activities, sequences, actors and use cases
 	actorNamed map[string]*uml.Element
-	calls      map[*uml.Element][]*uml.Element
 	missing    map[string]uml.Reference // the first reference into each unreadable file
 	placements []placement
 	accounted  map[*uml.Element]bool // the attributes and slots that were read, or have a finding
@@ -68,10 +68,10 @@ func translate(file *format.File, session *format.Session) format.Content {
 		names:      map[*uml.Element]string{},
 		namesakes:  map[string]int{},
 		actorNamed: map[string]*uml.Element{},
-		calls:      map[*uml.Element][]*uml.Element{},
 		accounted:  map[*uml.Element]bool{},
 		missing:    map[string]uml.Reference{},
 	}
+	t.system = lower.NewSystem(t.doc, session, t.spendOnCopies)
 	for _, pack := range t.packages {
 		t.applyTags(t.doc, lower.OnModel, pack, t.doc)
 	}
@@ -92,6 +92,7 @@ func translate(file *format.File, session *format.Session) format.Content {
 	t.numbers.Declare(t.doc)
 	t.noteNumberedNames()
 	t.notes.write(session.Findings)
+	t.system.Finish()
 	t.sortSections()
 	return format.Content{System: t.doc, Typed: true, Copies: t.copies(), StandIns: t.standIns(), Unreliable: model.Partial}
 }
@@ -184,6 +185,9 @@ func (t *translator) sortSections() {
 		}
 	}
 	sorted.Get("library", "components").SortKeys()
+	for _, actor := range sorted.Get("actors").Fields() {
+		actor.Value.Get("uses").SortKeys()
+	}
 	t.doc = sorted
 }
 

@@ -1,0 +1,114 @@
+package lower
+
+import (
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/model/document"
+)
+
+// System builds the document of one drawing. A reader adds what is drawn, and then calls Finish.
+type System struct {
+	model   *document.Node
+	session *format.Session
+	spend   Spend
+
+	useCases     []*UseCase
+	useCaseNamed map[string]*UseCase
+	actors       []*Actor
+	actorNamed   map[string]*Actor
+	calls        map[Behavior]map[Behavior]bool
+	references   [][2]*Interaction // each sequence, with each interaction that is unfolded into it
+}
+
+// Spend counts the elements that inheritance searches or copies, and reports whether there was room.
+type Spend func(elements int, pos source.Pos) bool
+
+// NewSystem returns a system that writes into a model.
+func NewSystem(model *document.Node, session *format.Session, spend Spend) *System {
+	return &System{
+		model: model, session: session, spend: spend,
+		useCaseNamed: map[string]*UseCase{}, actorNamed: map[string]*Actor{}, calls: map[Behavior]map[Behavior]bool{},
+	}
+}
+
+// Behavior names an activity or a sequence of the model. The zero value is none.
+type Behavior struct {
+	Name       string
+	IsSequence bool
+}
+
+// Noun is "activity" or "sequence", as is the key by which a use case runs it.
+func (b Behavior) Noun() string {
+	if b.IsSequence {
+		return "sequence"
+	}
+	return "activity"
+}
+
+func (b Behavior) section() string {
+	if b.IsSequence {
+		return "sequences"
+	}
+	return "activities"
+}
+
+// Call notes that all the steps of one behaviour are among those of another.
+func (s *System) Call(caller, called Behavior) {
+	if s.calls[caller] == nil {
+		s.calls[caller] = map[Behavior]bool{}
+	}
+	s.calls[caller][called] = true
+}
+
+// CalledBy returns the set of the behaviours that one holds, however deep.
+func (s *System) CalledBy(caller Behavior) map[Behavior]bool { return s.calls[caller] }
+
+func (s *System) element(section, name string, pos source.Pos) *document.Node {
+	return s.model.Child(section, pos).Child(name, pos)
+}
+
+// remove takes elements out of a section, and the section out of the model once it is empty.
+func (s *System) remove(section string, names map[string]bool) {
+	if len(names) == 0 {
+		return
+	}
+	kept := document.NewMap(s.model.Get(section).Pos)
+	for _, entry := range s.model.Get(section).Fields() {
+		if !names[entry.Key] {
+			kept.Put(entry)
+		}
+	}
+	s.model.Set(section, kept)
+	if len(kept.Entries) == 0 {
+		*s.model = *s.model.Without(section)
+	}
+}
+
+// Finish marks each sequence with what is untranslated in those that it refers to.
+func (s *System) Finish() {
+	own := map[*Interaction][]*document.Node{}
+	for _, pair := range s.references {
+		own[pair[1]] = pair[1].Keys.Get("untranslated").Elements()
+	}
+	for _, pair := range s.references {
+		const mostReasons = 10
+		reasons := own[pair[1]]
+		for _, reason := range reasons[:min(len(reasons), mostReasons)] {
+			Untranslated(pair[0].Keys, reason.Pos, "%s", reason.Text)
+		}
+	}
+}
+
+// Lineage returns an element and all that it inherits from, the nearest first. It ends early where
+// generalsOf stops giving any, as it does past a limit.
+func Lineage[T comparable](heir T, generalsOf func(T) []T) []T {
+	line, seen := []T{heir}, map[T]bool{heir: true}
+	for i := 0; i < len(line); i++ {
+		for _, general := range generalsOf(line[i]) {
+			if !seen[general] {
+				line, seen[general] = append(line, general), true
+			}
+		}
+	}
+	return line
+}
