@@ -26,11 +26,11 @@ func (r *run) reportNarrowedQuestions(v *versions, findings *rule.Findings) {
 	old, current := v.old, v.current
 	n := narrowing{versions: v, gates: r.policy.allGates(), findings: findings}
 	if was, is := mission(old), mission(current); r.Mission == "" {
-		n.shortened("the mission of "+strconv.Quote(current.Name), was, is, current.Pos)
+		n.shortened("mission", "the mission of "+strconv.Quote(current.Name), was, is, current.Pos)
 	}
 	for _, hazard := range current.Hazards.All() {
 		if was := old.Hazards.Get(hazard.Name); v.written.Hazards.Get(hazard.Name) != nil && was != nil && (was.Within != nil || hazard.Within != nil) {
-			n.shortened("the time of the hazard "+strconv.Quote(hazard.Name), cmp.Or(was.Within, old.Mission), cmp.Or(hazard.Within, current.Mission), hazard.Pos)
+			n.shortened("within", "the time of the hazard "+strconv.Quote(hazard.Name), cmp.Or(was.Within, old.Mission), cmp.Or(hazard.Within, current.Mission), hazard.Pos)
 		}
 	}
 	n.reworded()
@@ -57,10 +57,15 @@ func (n narrowing) report(pos source.Pos, format string, args ...any) {
 	n.findings.Add(rule.LoosenedCheck, pos, format, args...)
 }
 
-func (n narrowing) shortened(what string, was, is *model.Quantity, owner source.Pos) {
-	if was.IsKnown() && is.IsKnown() && is.Value < was.Value && !analysis.Close(is.Value, was.Value, 0) {
+func (n narrowing) shortened(key, what string, was, is *model.Quantity, owner source.Pos) {
+	if was.IsKnown() && is.IsKnown() && isEasier(key, was.Value, is.Value) {
 		n.report(is.Pos.Or(owner), "%s is shortened from %s to %s", what, was.Text, is.Text)
 	}
+}
+
+// isEasier reports whether a change of a key's number asks an easier question.
+func isEasier(key string, was, is float64) bool {
+	return cmp.Compare(is, was) == model.KeyNamed(key).Easier.Sign() && !analysis.Close(is, was, 0)
 }
 
 func (n narrowing) dropped(noun, owner string, lost []string, pos source.Pos) {
@@ -71,7 +76,7 @@ func (n narrowing) dropped(noun, owner string, lost []string, pos source.Pos) {
 
 func (n narrowing) group(was, is *model.Group) {
 	owner := "the group " + strconv.Quote(is.Name)
-	if before, after := was.Cardinality.Int(1), is.Cardinality.Int(1); after < before {
+	if before, after := was.Cardinality.Int(1), is.Cardinality.Int(1); isEasier("cardinality", float64(before), float64(after)) {
 		n.report(is.Pos, "the cardinality of %s is lowered from %d to %d", owner, before, after)
 	}
 	n.dropped("state", owner, unmatched(values(was.States), values(is.States)), is.Pos)

@@ -1,9 +1,11 @@
 package lint_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/project/baseline"
 	"github.com/modellint/modellint/internal/testkit"
 	"github.com/modellint/modellint/lint"
@@ -125,13 +127,29 @@ groups:
   G: {members: [A, B], cardinality: 2, states: [on, off], symptoms: {S: {dangerous: true}}, cases: [{faults: [A.x], symptom: S}, {faults: [A.y], symptom: U}]}
   H: {members: [L]}
 `}
-	for old, easier := range map[string]string{
-		"100 h": "1 day", "50 h": "1 h", "A.failed": "A.x", "F<=10": "F<=1", "[hot, cold]": "[cold]", "cardinality: 2": "cardinality: 1",
-		"[on, off]": "[on]", "[A, B]": "[A]", "dangerous: true": "dangerous: false", "y: {": "y: {only_if: {environment: hot}, ",
-		"T: 20": "T: 2", "most: 1": "most: 2", ", independent: true": "", "environment: cold": "environment: hot", "symptoms: {": "symptoms: {U: {dangerous: false}, ",
-	} {
-		if got := loosenings(base.edited(t, old, easier).check(t, against(base))); strings.Count(got, "\n") != 1 {
-			t.Errorf("%s to %s is named as %q", old, easier, got)
+	easier := map[string][]string{ // by key, as pairs of the old text and the new
+		"mission":      {"100 h", "1 day"},
+		"within":       {"50 h", "1 h"},
+		"when":         {"A.failed", "A.x", "most: 1", "most: 2"},
+		"properties":   {"F<=10", "F<=1", "T: 20", "T: 2"},
+		"environments": {"[hot, cold]", "[cold]"},
+		"cardinality":  {"cardinality: 2", "cardinality: 1"},
+		"states":       {"[on, off]", "[on]"},
+		"members":      {"[A, B]", "[A]"},
+		"dangerous":    {"dangerous: true", "dangerous: false", "symptoms: {", "symptoms: {U: {dangerous: false}, "},
+		"detected":     {"dangerous: true", "dangerous: true, detected: true"},
+		"only_if":      {"y: {", "y: {only_if: {environment: hot}, "},
+		"environment":  {"environment: cold", "environment: hot"},
+		"independent":  {", independent: true", ""},
+	}
+	for _, key := range model.Keys() {
+		if key.Question != (easier[key.Name] != nil) {
+			t.Errorf("%q must be both marked as a question and shown to be watched, or neither", key.Name)
+		}
+		for edit := range slices.Chunk(easier[key.Name], 2) {
+			if got := loosenings(base.edited(t, edit...).check(t, against(base))); strings.Count(got, "\n") != 1 {
+				t.Errorf("%s to %s is named as %q", edit[0], edit[1], got)
+			}
 		}
 	}
 	if got := loosenings(base.edited(t, "100 h", "1 year", "z: {rate: 1e-6", "z: {rate: 1e-7").check(t, against(base))); got != "" {

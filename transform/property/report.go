@@ -95,7 +95,7 @@ func Record(run *analysis.Run, a *analysis.Analysis, metric analysis.Metric, res
 			"move its bounds away from them", metric, a.Name)
 		return
 	}
-	reported := [...]float64{result.Low, result.Value, result.High}[metric.Info().Worse+1]
+	reported := [...]float64{result.Low, result.Value, result.High}[metric.Info().Worse.Sign()+1]
 	a.Metrics[metric] = analysis.Between(result.Low, reported, result.High).Because(analysis.SolverLimit)
 	run.Findings.Add(rule.Inexact, a.Pos,
 		"the %s of %q is only known to lie from %s to %s; simplify the model, or allow more work than %s",

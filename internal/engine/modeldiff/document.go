@@ -20,14 +20,6 @@ type step struct {
 
 type path []step
 
-// nouns says, for each key that holds named elements, what they are called.
-var nouns = map[string]string{
-	"components": "component", "parts": "part", "failures": "failure", "parameters": "parameter", "variables": "variable",
-	"states": "state", "activities": "activity", "steps": "step", "decision": "guard", "sequences": "sequence", "alt": "guard",
-	"actors": "actor", "uses": "use", "use_cases": "use case", "hazards": "hazard", "properties": "property",
-	"groups": "group", "members": "member", "symptoms": "symptom", "set": "assignment",
-}
-
 func (p path) last() step {
 	if len(p) == 0 {
 		return step{}
@@ -37,10 +29,25 @@ func (p path) last() step {
 
 // holds returns the noun of the elements in the map at p, or nothing if its keys are the format's own.
 func (p path) holds() string {
+	return p.row().Holds
+}
+
+// row describes the last step, if that is a key of the format and not the name of an element.
+func (p path) row() model.Key {
 	if p.last().noun != "" {
-		return ""
+		return model.Key{}
 	}
-	return nouns[p.last().key]
+	return model.KeyNamed(p.last().key)
+}
+
+// owner returns the innermost element on the way.
+func (p path) owner() step {
+	for _, s := range slices.Backward(p) {
+		if s.noun != "" {
+			return s
+		}
+	}
+	return step{}
 }
 
 func (p path) into(key string) path { return append(slices.Clip(p), step{key, p.holds()}) }
@@ -77,7 +84,7 @@ func (p path) subject() string {
 
 // isProse reports whether a key of the format has no bearing on any result.
 func (p path) isProse(key string) bool {
-	return p.holds() == "" && (key == "label" || key == "description" || key == "effect" || len(p) == 0 && (key == "version" || key == "name"))
+	return p.holds() == "" && (model.KeyNamed(key).Prose || len(p) == 0 && (key == "version" || key == "name"))
 }
 
 // canonical writes a node so that two that mean the same are equal.
@@ -107,18 +114,13 @@ func canonical(p path, n node) string {
 	return "{" + strings.Join(parts, ",") + "}"
 }
 
-var quantityKeys = []string{
-	"probability", "reliability", "rate", "mtbf", "share", "repair", "after", "again", "common_cause",
-	"count", "needs", "cardinality", "mission", "step_time", "within",
-}
-
 func isQuantity(p path) bool {
 	last := p.last()
-	return last.noun == "parameter" || last.noun == "use" || last.noun == "" && slices.Contains(quantityKeys, last.key)
+	return last.noun == "parameter" || last.noun == "use" || p.row().IsNumber()
 }
 
 func isOrdered(p path) bool {
-	return p.last().noun == itemNoun || p.last().key == "messages" || p.last().key == "range"
+	return p.last().noun == itemNoun || p.row().Ordered
 }
 
 // node compares what stands at one place in both versions.

@@ -1,35 +1,23 @@
 package modeldiff
 
-// Direction is a set of the ways in which a number can change.
-type Direction uint8
+import (
+	"slices"
 
-// The directions.
-const (
-	Up Direction = 1 << iota
-	Down
+	"github.com/modellint/modellint/internal/model"
 )
 
 // harm returns the direction in which the number at p makes a part worse, if it is failure data.
-func (p path) harm() Direction {
-	if len(p) < 2 || p.last().noun != "" {
-		return 0
+// A count is none: more copies in series are no better.
+func (p path) harm() model.Direction {
+	key := p.row()
+	if key.Dimension == model.Whole || !slices.Contains([]string{"component", "part", "failure", "step"}, p.owner().noun) {
+		return model.Neither
 	}
-	switch p[len(p)-2].noun {
-	case "component", "part", "failure", "step":
-	default:
-		return 0
-	}
-	switch p.last().key {
-	case "probability", "rate", "repair", "common_cause":
-		return Up
-	case "reliability", "mtbf":
-		return Down
-	}
-	return 0
+	return key.Worse
 }
 
 // noteHarms gathers, by name, the harm of each place where a parameter may stand.
-func noteHarms(p path, n node, harms map[string]Direction) {
+func noteHarms(p path, n node, harms map[string]model.Direction) {
 	if n.IsScalar() && p.harm() != 0 {
 		harms[n.Text] |= p.harm()
 	}

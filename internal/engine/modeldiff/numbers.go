@@ -20,7 +20,7 @@ type Number struct {
 	Quantity model.Quantity
 
 	// Harm holds the directions in which changing it makes a part worse.
-	Harm Direction
+	Harm model.Direction
 
 	// Rivals are the numbers that must add up to 1 together with it.
 	Rivals []*Number
@@ -41,7 +41,7 @@ func (n *Number) With(src *load.Source, text string) *load.Source {
 // Numbers lists the numbers of a model, in the order of its files. A use of a parameter is none: the parameter is.
 func Numbers(src *load.Source) []*Number {
 	numbers := numbersIn(nil, nil, src.Document)
-	harms := map[string]Direction{}
+	harms := map[string]model.Direction{}
 	noteHarms(nil, src.Document, harms)
 	for _, number := range numbers {
 		if number.Key == "" {
@@ -141,7 +141,7 @@ func treeNumbers(at int, file *psa.Model) []*Number {
 		}
 		number := plainNumber(subject, key, definition.ID(), constant.Number, constant.Pos.Or(definition.Pos))
 		if key != "" {
-			number.Harm = Up
+			number.Harm = model.Up
 		}
 		number.set = func(src *load.Source, _ string, quantity model.Quantity) {
 			changed, copied := constant, *file

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/diag/phrase"
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
 	"github.com/modellint/modellint/internal/model/expr"
 )
@@ -147,7 +148,7 @@ var referringKeys = map[string][]string{
 	"actor":     {"from", "to"},
 	"hazard":    {"properties"},
 	"symptom":   {"symptom", "faults"},
-	"parameter": append([]string{"parameters", "guard", "when", "set", "properties", "range", "initial", "uses"}, quantityKeys...),
+	"parameter": append([]string{"parameters", "guard", "when", "set", "properties", "range", "initial", "uses"}, model.NumberKeys()...),
 }
 
 // apply returns a copy of the node at p with the element renamed, and the references to it.

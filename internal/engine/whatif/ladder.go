@@ -29,35 +29,33 @@ const (
 func laddersOf(n *modeldiff.Number) []ladder {
 	return slices.DeleteFunc(directionsOf(n), func(l ladder) bool {
 		if l.raises {
-			return n.Harm&modeldiff.Up != 0
+			return n.Harm&model.Up != 0
 		}
-		return n.Harm&modeldiff.Down != 0
+		return n.Harm&model.Down != 0
 	})
 }
 
-// directionsOf leaves out a shorter mission and a lower cardinality: they only ask an easier question.
+// directionsOf leaves out the numbers that only ask an easier question, and the shares of a whole.
 func directionsOf(n *modeldiff.Number) []ladder {
 	q := n.Quantity
+	key := model.KeyNamed(n.Key)
 	value, unit := splitUnit(q.Text)
-	if n.Rivals != nil || value <= 0 {
+	if n.Rivals != nil || value <= 0 || key.Question || n.Key == "share" {
 		return nil
 	}
 	down, up := ladder{rungs: withUnit(roundValues(value, -1), unit)}, ladder{rungs: withUnit(roundValues(value, +1), unit), raises: true}
-	isFraction := q.Dimension == model.Fraction || q.Dimension == model.Bare && n.Key != "rate" && n.Key != "after" && n.Key != "mtbf" && q.Value < 1
+	isFraction := q.Dimension == model.Fraction || q.Dimension == model.Bare && key.Dimension != model.Rate && key.Dimension != model.Time && q.Value < 1
 	if isFraction {
 		up.rungs = withUnit(towardsOne(q, value/q.Value), unit)
 	}
-	switch n.Key {
-	case "mission", "within", "cardinality", "share":
-		return nil
-	case "count":
-		return []ladder{{rungs: wholeNumbers(value, value+extraCopies), raises: true}}
-	case "needs":
-		return []ladder{{rungs: wholeNumbers(value, 1)}}
-	case "":
-		if q.Dimension == model.Bare && value == math.Trunc(value) && value <= 20 {
-			return []ladder{{rungs: wholeNumbers(value, 1)}, {rungs: wholeNumbers(value, value+extraCopies), raises: true}}
-		}
+	fewer, more := ladder{rungs: wholeNumbers(value, 1)}, ladder{rungs: wholeNumbers(value, value+extraCopies), raises: true}
+	switch {
+	case key.Dimension == model.Whole && key.Worse == model.Down:
+		return []ladder{more}
+	case key.Dimension == model.Whole:
+		return []ladder{fewer}
+	case n.Key == "" && q.Dimension == model.Bare && value == math.Trunc(value) && value <= 20:
+		return []ladder{fewer, more}
 	}
 	return []ladder{down, up}
 }

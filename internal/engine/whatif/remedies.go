@@ -59,7 +59,7 @@ func (l *Lab) Remedies(goal Goal, edited []source.Pos) []Remedy {
 	var prospects []prospect
 	reserve, unscreened := min(l.trials/2, refined*searchTrials+mostRemedies*rangeTrials), false
 	for _, number := range l.likeliestFirst(goal.Figure, edited) {
-		if goal.Metric.IsCount() && number.Key != "count" && number.Key != "needs" && number.Key != "" {
+		if goal.Metric.IsCount() && model.KeyNamed(number.Key).Dimension != model.Whole && number.Key != "" {
 			continue
 		}
 		unscreened = l.trials <= reserve || l.CutShort || len(prospects) == refined

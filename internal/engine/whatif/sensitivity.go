@@ -75,7 +75,7 @@ func (l *Lab) variations(n *modeldiff.Number) []variation {
 	written := func(v float64, unit string) string { return strconv.FormatFloat(v, 'g', -1, 64) + unit }
 	whole := []variation{{"+1", n.With(src, written(value+1, unit))}, {"-1", n.With(src, written(value-1, unit))}}
 	switch q := n.Quantity; {
-	case n.Key == "count" || n.Key == "needs" || n.Key == "cardinality":
+	case model.KeyNamed(n.Key).Dimension == model.Whole:
 		return whole
 	case n.Key == "reliability":
 		return []variation{{"-1% of 1 − it", n.With(src, written(1-q.Complement*(1-nudge), ""))}}

@@ -4,10 +4,9 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
 )
-
-var figures = []string{"probability", "reliability", "rate", "mtbf"}
 
 // lineage returns the definition of a component, and those that it is like.
 func (a *asker) lineage(name string) []*document.Node {
@@ -56,7 +55,7 @@ func (a *asker) findLeaves() {
 
 // needLeaf notes that an analysis rests on a component, which must then have a number unless it is made of others.
 func (a *asker) needLeaf(name string) {
-	if a.lineage(name) != nil && !a.has(name, figures...) && !a.has(name, "failures", "parts", "uses") {
+	if a.lineage(name) != nil && !a.has(name, model.FailureKeys...) && !a.has(name, "failures", "parts", "uses") {
 		a.leaves[name] = true
 	}
 }
@@ -77,7 +76,7 @@ func lifelines(node *document.Node) []string {
 
 // canFail reports whether a component will be more than a swimlane once the sheet is filled in.
 func (a *asker) canFail(name string) bool {
-	return a.leaves[name] || a.has(name, figures...) || a.has(name, "failures", "parts", "uses")
+	return a.leaves[name] || a.has(name, model.FailureKeys...) || a.has(name, "failures", "parts", "uses")
 }
 
 func (a *asker) askComponents(section ...string) {
@@ -87,13 +86,14 @@ func (a *asker) askComponents(section ...string) {
 		if a.leaves[name] {
 			a.ask(under("probability")...)
 		}
-		a.askAmong(component, under(), append([]string{"needs"}, figures...))
+		a.askNumbers(component, under())
 		a.askBlanks(component.Get("parameters"), under("parameters")...)
 		for _, part := range component.Get("parts").Fields() {
 			if textOf(part.Value.Get("count")) == "*" {
 				a.ask(under("parts", part.Key, "count")...)
 			}
-			a.askAmong(part.Value, under("parts", part.Key), []string{"count", "needs", "common_cause"})
+			a.askNumbers(part.Value, under("parts", part.Key))
+			a.askNumbers(part.Value.Get("standby"), under("parts", part.Key, "standby"))
 		}
 		for _, variable := range component.Get("variables").Fields() {
 			if ends := variable.Value.Get("range").Elements(); len(ends) == 2 && (!ends[0].IsScalar() || !ends[1].IsScalar()) {
@@ -104,15 +104,15 @@ func (a *asker) askComponents(section ...string) {
 		a.askInitial(component.Get("behavior"), under("behavior"))
 		a.askTransitions(name, component.Get("behavior"), under("behavior"))
 		for _, failure := range component.Get("failures").Fields() {
-			a.askAmong(failure.Value, under("failures", failure.Key), []string{"probability", "rate", "share", "repair"})
+			a.askNumbers(failure.Value, under("failures", failure.Key))
 			a.askTransitions(name, failure.Value.Get("behavior"), under("failures", failure.Key, "behavior"))
 		}
 	}
 }
 
-// askAmong repeats the blanks that a drawn element has for any of some keys.
-func (a *asker) askAmong(drawn *document.Node, place, keys []string) {
-	for _, key := range keys {
+// askNumbers repeats the blanks that a drawn element has for numbers.
+func (a *asker) askNumbers(drawn *document.Node, place []string) {
+	for _, key := range model.NumberKeys() {
 		if drawn.Get(key).Is(document.Null) {
 			a.ask(append(slices.Clone(place), key)...)
 		}

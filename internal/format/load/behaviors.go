@@ -43,8 +43,8 @@ func (d *decoder) transition(entry document.Entry) *model.Transition {
 		Element: d.element(entry),
 		From:    d.required(entry, "from", "a transition"),
 		To:      d.required(entry, "to", "a transition"),
-		Rate:    d.quantity(node, "rate", model.Rate),
-		After:   d.positive(node, "after", model.Time),
+		Rate:    d.quantity(node, "rate"),
+		After:   d.quantity(node, "after"),
 		Trigger: text(node.Get("trigger")),
 		Guard:   text(node.Get("guard")),
 		Call:    text(node.Get("call")),
@@ -68,7 +68,7 @@ func (d *decoder) variable(entry document.Entry) *model.Variable {
 }
 
 func (d *decoder) hazard(entry document.Entry) *model.Hazard {
-	hazard := &model.Hazard{Element: d.element(entry), Within: d.positive(entry.Value, "within", model.Time)}
+	hazard := &model.Hazard{Element: d.element(entry), Within: d.quantity(entry.Value, "within")}
 	if entry.Value.Get("when").Is(document.Null) {
 		d.findings.Add(rule.MissingNumber, entry.Pos, "the hazard %q has no probability while its `when` is blank; name the states that make it up", entry.Key)
 		return hazard

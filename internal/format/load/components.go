@@ -19,14 +19,14 @@ func (d *decoder) component(entry document.Entry) *model.Component {
 		c.Parameters = d.parameters(d.scope)
 	}
 	d.onlyOne(node, fmt.Sprintf("the component %q", entry.Key), alternatives["components"]...)
-	c.Probability = d.quantity(node, "probability", model.Fraction)
-	c.Reliability = d.quantity(node, "reliability", model.Fraction)
-	c.Rate = d.quantity(node, "rate", model.Rate)
-	c.MTBF = d.positive(node, "mtbf", model.Time)
+	c.Probability = d.quantity(node, "probability")
+	c.Reliability = d.quantity(node, "reliability")
+	c.Rate = d.quantity(node, "rate")
+	c.MTBF = d.quantity(node, "mtbf")
 	c.Failures = each(d, node.Get("failures"), d.failure)
 	c.Top = flag(node.Get("top"), false)
 	c.Parts = each(d, node.Get("parts"), d.part)
-	c.Needs = d.positive(node, "needs", model.Whole)
+	c.Needs = d.quantity(node, "needs")
 	c.Uses = d.distinct(node.Get("uses"))
 	c.Effects = each(d, node.Get("effects"), d.effect)
 	c.Variables = each(d, node.Get("variables"), d.variable)
@@ -68,10 +68,10 @@ func (d *decoder) failure(entry document.Entry) *model.Failure {
 	d.onlyOne(node, fmt.Sprintf("the failure %q", entry.Key), alternatives["failures"]...)
 	return &model.Failure{
 		Element:      d.element(entry),
-		Probability:  d.quantity(node, "probability", model.Fraction),
-		Rate:         d.quantity(node, "rate", model.Rate),
-		Share:        d.quantity(node, "share", model.Fraction),
-		Repair:       d.positive(node, "repair", model.Time),
+		Probability:  d.quantity(node, "probability"),
+		Rate:         d.quantity(node, "rate"),
+		Share:        d.quantity(node, "share"),
+		Repair:       d.quantity(node, "repair"),
 		Guard:        text(node.Get("guard")),
 		Behavior:     d.behaviorOf(node),
 		Independent:  flag(node.Get("independent"), false),
@@ -85,15 +85,15 @@ func (d *decoder) part(entry document.Entry) *model.Part {
 	part := &model.Part{
 		Element:     d.element(entry),
 		Type:        typeOr(node.Get("type"), entry),
-		Needs:       d.positive(node, "needs", model.Whole),
-		CommonCause: d.quantity(node, "common_cause", model.Fraction),
+		Needs:       d.quantity(node, "needs"),
+		CommonCause: d.quantity(node, "common_cause"),
 		Standby:     d.standby(entry),
-		Crews:       d.positive(node, "crews", model.Whole),
+		Crews:       d.quantity(node, "crews"),
 	}
 	if count := node.Get("count"); count != nil && strings.TrimSpace(count.Text) == "*" {
 		part.Count = &model.Quantity{Dimension: model.Whole, Text: "*", Pos: count.Pos}
 	} else {
-		part.Count = d.quantity(node, "count", model.Whole)
+		part.Count = d.quantity(node, "count")
 	}
 	if part.Count.Int(1) < 1 {
 		d.findings.Add(rule.InvalidValue, part.Count.Pos, "%s must be 1 or more; remove a part that has no copies", mention("count", part.Count))
@@ -112,8 +112,8 @@ func (d *decoder) standby(part document.Entry) *model.Standby {
 	}
 	return &model.Standby{
 		Pos:          entry.Pos,
-		Dormancy:     d.quantity(entry.Value, "dormancy", model.Fraction),
-		StartFailure: d.quantity(entry.Value, "start_failure", model.Fraction),
+		Dormancy:     d.quantity(entry.Value, "dormancy"),
+		StartFailure: d.quantity(entry.Value, "start_failure"),
 	}
 }
 

@@ -60,12 +60,12 @@ func (d *decoder) model(root *document.Node) *model.Model {
 	d.global = d.globalScope(root.Get("parameters"))
 	d.scope = d.global
 	m.Parameters = d.parameters(d.global)
-	m.Mission = d.positive(root, "mission", model.Time)
+	m.Mission = d.quantity(root, "mission")
 	if d.overrides.Mission != "" {
 		given := document.NewMap(m.Pos).Set("mission", document.NewString(m.Pos, d.overrides.Mission))
-		m.Mission = d.positive(given, "mission", model.Time)
+		m.Mission = d.quantity(given, "mission")
 	}
-	m.StepTime = d.positive(root, "step_time", model.Time)
+	m.StepTime = d.quantity(root, "step_time")
 	m.Components = each(d, root.Get("components"), d.component)
 	m.Effects = each(d, root.Get("effects"), d.effect)
 	m.Activities = each(d, root.Get("activities"), d.activity)

@@ -28,7 +28,7 @@ func (d *decoder) step(entry document.Entry) *model.Step {
 	at := slices.IndexFunc(node.Entries, func(field document.Entry) bool { return controlKeys[field.Key] != model.Action })
 	if at < 0 {
 		step.Next = text(node.Get("next"))
-		step.Probability = d.quantity(node, "probability", model.Fraction)
+		step.Probability = d.quantity(node, "probability")
 		step.By = text(node.Get("by"))
 		step.External = flag(node.Get("external"), false)
 		return step
@@ -59,7 +59,7 @@ func (d *decoder) step(entry document.Entry) *model.Step {
 func (d *decoder) guard(entry document.Entry) *model.Guard {
 	return &model.Guard{
 		Element:     d.element(entry),
-		Probability: d.quantity(entry.Value, "probability", model.Fraction),
+		Probability: d.quantity(entry.Value, "probability"),
 		Next:        text(entry.Value.Get("next")),
 	}
 }
@@ -112,13 +112,13 @@ func (d *decoder) message(entry document.Entry) *model.Message {
 func (d *decoder) operand(entry document.Entry, chanceKey string) *model.Operand {
 	return &model.Operand{
 		Element:     d.element(entry),
-		Probability: d.quantity(entry.Value, chanceKey, model.Fraction),
+		Probability: d.quantity(entry.Value, chanceKey),
 		Messages:    d.messages(entry.Value.Get("messages")),
 	}
 }
 
 func (d *decoder) actor(entry document.Entry) *model.Actor {
-	actor := &model.Actor{Element: d.element(entry), Probability: d.quantity(entry.Value, "probability", model.Fraction)}
+	actor := &model.Actor{Element: d.element(entry), Probability: d.quantity(entry.Value, "probability")}
 	for _, use := range entry.Value.Get("uses").Fields() {
 		actor.Uses = append(actor.Uses, model.Use{
 			UseCase: use.Key, Pos: use.Pos, Probability: d.quantityOf(use.Value, "probability", model.Fraction),
@@ -131,7 +131,7 @@ func (d *decoder) useCase(entry document.Entry) *model.UseCase {
 	d.onlyOne(entry.Value, fmt.Sprintf("the use case %q", entry.Key), alternatives["use_cases"]...)
 	return &model.UseCase{
 		Element:     d.element(entry),
-		Probability: d.quantity(entry.Value, "probability", model.Fraction),
+		Probability: d.quantity(entry.Value, "probability"),
 		Activity:    text(entry.Value.Get("activity")),
 		Sequence:    text(entry.Value.Get("sequence")),
 	}

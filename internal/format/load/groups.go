@@ -13,7 +13,7 @@ func (d *decoder) group(entry document.Entry) *model.Group {
 	group := &model.Group{
 		Element:     d.element(entry),
 		Members:     each(d, node.Get("members"), d.member),
-		Cardinality: d.positive(node, "cardinality", model.Whole),
+		Cardinality: d.quantity(node, "cardinality"),
 		States:      d.distinct(node.Get("states")),
 		Symptoms:    each(d, node.Get("symptoms"), d.symptom),
 	}

@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
 )
 
 // alternatives lists, by the key that an element stands under, the keys of which it has only one.
 // Giving one in place of an inherited other replaces it.
 var alternatives = map[string][]string{
-	"components":  {"probability", "reliability", "rate", "mtbf"},
+	"components":  model.FailureKeys,
 	"failures":    {"probability", "rate", "share"},
 	"transitions": {"rate", "after", "trigger"},
 	"use_cases":   {"activity", "sequence"},

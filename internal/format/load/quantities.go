@@ -148,11 +148,18 @@ func (s *scope) suggest(name string) string {
 }
 
 // quantity reads the value under a key, or returns nil if there is none.
-func (d *decoder) quantity(owner *document.Node, key string, wanted model.Dimension) *model.Quantity {
-	if node := owner.Get(key); node != nil {
-		return d.quantityOf(node, key, wanted)
+func (d *decoder) quantity(owner *document.Node, name string) *model.Quantity {
+	node := owner.Get(name)
+	if node == nil {
+		return nil
 	}
-	return nil
+	key := model.KeyNamed(name)
+	quantity := d.quantityOf(node, name, key.Dimension)
+	if key.Positive && quantity.IsKnown() && quantity.Value <= 0 {
+		d.findings.Add(rule.InvalidValue, quantity.Pos, "%s must be above 0", mention(name, quantity))
+		quantity.Known = false
+	}
+	return quantity
 }
 
 func (d *decoder) quantityOf(node *document.Node, key string, wanted model.Dimension) *model.Quantity {
@@ -167,16 +174,6 @@ func (d *decoder) quantityOf(node *document.Node, key string, wanted model.Dimen
 		return unknown
 	}
 	return &quantity
-}
-
-// positive reads a quantity that cannot be zero.
-func (d *decoder) positive(owner *document.Node, key string, wanted model.Dimension) *model.Quantity {
-	quantity := d.quantity(owner, key, wanted)
-	if quantity.IsKnown() && quantity.Value <= 0 {
-		d.findings.Add(rule.InvalidValue, quantity.Pos, "%s must be above 0", mention(key, quantity))
-		quantity.Known = false
-	}
-	return quantity
 }
 
 // mention words a quantity as `rate "5 h"`, naming its parameter if it has one.

@@ -3,6 +3,7 @@ package lower
 import (
 	"slices"
 
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
 )
 
@@ -14,7 +15,7 @@ const (
 
 // HasFigures reports whether a component itself says how it fails or behaves.
 func HasFigures(component *document.Node) bool {
-	return slices.ContainsFunc([]string{"probability", "reliability", "rate", "mtbf", "failures", "behavior"},
+	return slices.ContainsFunc(append([]string{"failures", "behavior"}, model.FailureKeys...),
 		func(key string) bool { return component.Get(key) != nil })
 }
 

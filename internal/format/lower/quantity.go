@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -132,15 +133,7 @@ func (q quantity) parsed() (model.Quantity, error) {
 }
 
 func dimensionOf(key string) model.Dimension {
-	switch key {
-	case "rate":
-		return model.Rate
-	case "mtbf", "repair", "after", "mission", "step_time", "within":
-		return model.Time
-	case "needs":
-		return model.Whole
-	}
-	return model.Fraction
+	return cmp.Or(model.KeyNamed(key).Dimension, model.Fraction)
 }
 
 // fraction works in decimal, so that 0.999999999999 keeps its distance from 1.

@@ -32,7 +32,9 @@ func TestExamplesGiveTheNumbersOfTheNativeModels(t *testing.T) {
 	} {
 		drawn := modeltest.AnalyzePath(t, examples+"plantuml/"+name+".puml")
 		drawn.WantSameAs(modeltest.AnalyzePath(t, examples+name+".model.yaml"), keys...)
-		drawn.WantFindings()
+		if len(drawn.Findings) != len(drawn.Of(rule.OptimisticUsage)) { // the door earns that in any format
+			t.Error(drawn.Report())
+		}
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
 )
 
@@ -249,10 +250,10 @@ func (t *translator) extends(own, inherited *makeup) bool {
 	if !t.look(len(own.parts)+len(inherited.parts), own.keys.Pos) || inherited.machine != nil && inherited.machine != own.machine {
 		return false
 	}
-	hasFigure := slices.ContainsFunc(failureKeys, func(key string) bool { return own.keys.Get(key).IsScalar() })
+	hasFigure := slices.ContainsFunc(model.FailureKeys, func(key string) bool { return own.keys.Get(key).IsScalar() })
 	for _, entry := range inherited.keys.Entries {
 		mine := own.keys.Get(entry.Key)
-		isReplaced := mine != nil && !mine.Is(document.Null) || hasFigure && slices.Contains(failureKeys, entry.Key)
+		isReplaced := mine != nil && !mine.Is(document.Null) || hasFigure && slices.Contains(model.FailureKeys, entry.Key)
 		if !isReplaced && !mine.Equal(entry.Value) {
 			return false
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
 )
 
@@ -18,10 +19,7 @@ type figure struct {
 	rank   int // how far up the lineage the value is given
 }
 
-// failureKeys are the keys of which a component has only one.
-var failureKeys = []string{"rate", "mtbf", "probability", "reliability"}
-
-func (f figure) isFailure() bool { return slices.Contains(failureKeys, f.key) }
+func (f figure) isFailure() bool { return slices.Contains(model.FailureKeys, f.key) }
 
 // figuresOf finds the tags of an element: its attributes, those of its metadata, and those inside
 // an attribute that groups them.
@@ -92,7 +90,7 @@ func (t *translator) isPlainRate(context, attribute *element) bool {
 	value, err := t.valueOf(context, attribute)
 	return err == nil && lower.IsFailureRate(value.String()) && !slices.ContainsFunc(t.featuresOf(context), func(other *element) bool {
 		key, _ := t.keyOf(lower.OnComponent, nameOf(other))
-		return slices.Contains(failureKeys, key) && t.valued(other) != nil
+		return slices.Contains(model.FailureKeys, key) && t.valued(other) != nil
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
 )
 
@@ -81,7 +82,7 @@ func (t *translator) isFigureOfPart(whole *element, chain []*element) bool {
 		return false
 	}
 	key, _ := t.keyOf(lower.OnComponent, nameOf(chain[len(chain)-1]))
-	return slices.Contains(failureKeys, key)
+	return slices.Contains(model.FailureKeys, key)
 }
 
 // mentions reports whether any name in an expression leads to elements that fit.

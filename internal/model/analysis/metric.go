@@ -30,16 +30,6 @@ const (
 	DC                Metric = "dc"
 )
 
-// Direction is a way in which a value moves.
-type Direction int
-
-// The directions.
-const (
-	Neither Direction = 0
-	Up      Direction = +1
-	Down    Direction = -1
-)
-
 // Notation is how a metric's value is written for people.
 type Notation uint8
 
@@ -59,7 +49,7 @@ type MetricInfo struct {
 	// Dimension is what a threshold may be written in, besides a bare number. Values are in hours.
 	Dimension model.Dimension
 	Notation  Notation
-	Worse     Direction
+	Worse     model.Direction
 
 	// UserDefined says that the model decides what it measures, so it may have any sign and dimension.
 	UserDefined bool
@@ -89,28 +79,28 @@ var metrics = []MetricInfo{
 	{Name: Weight, Words: "share of all runs",
 		Dimension: model.Fraction, Methods: []Method{UseCase}},
 	{Name: Reliability, Words: "reliability",
-		Dimension: model.Fraction, Worse: Down, Methods: usageMethods},
+		Dimension: model.Fraction, Worse: model.Down, Methods: usageMethods},
 	{Name: Required, Words: "required cases",
 		Notation: Whole, Methods: groupMethods},
 	{Name: Covered, Words: "covered cases",
 		Notation: Whole, Methods: groupMethods},
 	{Name: Missing, Words: "uncovered cases",
-		Notation: Whole, Worse: Up, Allowance: "0", Methods: groupMethods},
+		Notation: Whole, Worse: model.Up, Allowance: "0", Methods: groupMethods},
 	{Name: Coverage, Words: "case coverage",
-		Dimension: model.Fraction, Notation: Percentage, Worse: Down, Sharp: true, Methods: groupMethods},
+		Dimension: model.Fraction, Notation: Percentage, Worse: model.Down, Sharp: true, Methods: groupMethods},
 	{Name: Level, Words: "level in the hierarchy",
 		Notation: Whole, Methods: groupMethods},
 	{Name: Probability, Words: "probability",
-		Dimension: model.Fraction, Notation: Scientific, Worse: Up, Allowance: "10%",
+		Dimension: model.Fraction, Notation: Scientific, Worse: model.Up, Allowance: "10%",
 		Methods: slices.Concat(treeMethods, usageMethods, groupMethods, []Method{Failure})},
 	{Name: MergedReliability, Words: "reliability of the merged chain",
-		Dimension: model.Fraction, Worse: Down, Methods: []Method{Usage}},
+		Dimension: model.Fraction, Worse: model.Down, Methods: []Method{Usage}},
 	{Name: MTTF, Words: "mean time to failure",
-		Dimension: model.Time, Worse: Down, Allowance: "10%", Methods: []Method{Hazard}},
+		Dimension: model.Time, Worse: model.Down, Allowance: "10%", Methods: []Method{Hazard}},
 	{Name: CutSets, Words: "minimal cut sets",
-		Notation: Whole, Worse: Up, Methods: treeMethods},
+		Notation: Whole, Worse: model.Up, Methods: treeMethods},
 	{Name: SinglePoints, Words: "single points of failure",
-		Notation: Whole, Worse: Up, Allowance: "0", Methods: treeMethods},
+		Notation: Whole, Worse: model.Up, Allowance: "0", Methods: treeMethods},
 	{Name: PropertyValue, Words: "value",
 		UserDefined: true, Methods: []Method{Property}},
 	{Name: States, Words: "states",
@@ -120,9 +110,9 @@ var metrics = []MetricInfo{
 
 	// A tenth of a percent is a tenth of what a fraction of 99% leaves.
 	{Name: SFF, Words: "safe failure fraction",
-		Dimension: model.Fraction, Notation: Percentage, Worse: Down, Allowance: "0.1%", Methods: groupMethods},
+		Dimension: model.Fraction, Notation: Percentage, Worse: model.Down, Allowance: "0.1%", Methods: groupMethods},
 	{Name: DC, Words: "diagnostic coverage",
-		Dimension: model.Fraction, Notation: Percentage, Worse: Down, Allowance: "0.1%", Methods: groupMethods},
+		Dimension: model.Fraction, Notation: Percentage, Worse: model.Down, Allowance: "0.1%", Methods: groupMethods},
 }
 
 // Metrics returns the table of metrics.

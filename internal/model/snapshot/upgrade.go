@@ -75,5 +75,5 @@ func (r *Record) agrees(fresh *Record, method analysis.Method, isNew func(analys
 
 // isSharper reports whether a value lies within an earlier bound, and is the better.
 func isSharper(is, was analysis.Value, metric analysis.Metric) bool {
-	return was.Low <= is.Low && is.High <= was.High && float64(metric.Info().Worse)*(is.Number-was.Number) < 0
+	return was.Low <= is.Low && is.High <= was.High && float64(metric.Info().Worse.Sign())*(is.Number-was.Number) < 0
 }

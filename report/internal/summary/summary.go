@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/lint"
 )
@@ -75,7 +76,7 @@ func Of(result *lint.Result) *Digest {
 func (d *Digest) Analysis(id string) *lint.Analysis { return d.analyses[id] }
 
 func standingOf(change lint.Change) Standing {
-	harm := analysis.Metric(change.Metric).Info().Worse
+	harm := analysis.Metric(change.Metric).Info().Worse.Sign()
 	switch {
 	case change.Kind != lint.Moved || harm == 0 || change.Before == nil:
 		return Neutral
@@ -108,7 +109,7 @@ func (r *Row) add(gate lint.Gate) {
 func (d *Digest) dropMinorRows() {
 	matters := func(r *Row) bool {
 		info := analysis.Metric(r.Metric).Info()
-		return r.Standing < Worse || info.Worse != analysis.Neither || info.UserDefined
+		return r.Standing < Worse || info.Worse != model.Neither || info.UserDefined
 	}
 	hasMajor, hasFailed, shown := map[string]bool{}, map[string]bool{}, map[string]bool{}
 	for _, r := range d.Rows {

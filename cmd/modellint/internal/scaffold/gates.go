@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/project/gate"
 )
@@ -56,7 +57,7 @@ func gatesFor(analyses []gated) []string {
 			continue
 		}
 		kind := gate.MaxIncrease
-		if metric.Worse == analysis.Down {
+		if metric.Worse == model.Down {
 			kind = gate.MaxDecrease
 		}
 		for _, pattern := range patternsFor(analyses, metric.Name, func(float64) bool { return true }) {
