@@ -6,6 +6,7 @@ import (
 	"path"
 	"slices"
 
+	"github.com/modellint/modellint/internal/algo/graph"
 	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/load"
 )
@@ -115,16 +116,11 @@ type gathered struct {
 }
 
 func reach(top int, files []Foreign, needs [][]int) *gathered {
-	g := &gathered{members: map[int]bool{top: true}, definers: map[string]int{}, top: top}
-	for queue := []int{top}; len(queue) > 0; queue = queue[1:] {
-		for _, name := range files[queue[0]].Defines {
-			g.definers[name] = queue[0]
-		}
-		for _, next := range needs[queue[0]] {
-			if !g.members[next] {
-				g.members[next] = true
-				queue = append(queue, next)
-			}
+	g := &gathered{members: map[int]bool{}, definers: map[string]int{}, top: top}
+	for _, member := range graph.Reachable(graph.Graph(needs).Next, top) {
+		g.members[member] = true
+		for _, name := range files[member].Defines {
+			g.definers[name] = member
 		}
 	}
 	g.reached = len(g.members)

@@ -35,11 +35,12 @@ func StrongComponents[N Node](count int, next func(N) []N, roots []N) *Component
 	type frame struct{ node, followed, number N }
 	const finished = math.MaxInt32
 	var (
-		found   = &Components[N]{Of: slices.Repeat([]N{-1}, count), start: []N{0}}
+		of      = slices.Repeat([]N{-1}, count)
 		lowest  = make([]N, count) // 0 until a node is visited
 		open    []N
 		frames  []frame
 		visited N
+		found   N
 	)
 	enter := func(node N) {
 		visited++
@@ -68,23 +69,33 @@ func StrongComponents[N Node](count int, next func(N) []N, roots []N) *Component
 			for member := N(-1); member != f.node; {
 				first--
 				member = open[first]
-				lowest[member], found.Of[member] = finished, N(found.Count())
+				lowest[member], of[member] = finished, found
 			}
-			found.start = append(found.start, found.start[found.Count()]+N(len(open)-first))
+			found++
 			open = open[:first]
 		}
 	}
-	found.collect()
-	return found
+	return Partition(of, int(found))
 }
 
-func (c *Components[N]) collect() {
+// Partition lists the members of count components, given each node's. A node of -1 is in none.
+func Partition[N Node](of []N, count int) *Components[N] {
+	c := &Components[N]{Of: of, start: make([]N, count+1)}
+	for _, component := range of {
+		if component >= 0 {
+			c.start[component+1]++
+		}
+	}
+	for component := range count {
+		c.start[component+1] += c.start[component]
+	}
 	next := slices.Clone(c.start)
-	c.members = make([]N, c.start[c.Count()])
-	for node, component := range c.Of {
+	c.members = make([]N, c.start[count])
+	for node, component := range of {
 		if component >= 0 {
 			c.members[next[component]] = N(node)
 			next[component]++
 		}
 	}
+	return c
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/algo/graph"
 	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format/load"
 )
@@ -122,17 +123,9 @@ func fixed[T any](value T) variant[T] { return func(Set) T { return value } }
 // Groups returns the edits in groups that make sense only together: an added or removed
 // definition goes with the edits that begin or cease to refer to it.
 func (c *Comparison) Groups() [][]*Edit {
-	leader := make([]int, len(c.Edits))
-	var find func(int) int
-	find = func(i int) int {
-		if leader[i] != i {
-			leader[i] = find(leader[i])
-		}
-		return leader[i]
-	}
+	together := graph.NewSets(len(c.Edits))
 	definers := map[string][]int{}
 	for i, e := range c.Edits {
-		leader[i] = i
 		if e.defines != "" {
 			definers[e.defines] = append(definers[e.defines], i)
 		}
@@ -140,17 +133,13 @@ func (c *Comparison) Groups() [][]*Edit {
 	for i, e := range c.Edits {
 		for _, name := range e.mentions {
 			for _, definer := range definers[name] {
-				if a, b := find(i), find(definer); c.Edits[definer].isVisibleFrom(e) {
-					leader[max(a, b)] = min(a, b)
+				if c.Edits[definer].isVisibleFrom(e) {
+					together.Join(i, definer)
 				}
 			}
 		}
 	}
-	groups := make([][]*Edit, len(c.Edits))
-	for i, e := range c.Edits {
-		groups[find(i)] = append(groups[find(i)], e)
-	}
-	return slices.DeleteFunc(groups, func(group []*Edit) bool { return group == nil })
+	return graph.Groups(together, c.Edits)
 }
 
 // isVisibleFrom keeps a step from being tied to a step of the same name in another activity.

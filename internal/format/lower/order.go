@@ -3,6 +3,8 @@ package lower
 import (
 	"cmp"
 	"slices"
+
+	"github.com/modellint/modellint/internal/algo/graph"
 )
 
 // colourRounds is how far a node's colour sees at most. Nodes that look alike that far out are interchangeable in practice.
@@ -85,26 +87,13 @@ func (f *Flow) sortFrom(start *Node) {
 			return cmp.Or(cmp.Compare(a.text(), b.text()), byLook(a.To, b.To))
 		})
 	}
-	type visit struct {
-		node *Node
-		left int // edges still to follow
-	}
-	var sorted []*Node
-	start.order = 1
-	for stack := []visit{{start, len(start.out)}}; len(stack) > 0; {
-		top := &stack[len(stack)-1]
-		if top.left == 0 {
-			sorted = append(sorted, top.node)
-			stack = stack[:len(stack)-1]
-			continue
+	sorted := graph.ReversePostorder(func(node *Node) []*Node {
+		next := make([]*Node, len(node.out))
+		for i, edge := range node.out {
+			next[i] = edge.To
 		}
-		top.left--
-		if next := top.node.out[top.left].To; next.order == 0 {
-			next.order = 1
-			stack = append(stack, visit{next, len(next.out)})
-		}
-	}
-	slices.Reverse(sorted)
+		return next
+	}, start)
 	for i, node := range sorted {
 		node.order = i + 1
 	}

@@ -30,7 +30,7 @@ func absorb(m *meter, c *Chain, p Problem, closed func(members []int32) Result) 
 	starts := p.starts(c.States())
 	a := &absorption{carver: newCarver(c), meter: m, problem: p, parts: findComponents(c, starts, p.Stop), results: make([]Result, c.States())}
 	if !a.infinite(starts, closed) {
-		for part := range a.parts.count() {
+		for part := range a.parts.Count() {
 			a.solve(part, closed)
 			if m.stopped {
 				break
@@ -50,9 +50,9 @@ func (a *absorption) infinite(starts []int32, closed func([]int32) Result) bool 
 	if len(starts) != 1 || a.problem.Earn == nil {
 		return false
 	}
-	for part := range a.parts.count() {
-		members := a.parts.get(part)
-		if !a.problem.stops(members[0]) && a.parts.closed(a.chain, part) {
+	for part := range a.parts.Count() {
+		members := a.parts.Members(part)
+		if !a.problem.stops(members[0]) && isClosed(a.chain, a.parts, part) {
 			if result := closed(members); math.IsInf(result.Low, 1) {
 				a.results[starts[0]] = result
 				return true
@@ -72,14 +72,14 @@ type boundary struct {
 
 func (a *absorption) survey(part int) boundary {
 	b := boundary{low: math.Inf(1), shrink: 1, stretch: 1}
-	if len(a.parts.get(part)) == a.chain.States() {
+	if len(a.parts.Members(part)) == a.chain.States() {
 		return b
 	}
-	for _, state := range a.parts.get(part) {
+	for _, state := range a.parts.Members(part) {
 		b.earns = b.earns || a.problem.earn(state) > 0
 		targets, _ := a.chain.Row(int(state))
 		for _, target := range targets {
-			if int(a.parts.of[target]) == part {
+			if int(a.parts.Of[target]) == part {
 				continue
 			}
 			r := a.results[target]
@@ -98,7 +98,7 @@ func (a *absorption) survey(part int) boundary {
 }
 
 func (a *absorption) solve(part int, closed func([]int32) Result) {
-	members := a.parts.get(part)
+	members := a.parts.Members(part)
 	if a.problem.stops(members[0]) {
 		a.results[members[0]] = Exactly(a.problem.final(members[0]))
 		return

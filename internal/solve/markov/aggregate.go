@@ -1,6 +1,10 @@
 package markov
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/modellint/modellint/internal/algo/graph"
+)
 
 const (
 	// A transition is likely if its rate is at least this share of the fastest from its state.
@@ -26,8 +30,8 @@ func aggregate(m *meter, s *system) *aggregation {
 	sets := findComponents(likely, sequence(s.States()), nil)
 	a := &aggregation{group: make([]int32, s.States()), weight: s.occupancy(m, occupancySweeps)}
 	var attracts []bool // by group
-	for set := range sets.count() {
-		members := sets.get(set)
+	for set := range sets.Count() {
+		members := sets.Members(set)
 		group := int32(len(attracts))
 		if a.metastable(s, sets, set) {
 			attracts = append(attracts, true)
@@ -73,11 +77,11 @@ func likelyTransitions(s *system) (*Chain, []bool) {
 
 func (a *aggregation) metastable(s *system, sets *components, set int) bool {
 	var inside, leaving float64
-	for _, state := range sets.get(set) {
+	for _, state := range sets.Members(set) {
 		leaving += a.weight[state] * s.exit[state]
 		targets, rates := s.Row(int(state))
 		for k, target := range targets {
-			if int(sets.of[target]) == set {
+			if int(sets.Of[target]) == set {
 				inside += a.weight[state] * rates[k]
 			} else {
 				leaving += a.weight[state] * rates[k]
@@ -90,13 +94,13 @@ func (a *aggregation) metastable(s *system, sets *components, set int) bool {
 // drain returns the one group that a set's likely transitions lead to, or -1.
 func (a *aggregation) drain(likely *Chain, sets *components, set int, leaves []bool) int32 {
 	group := int32(-1)
-	for _, state := range sets.get(set) {
+	for _, state := range sets.Members(set) {
 		if leaves[state] {
 			return -1
 		}
 		targets, _ := likely.Row(int(state))
 		for _, target := range targets {
-			if int(sets.of[target]) == set {
+			if int(sets.Of[target]) == set {
 				continue
 			}
 			if group >= 0 && a.group[target] != group {
@@ -125,18 +129,11 @@ func (a *aggregation) normalise() {
 
 // coarsen returns the system of the groups. Each of its rates is a weighted mean, with nothing subtracted.
 func (a *aggregation) coarsen(s *system) *system {
-	members := &components{of: a.group, start: make([]int32, a.groups+1)}
-	for _, group := range a.group {
-		members.start[group+1]++
-	}
-	for group := range a.groups {
-		members.start[group+1] += members.start[group]
-	}
-	members.collect()
+	members := graph.Partition(a.group, a.groups)
 	coarse := &system{Chain: Chain{Start: make([]int32, a.groups+1)}, exit: make([]float64, a.groups), source: make([]float64, a.groups)}
 	row := sparseRow{value: make([]float64, a.groups), used: newBitQueue(a.groups)}
 	for group := range a.groups {
-		for _, state := range members.get(group) {
+		for _, state := range members.Members(group) {
 			weight := a.weight[state]
 			coarse.exit[group] += weight * s.exit[state]
 			coarse.source[group] += weight * s.source[state]

@@ -1,5 +1,7 @@
 package markov
 
+import "github.com/modellint/modellint/internal/algo/graph"
+
 // Problem asks for an expected payoff. No entry is negative, and a nil slice is all zeros.
 type Problem struct {
 	Stop  []bool    // states at which a path ends
@@ -38,13 +40,7 @@ func (p *Problem) starts(states int) []int32 {
 	return starts
 }
 
-func sequence(length int) []int32 {
-	numbers := make([]int32, length)
-	for i := range numbers {
-		numbers[i] = int32(i)
-	}
-	return numbers
-}
+func sequence(length int) []int32 { return graph.Nodes[int32](length) }
 
 func filled[T any](length int, value T) []T {
 	list := make([]T, length)

@@ -33,8 +33,8 @@ type piece struct {
 func newResolvent(m *meter, c *course) *resolvent {
 	r := &resolvent{course: c, passes: 1}
 	parts, carver := findComponents(&c.Chain, sequence(c.States()), nil), newCarver(&c.Chain)
-	for part := range parts.count() {
-		states := parts.get(part)
+	for part := range parts.Count() {
+		states := parts.Members(part)
 		// Single states in a row make one piece, in which each needs only those before it.
 		if last := len(r.pieces) - 1; len(states) == 1 && last >= 0 && r.pieces[last].inside == nil {
 			r.pieces[last].states = append(r.pieces[last].states, states[0])
@@ -57,7 +57,7 @@ func (p *piece) prepare(m *meter, c *course, carver *carver, parts *components) 
 		p.exit[i] += c.exit[state]
 		targets, rates := c.Row(int(state))
 		for k, target := range targets {
-			if parts.of[target] != parts.of[state] {
+			if parts.Of[target] != parts.Of[state] {
 				p.leaving.To, p.leaving.Rate = append(p.leaving.To, target), append(p.leaving.Rate, rates[k])
 			}
 		}

@@ -55,20 +55,20 @@ func newCourse(c *Chain, p Problem, starts []int32, time float64) (*course, []in
 // nothing and lead only to states with the same final payoff; it returns their values by state.
 func undecided(c *Chain, p Problem, starts []int32) (states []int32, settled []float64) {
 	parts := findComponents(c, starts, p.Stop)
-	changes, settled := make([]bool, parts.count()), make([]float64, c.States())
+	changes, settled := make([]bool, parts.Count()), make([]float64, c.States())
 	for part := range changes {
-		for _, state := range parts.get(part) {
+		for _, state := range parts.Members(part) {
 			settled[state] = p.final(state)
 			if changes[part] || p.stops(state) {
 				continue
 			}
 			targets, _ := c.Row(int(state))
 			changes[part] = p.earn(state) > 0 || slices.ContainsFunc(targets, func(target int32) bool {
-				return changes[parts.of[target]] || p.final(target) != p.final(state)
+				return changes[parts.Of[target]] || p.final(target) != p.final(state)
 			})
 		}
 	}
-	for state, part := range parts.of {
+	for state, part := range parts.Of {
 		if part >= 0 && changes[part] {
 			states = append(states, int32(state))
 		}

@@ -1,6 +1,10 @@
 package causes
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/modellint/modellint/internal/algo/graph"
+)
 
 // Gate tells how the inputs of a Shape combine.
 type Gate uint8
@@ -67,20 +71,13 @@ func (o *Order) related(a, b int) bool {
 
 // components returns the connected parts of a relation, each and all in the order of the events.
 func components(events []int, linked func(a, b int) bool) [][]int {
-	var parts [][]int
-	partOf := map[int]int{}
-	for _, event := range events {
-		if _, placed := partOf[event]; !placed {
-			partOf[event], parts = len(parts), append(parts, nil)
-			for queue := []int{event}; len(queue) > 0; queue = queue[1:] {
-				for _, other := range events {
-					if _, placed := partOf[other]; !placed && linked(queue[0], other) {
-						partOf[other], queue = partOf[event], append(queue, other)
-					}
-				}
+	parts := graph.NewSets(len(events))
+	for i, event := range events {
+		for j, other := range events[:i] {
+			if parts.Find(i) != parts.Find(j) && linked(other, event) {
+				parts.Join(i, j)
 			}
 		}
-		parts[partOf[event]] = append(parts[partOf[event]], event)
 	}
-	return parts
+	return graph.Groups(parts, events)
 }
