@@ -153,5 +153,8 @@ func (p *page) overview() markup {
 	if len(p.Analyses) > 0 && !slices.ContainsFunc(p.Analyses, func(a lint.Analysis) bool { return review.In(a) != nil }) {
 		note = htmlNote("This page was made from a saved result, which holds no pictures or plots. `modellint check --format html` adds them.")
 	}
+	if legend := p.Legend(false); legend != "" {
+		note += htmlNote(legend)
+	}
 	return note + g.or(block("p", "None could be made."))
 }

@@ -58,6 +58,7 @@ func (m *markdownWriter) sections() []section {
 		{"the waivers", 4, m.list("**Waived**", m.Waivers(s))},
 		{"the warnings", 2, folded(fmt.Sprintf("Warnings (%d)", len(warnings)), m.list("", m.findingLines(warnings)))},
 		{"the table of all analyses", 1, m.analysisTable()},
+		{"the legend", 0, m.legend()},
 	}
 }
 
@@ -77,6 +78,13 @@ func (m *markdownWriter) footer() string {
 		words = "No metric changed. " + words
 	}
 	return words + ".\n"
+}
+
+func (m *markdownWriter) legend() string {
+	if legend := m.Legend(m.Base != ""); legend != "" {
+		return legend + "\n"
+	}
+	return ""
 }
 
 func (m *markdownWriter) changeTable() string {

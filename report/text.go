@@ -31,6 +31,9 @@ func writeText(w io.Writer, result *lint.Result, options Options) error {
 	if err := t.writeRows(); err != nil {
 		return err
 	}
+	if legend := t.Legend(t.Quiet); legend != "" {
+		t.writeList("", []string{legend})
+	}
 	uncovered, _ := t.Coverage(summary.Plain) // the findings list the old debt
 	t.writeList("", t.ListChanges(summary.Plain))
 	t.writeList("Cause: ", t.Causes(summary.Plain))

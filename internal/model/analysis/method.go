@@ -47,7 +47,7 @@ const (
 const (
 	unavailability = "the unavailability at the end of the mission"
 	unreliability  = "the unreliability over the mission"
-	perDemand      = "that of failure per demand"
+	perDemand      = "the probability of failure per demand"
 )
 
 const (
