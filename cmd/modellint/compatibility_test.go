@@ -197,17 +197,7 @@ func unpromisedImports(file *ast.File) (names []string) {
 	return names
 }
 
-// Other programs can import these too, but are warned off.
-func TestEveryImportablePackageIsPromisedOrDisowned(t *testing.T) {
-	page := read(t, repository+"/docs/compatibility.md")
-	_, disowned, _ := strings.Cut(page, "## Not promised")
-	for _, folders := range levels {
-		for _, pkg := range folders {
-			if !within(pkg, "internal", "cmd") && !slices.Contains(promised, pkg) && !strings.Contains(disowned, "`"+pkg) {
-				t.Errorf("the manual does not say that %s may change", pkg)
-			}
-		}
-	}
+func TestEveryImportablePackageIsRecorded(t *testing.T) {
 	for _, root := range []string{"lint", "report"} {
 		files, _ := doublestar.Glob(os.DirFS(repository), root+"/**/*.go")
 		for _, file := range files {

@@ -24,8 +24,8 @@ type knownAnswer struct {
 
 	// These go by method/name, which may be a pattern that fits one analysis.
 	Metrics map[string]map[string]*string // null for a metric that must be left out
-	Within  map[string]map[string]float64    // the true value, which the bounds must hold
-	CutSets map[string][][]string            `yaml:"cut_sets"`
+	Within  map[string]map[string]float64 // the true value, which the bounds must hold
+	CutSets map[string][][]string         `yaml:"cut_sets"`
 
 	// Without one of these, the check must pass.
 	Error   []string // words of an error's message

@@ -14,6 +14,8 @@ import (
 
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/testkit/gittest"
 )
 
@@ -69,6 +71,20 @@ var generators = map[string]func(*testing.T) string{
 				fixed = ", fixed"
 			}
 			table += fmt.Sprintf("| `%s` | %s%s | %s | %s |\n", id, r.Level, fixed, r.Summary, strings.ReplaceAll(r.Doc, "|", `\|`))
+		}
+		return table
+	},
+	"metrics": func(*testing.T) string {
+		worse := map[model.Direction]string{model.Up: "higher", model.Down: "lower"}
+		table := "| Metric | Is the | Worse if | Given by |\n|---|---|---|---|\n"
+		for _, info := range analysis.Metrics() {
+			table += fmt.Sprintf("| `%s` | %s | %s | %s |\n", info.Name, info.Words, worse[info.Worse], strings.ReplaceAll(strings.Trim(fmt.Sprint(info.Methods), "[]"), " ", ", "))
+		}
+		table += "\n| For | `probability` is |\n|---|---|\n"
+		for _, method := range analysis.Methods() {
+			if quantity := method.Info().Probability; quantity != "" {
+				table += fmt.Sprintf("| `%s` | %s |\n", method, quantity)
+			}
 		}
 		return table
 	},

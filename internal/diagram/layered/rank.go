@@ -1,22 +1,29 @@
 package layered
 
-import (
-	"slices"
-
-	"github.com/modellint/modellint/internal/algo/graph"
-)
+import "slices"
 
 // ranks gives each node a layer, such that every edge joins two layers and few lead upwards.
 func ranks(count int, edges []Edge) []int {
-	below, above := make(graph.Graph, count), make(graph.Graph, count)
+	below, above := make([][]int, count), make([][]int, count)
 	for _, edge := range acyclic(count, edges) {
 		below[edge.From], above[edge.To] = append(below[edge.From], edge.To), append(above[edge.To], edge.From)
 	}
-	rank, order := make([]int, count), graph.ReversePostorder(below.Next, graph.Nodes[int](count)...)
-	for _, node := range order {
+	rank, done := make([]int, count), make([]bool, count)
+	var order []int
+	var visit func(int)
+	visit = func(node int) {
+		if done[node] {
+			return
+		}
+		done[node] = true
 		for _, parent := range above[node] {
+			visit(parent)
 			rank[node] = max(rank[node], rank[parent]+1)
 		}
+		order = append(order, node)
+	}
+	for node := range count {
+		visit(node)
 	}
 	// A node with more edges below than above shortens them by sinking.
 	for _, node := range slices.Backward(order) {
@@ -29,16 +36,14 @@ func ranks(count int, edges []Edge) []int {
 
 // acyclic turns round the edges that lie on a cycle and lead to a node that a breadth-first search finds earlier.
 func acyclic(count int, edges []Edge) []Edge {
-	next := make(graph.Graph, count)
+	next := make([][]int, count)
 	for _, edge := range edges {
 		next[edge.From] = append(next[edge.From], edge.To)
 	}
-	found, component := make([]int, count), next.Components().Of
+	found, reaches := make([]int, count), make([][]int, count)
 	for node, seen := 0, 0; node < count; node++ {
-		if found[node] != 0 {
-			continue
-		}
-		for _, other := range graph.Reachable(next.Next, node) {
+		reaches[node] = reachable(next, node)
+		for _, other := range reaches[node] {
 			if found[other] == 0 {
 				seen++
 				found[other] = seen
@@ -47,9 +52,23 @@ func acyclic(count int, edges []Edge) []Edge {
 	}
 	edges = slices.Clone(edges)
 	for i, edge := range edges {
-		if found[edge.To] < found[edge.From] && component[edge.To] == component[edge.From] {
+		if found[edge.To] < found[edge.From] && slices.Contains(reaches[edge.To], edge.From) {
 			edges[i].From, edges[i].To = edge.To, edge.From
 		}
 	}
 	return edges
+}
+
+// reachable lists nodes breadth first.
+func reachable(next [][]int, start int) []int {
+	queue, seen := []int{start}, make([]bool, len(next))
+	seen[start] = true
+	for i := 0; i < len(queue); i++ {
+		for _, node := range next[queue[i]] {
+			if !seen[node] {
+				seen[node], queue = true, append(queue, node)
+			}
+		}
+	}
+	return queue
 }
