@@ -1,17 +1,18 @@
 package format
 
 import (
+	"github.com/modellint/modellint/internal/diag/budget"
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/diag/source"
 )
 
-// Budget is what is left of one limit. All the files of a model draw on the same one, or a limit
-// could be passed by dividing a file.
+// Budget is the meter of one limit, which reports where it is passed. All the files of a model draw
+// on the same one, or a limit could be passed by dividing a file.
 type Budget struct {
+	*budget.Meter
 	session  *Session
 	limit    *limit.Limit
-	left     int
 	passedAt source.Pos
 }
 
@@ -21,28 +22,23 @@ func (s *Session) Budget(l *limit.Limit) *Budget {
 		s.budgets = map[*limit.Limit]*Budget{}
 	}
 	if s.budgets[l] == nil {
-		s.budgets[l] = &Budget{session: s, limit: l, left: s.Limits.Of(l)}
+		s.budgets[l] = &Budget{Meter: budget.New(s.Context, s.Limits.Of(l)), session: s, limit: l}
 	}
 	return s.budgets[l]
 }
 
 // Spend reports whether there was room for an amount. If not, that is an error, at the place where
-// the limit was first passed. There is no room once the context has ended.
+// the limit was first passed. Soon after the context ends there is no room either.
 func (b *Budget) Spend(amount int, pos source.Pos) bool {
-	if b.session.Cancelled() {
-		b.left = -1
-		return false
+	if b.Meter.Spend(amount) {
+		return true
 	}
-	b.left -= amount
-	if b.left < 0 {
+	if !b.session.Cancelled() {
 		b.passedAt = b.passedAt.Or(pos)
 		b.session.Refuse(b.limit, b.passedAt)
 	}
-	return b.left >= 0
+	return false
 }
-
-// Left is what can still be spent. It is negative once the limit is passed.
-func (b *Budget) Left() int { return b.left }
 
 // Refuse reports that a limit is passed at a place.
 func (s *Session) Refuse(l *limit.Limit, pos source.Pos) {

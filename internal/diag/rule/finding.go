@@ -3,6 +3,7 @@ package rule
 import (
 	"fmt"
 
+	"github.com/modellint/modellint/internal/diag/budget"
 	"github.com/modellint/modellint/internal/diag/source"
 )
 
@@ -19,6 +20,7 @@ type Findings struct {
 	seen   map[Finding]bool
 	errors int
 	room   int // for distinct errors, while UpTo runs
+	full   budget.Exit
 }
 
 // Add records a finding, unless the same one is already there.
@@ -38,7 +40,7 @@ func (f *Findings) Add(r *Rule, pos source.Pos, format string, args ...any) {
 	if r.Level == Error && f.room > 0 {
 		f.room--
 		if f.room == 0 {
-			panic(outOfRoom{})
+			f.full.Take()
 		}
 	}
 }
@@ -50,21 +52,12 @@ func (f *Findings) Repeat(findings ...Finding) {
 	}
 }
 
-type outOfRoom struct{}
-
 // UpTo runs work, and abandons it at its most-th error, as go/parser does. Each error may search
 // all names for a suggestion, so a file of nothing but errors would otherwise take quadratic time.
 func (f *Findings) UpTo(most int, work func()) (finished bool) {
 	f.room = most
-	defer func() {
-		abandoned := f.room == 0
-		f.room = 0
-		if abandoned {
-			_ = recover()
-		}
-	}()
-	work()
-	return true
+	defer func() { f.room = 0 }()
+	return f.full.Run(work)
 }
 
 // All returns the findings in the order in which they were made.

@@ -37,7 +37,7 @@ func (s *Solution) bounds() dd.Range {
 
 // enclose bounds the chance of a part's variable, given those of all earlier leaves. It tries ever
 // larger diagrams while the budget lasts, each time under the better half of the variable orders.
-func (s *Solution) enclose(p *part, leaves []dd.Range, budget *budget) dd.Range {
+func (s *Solution) enclose(p *part, leaves []dd.Range, budget *allowance) dd.Range {
 	const firstSize, growth, closeEnough = 16, 3, 1e-10
 	if slices.ContainsFunc(p.leaves, func(leaf int32) bool { return math.IsNaN(leaves[leaf].High.Yes) }) {
 		return dd.Range{Low: unknown, High: unknown}
@@ -52,7 +52,7 @@ func (s *Solution) enclose(p *part, leaves []dd.Range, budget *budget) dd.Range 
 	}
 	best := dd.Range{Low: prob.Never, High: prob.Always}
 	for size := firstSize; ; size *= growth {
-		before := budget.steps
+		before := budget.work.Left()
 		for i := range trials {
 			e := encloser{budget: budget, size: size}
 			found := e.bound(s, &trials[i].part, byLevel(&trials[i].part, leaves))
@@ -64,7 +64,7 @@ func (s *Solution) enclose(p *part, leaves []dd.Range, budget *budget) dd.Range 
 				return best
 			}
 		}
-		if growth*(before-budget.steps)/len(trials) > budget.steps {
+		if growth*(before-budget.work.Left())/len(trials) > budget.work.Left() {
 			return best
 		}
 		slices.SortStableFunc(trials, func(a, b trial) int { return cmp.Compare(a.gap, b.gap) })

@@ -18,7 +18,7 @@ func exactly(f dd.Function) enclosure { return enclosure{f, f} }
 // encloser builds a module as construction does, but shrinks each result to a size: one copy
 // towards false and one towards true.
 type encloser struct {
-	budget  *budget
+	budget  *allowance
 	levels  []prob.P // they only guide the shrinking
 	size    int
 	shrunk  bool

@@ -12,7 +12,7 @@ const mostFaults = 8
 // fewFaults finds those of a part's cut sets that have at most so many faults, raising that number
 // while the budget lasts. It is 0 if not even the sets with one fault were found. faulty tells of
 // a level that it is sure to stand for a fault.
-func (s *Solution) fewFaults(p *part, faulty []bool, budget *budget) (family dd.Family, faults int) {
+func (s *Solution) fewFaults(p *part, faulty []bool, budget *allowance) (family dd.Family, faults int) {
 	for ; faults < mostFaults; faults++ {
 		c := s.construct(p.module, p.order, budget.poll)
 		c.care = atMost(c.Builder, faults+1, faulty)

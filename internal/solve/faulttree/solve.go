@@ -22,7 +22,7 @@ type Solution struct {
 	Limited *LimitError
 
 	parts  []part // the last one is the top
-	budget *budget
+	budget *allowance
 	cached *cached // where a Cache keeps its diagrams, or nil
 }
 

@@ -32,7 +32,7 @@ func absorb(m *meter, c *Chain, p Problem, closed func(members []int32) Result) 
 	if !a.infinite(starts, closed) {
 		for part := range a.parts.Count() {
 			a.solve(part, closed)
-			if m.stopped {
+			if m.Cancelled() {
 				break
 			}
 		}

@@ -64,7 +64,7 @@ func (p *potentialSearch) run(m *meter, aim func(mean float64) float64) Result {
 		rho += shadow[i] * r[i]
 	}
 	best, bestRound := math.Inf(1), 0
-	for round := 0; round < min(mostRounds, bestRound+patience) && m.spend(4*(n+p.class.transitions)); round++ {
+	for round := 0; round < min(mostRounds, bestRound+patience) && m.Spend(4*(n+p.class.transitions)); round++ {
 		gain, _, cross := p.apply(direction, v, shadow)
 		alpha := rho / cross
 		if !(math.Abs(alpha) < math.MaxFloat64) {

@@ -50,7 +50,7 @@ func eliminate(m *meter, s *system, order []int32, expected cost) (f *factors, t
 		}
 		exit[i] = s.exit[state]
 		steps := f.reduce(int32(i), &row, exit)
-		if !m.spend(steps) {
+		if !m.Spend(steps) {
 			return nil, -1
 		}
 		if f.pivot[i] < smallestPivot {
@@ -99,7 +99,7 @@ func (f *factors) solve(m *meter, source, x []float64) bool {
 		f.work[i] += f.upper.inflow(i, f.work)
 		x[f.order[i]] = f.work[i]
 	}
-	return m.spend(f.size())
+	return m.Spend(f.size())
 }
 
 // bounded solves for a source, with bounds. A rate lost to underflow does harm for as long as the

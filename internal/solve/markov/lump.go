@@ -29,7 +29,7 @@ func (c *course) lump(m *meter) *course {
 	n := c.States()
 	blocks := &aggregation{group: make([]int32, n), weight: make([]float64, n), groups: 1}
 	row := sparseRow{value: make([]float64, n), used: newBitQueue(n)}
-	for round := 0; round < mostRounds && m.spend(8*c.size()); round++ {
+	for round := 0; round < mostRounds && m.Spend(8*c.size()); round++ {
 		numbers, next := make(map[signature]int32, blocks.groups), make([]int32, n)
 		for i := range n {
 			key := c.signature(i, blocks.group, &row)

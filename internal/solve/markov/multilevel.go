@@ -54,7 +54,7 @@ func (l *level) cycle(m *meter, source, x []float64) bool {
 	for i := range x {
 		x[i] = (source[i] + l.inflow(i, x)) / l.outflow[i]
 	}
-	return m.spend(3 * l.size())
+	return m.Spend(3 * l.size())
 }
 
 func (l *level) correct(m *meter, source, x []float64) {

@@ -81,7 +81,7 @@ func minimumDegree(m *meter, c *Chain, most cost) ([]int32, cost) {
 			total.work += (clique + float64(k)) * (clique + float64(k))
 			total.fill += 2 * (clique + float64(k))
 		}
-		if total.work+clique*clique*clique/3 > most.work || total.fill+clique*clique > most.fill || !m.spend(64*len(g.adjacent[pivot])) {
+		if total.work+clique*clique*clique/3 > most.work || total.fill+clique*clique > most.fill || !m.Spend(64*len(g.adjacent[pivot])) {
 			return nil, total
 		}
 	}

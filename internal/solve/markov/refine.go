@@ -34,7 +34,7 @@ func (r *refined) improve(m *meter) bool {
 	for i := range r.high {
 		r.measure(i)
 	}
-	return m.spend(8 * r.size())
+	return m.Spend(8 * r.size())
 }
 
 // measure works out one row's residual with compensated products and sums (Ogita, Rump and Oishi,

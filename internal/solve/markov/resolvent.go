@@ -133,7 +133,7 @@ func (r *resolvent) step(m *meter, x, next []float64) bool {
 			next[state] = p.x[i]
 		}
 	}
-	return m.spend(r.size())
+	return m.Spend(r.size())
 }
 
 func (r *resolvent) stepSingles(states []int32, x, next []float64) {

@@ -46,7 +46,7 @@ func (s *settling) mix(m *meter, clock float64, stay []float64, ticks int) []Res
 		s.history = append(s.history, x[s.wanted[0]])
 		s.inParallel(len(x), func(from, to int) { s.jumps.jump(from, to, 1/clock, stay, x, next) })
 		x, next = next, x
-		if !m.spend(s.size()) {
+		if !m.Spend(s.size()) {
 			return nil
 		}
 		if tick%block == 0 {

@@ -51,7 +51,7 @@ func (c *course) square(m *meter) []Result {
 			x = l.apply(x)
 		}
 		l = l.twice()
-		if !m.spend(n * n * (n + 2) / 2) {
+		if !m.Spend(n * n * (n + 2) / 2) {
 			return nil
 		}
 	}

@@ -13,7 +13,7 @@ func (c *course) step(m *meter) []Result {
 			c.keepPositive(from, to, x, next)
 		})
 		x, next = next, x
-		if !m.spend(rows + int(c.Start[rows])) {
+		if !m.Spend(rows + int(c.Start[rows])) {
 			return nil
 		}
 	}

@@ -44,7 +44,7 @@ type pursuit struct {
 // run reports whether the aim was reached. It gives up once it has had so many steps to get going,
 // and its pace over the later half of them says that it needs more than the most.
 func (p *pursuit) run(m *meter, patience, most float64) bool {
-	for m.spend(p.cost) {
+	for m.Spend(p.cost) {
 		gap := p.advance()
 		if gap <= p.aim {
 			return true

@@ -151,7 +151,7 @@ func (s *system) occupancy(m *meter, sweeps int) []float64 {
 	const kept, settled = 0.05, 1e-11 // keeping a little breaks any period
 	outflow := s.outflows()
 	weight, arriving := make([]float64, s.States()), filled(s.States(), 1.0)
-	for moving := true; moving && sweeps > 0 && m.spend(s.size()); sweeps-- {
+	for moving := true; moving && sweeps > 0 && m.Spend(s.size()); sweeps-- {
 		moving = false
 		for i, flow := range arriving {
 			w := flow / outflow[i]

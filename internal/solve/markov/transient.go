@@ -111,7 +111,7 @@ func (c *course) solve(m *meter, mayLump bool) []Result {
 		if sureCost < allowance {
 			allowance = min(sureCost/2, allowance-sureCost)
 		}
-		m.capped(allowance, func() { estimates = c.implicit(m) })
+		m.Capped(int(allowance), func() { estimates = c.implicit(m) })
 		if allCertified(estimates) {
 			return estimates
 		}

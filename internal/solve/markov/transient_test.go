@@ -31,7 +31,7 @@ func TestTransientMethodsAgreeWithReference(t *testing.T) {
 				wantCertified(t, "uniformisation", run.uniformise(testMeter())[0], want[state])
 			}
 			m := testMeter()
-			m.most = 3e6
+			m.Restart(3e6)
 			if got := run.implicit(m)[0]; len(p.Stop) > 0 && p.final(0) == 0 {
 				wantCertified(t, "implicit steps", got, want[state])
 			} else { // a value that has all but died away may need more steps than it is given here
@@ -160,7 +160,7 @@ func TestWorkDoesNotGrowWithTheMission(t *testing.T) {
 		if got := run.solve(m, true)[0]; !got.Certified() {
 			t.Errorf("within %g h: %v is not certified", time, got)
 		}
-		return m.spent
+		return float64(m.Spent())
 	}
 	if short, long := work(1e3), work(1e5); long > 2*short {
 		t.Errorf("a mission 100 times as long takes %g steps, against %g", long, short)
@@ -176,8 +176,8 @@ func TestSettlingKeepsBounds(t *testing.T) {
 		run.wanted = run.wanted[:1]
 		m := testMeter()
 		wantCertified(t, "with the shortcut", run.uniformise(m)[0], run.square(testMeter())[0].Value)
-		if m.spent > run.uniformisationCost()/4 {
-			t.Errorf("it took %g steps of %g", m.spent, run.uniformisationCost())
+		if float64(m.Spent()) > run.uniformisationCost()/4 {
+			t.Errorf("it took %g steps of %g", float64(m.Spent()), run.uniformisationCost())
 		}
 	}
 }

@@ -80,7 +80,7 @@ func (c *course) mix(m *meter, clock float64, stay []float64, ticks int) []Resul
 		rows := horizons[min(ticks-tick-1, len(horizons)-1)]
 		c.inParallel(rows, func(from, to int) { c.jump(from, to, 1/clock, stay, x, next) })
 		x, next = next, x
-		if !m.spend(rows + int(c.Start[rows])) {
+		if !m.Spend(rows + int(c.Start[rows])) {
 			return nil
 		}
 	}

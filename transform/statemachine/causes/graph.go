@@ -9,6 +9,8 @@ package causes
 import (
 	"context"
 	"errors"
+
+	"github.com/modellint/modellint/internal/diag/budget"
 )
 
 // Graph is a chain whose edges carry events. Runs start in state 0 and end at a goal.
@@ -45,19 +47,17 @@ var ErrTooLarge = errors.New("the search for causes is past its limit")
 type Budget struct {
 	Context context.Context
 	Left    int
-	spent   int
 }
 
+// spend counts work. The caller may have changed Left, or Context, since the last time.
 func (b *Budget) spend(work int) error {
-	const betweenChecks = 1 << 14
+	meter := budget.New(b.Context, b.Left)
 	b.Left -= work
-	if b.Left < 0 {
-		return ErrTooLarge
-	}
-	b.spent += work
-	if b.spent < betweenChecks {
+	if meter.Spend(work) {
 		return nil
 	}
-	b.spent = 0
-	return b.Context.Err()
+	if errors.Is(meter.Err(), budget.ErrSpent) {
+		return ErrTooLarge
+	}
+	return meter.Err()
 }
