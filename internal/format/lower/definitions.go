@@ -7,11 +7,8 @@ import (
 	"github.com/modellint/modellint/internal/model/document"
 )
 
-// Messages that the readers share. Each takes the name of a component, and that of the other.
-const (
-	NotRealized = "%q only realises %q, so it does not get that failure data; draw a generalisation, or give it its own"
-	OwnGeneral  = "%q and %q specialise each other; remove one of the generalisations"
-)
+// NotRealized is a message that the readers share. It takes the name of a component, and that of its interface.
+const NotRealized = "%q only realises %q, so it does not get that failure data; draw a generalisation, or give it its own"
 
 // HasFigures reports whether a component itself says how it fails or behaves.
 func HasFigures(component *document.Node) bool {
@@ -19,14 +16,11 @@ func HasFigures(component *document.Node) bool {
 		func(key string) bool { return component.Get(key) != nil })
 }
 
-// ShelveDefinitions moves the abstract components to the library, where they hand down what they have
+// shelveDefinitions moves the abstract components to the library, where they hand down what they have
 // and are not analysed for themselves. One stays if it is a top, if it acts, or if it is the type of a
 // part of a component that stays.
-func ShelveDefinitions(model *document.Node, abstract map[string]bool) {
+func shelveDefinitions(model *document.Node, abstract map[string]bool) {
 	components := model.Get("components")
-	if components == nil {
-		return
-	}
 	inUse := componentsInUse(model, abstract)
 	kept := document.NewMap(components.Pos)
 	for _, entry := range components.Entries {
@@ -79,17 +73,4 @@ func componentsInUse(model *document.Node, abstract map[string]bool) map[string]
 		}
 	}
 	return inUse
-}
-
-// DropBlankUses takes the links without a number from the actors of a model whose use cases have
-// probabilities of their own. There such a link only shows who takes part.
-func DropBlankUses(model *document.Node) {
-	if !slices.ContainsFunc(model.Get("use_cases").Fields(), func(e document.Entry) bool { return e.Value.Get("probability") != nil }) {
-		return
-	}
-	for _, actor := range model.Get("actors").Fields() {
-		if !slices.ContainsFunc(actor.Value.Get("uses").Fields(), func(use document.Entry) bool { return !use.Value.Is(document.Null) }) {
-			*actor.Value = *actor.Value.Without("uses")
-		}
-	}
 }

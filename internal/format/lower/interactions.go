@@ -191,7 +191,7 @@ func (w *sequenceWriter) reference(entry *Entry, in frame) []*document.Node {
 	}
 	if !w.unfolded[other] {
 		w.unfolded[other] = true
-		w.references = append(w.references, [2]*Interaction{w.top, other})
+		w.borrowings = append(w.borrowings, borrowing{by: w.top.Keys, from: other.Keys})
 		w.Call(Behavior{Name: w.top.Name, IsSequence: true}, Behavior{Name: other.Name, IsSequence: true})
 	}
 	return w.entries(other.Entries, frame{of: other, depth: in.depth})

@@ -12,13 +12,18 @@ type System struct {
 	session *format.Session
 	spend   Spend
 
-	useCases     []*UseCase
-	useCaseNamed map[string]*UseCase
-	actors       []*Actor
-	actorNamed   map[string]*Actor
-	calls        map[Behavior]map[Behavior]bool
-	references   [][2]*Interaction // each sequence, with each interaction that is unfolded into it
+	components     []*Component
+	componentNamed map[string]*Component
+	useCases       []*UseCase
+	useCaseNamed   map[string]*UseCase
+	actors         []*Actor
+	actorNamed     map[string]*Actor
+	calls          map[Behavior]map[Behavior]bool
+	borrowings     []borrowing
 }
+
+// borrowing says that one element holds a copy of what another says, and so is no better translated.
+type borrowing struct{ by, from *document.Node }
 
 // Spend counts the elements that inheritance searches or copies, and reports whether there was room.
 type Spend func(elements int, pos source.Pos) bool
@@ -26,7 +31,7 @@ type Spend func(elements int, pos source.Pos) bool
 // NewSystem returns a system that writes into a model.
 func NewSystem(model *document.Node, session *format.Session, spend Spend) *System {
 	return &System{
-		model: model, session: session, spend: spend,
+		model: model, session: session, spend: spend, componentNamed: map[string]*Component{},
 		useCaseNamed: map[string]*UseCase{}, actorNamed: map[string]*Actor{}, calls: map[Behavior]map[Behavior]bool{},
 	}
 }
@@ -84,18 +89,28 @@ func (s *System) remove(section string, names map[string]bool) {
 	}
 }
 
-// Finish marks each sequence with what is untranslated in those that it refers to.
+// Finish marks each element with what is untranslated in those that it holds a copy of, and shelves
+// the abstract components.
 func (s *System) Finish() {
-	own := map[*Interaction][]*document.Node{}
-	for _, pair := range s.references {
-		own[pair[1]] = pair[1].Keys.Get("untranslated").Elements()
+	const mostReasons = 10
+	reasons := map[*document.Node][]*document.Node{}
+	for _, each := range s.borrowings {
+		own := each.from.Get("untranslated").Elements()
+		reasons[each.from] = own[:min(len(own), mostReasons)]
 	}
-	for _, pair := range s.references {
-		const mostReasons = 10
-		reasons := own[pair[1]]
-		for _, reason := range reasons[:min(len(reasons), mostReasons)] {
-			Untranslated(pair[0].Keys, reason.Pos, "%s", reason.Text)
+	for _, each := range s.borrowings {
+		for _, reason := range reasons[each.from] {
+			Untranslated(each.by, reason.Pos, "%s", reason.Text)
 		}
+	}
+	abstract := map[string]bool{}
+	for _, c := range s.components {
+		if c.Abstract {
+			abstract[c.Name] = true
+		}
+	}
+	if len(abstract) > 0 {
+		shelveDefinitions(s.model, abstract)
 	}
 }
 

@@ -178,8 +178,8 @@ func (b *flowBuilder) enterLane(step *syntax.Step) {
 	}
 	b.lane = name
 	if name != "" {
-		b.apply(b.section("components", name, step.Pos), alias, lower.OnComponent)
-		b.apply(b.section("components", name, step.Pos), title, lower.OnComponent)
+		b.apply(b.system.Component(name, step.Pos).Keys, alias, lower.OnComponent)
+		b.apply(b.system.Component(name, step.Pos).Keys, title, lower.OnComponent)
 	}
 }
 

@@ -5,8 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/modellint/modellint/internal/diag/source"
-	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/format/lower"
 )
 
 var (
@@ -68,11 +67,11 @@ func larger(a, b string) string {
 	return b
 }
 
-func countNode(count string, pos source.Pos) *document.Node {
-	if n, err := strconv.Atoi(count); err == nil {
-		return document.NewInt(pos, n)
+func countOf(bound string) lower.Count {
+	if n, err := strconv.Atoi(bound); err == nil {
+		return lower.Count(n)
 	}
-	return document.NewString(pos, count)
+	return lower.Unbounded
 }
 
 // isVerb knows the labels that only say that a link is a composition.

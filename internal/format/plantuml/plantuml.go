@@ -57,8 +57,6 @@ type translator struct {
 	labelled map[string]string // the name of the component that is drawn with a text; empty if several are
 	unfolded *format.Budget    // for elements that are written once and used again
 
-	generals     map[string][]*document.Node // the names of each component's generals
-	abstract     map[string]bool
 	declared     map[string]bool // the components that a statement of their own draws
 	doubtful     []*entity       // the generals in diagrams that lack an include
 	realisations []generalisation
@@ -69,7 +67,7 @@ func read(file *format.File, session *format.Session) format.Content {
 	errorsBefore := session.Findings.Errors()
 	t := &translator{
 		Session: session, model: document.NewMap(file.Start()), labelled: map[string]string{}, unfolded: session.Budget(limit.Unfolded),
-		generals: map[string][]*document.Node{}, abstract: map[string]bool{}, holds: map[string][]string{},
+		holds:    map[string][]string{},
 		declared: map[string]bool{},
 	}
 	t.system = lower.NewSystem(t.model, session, t.unfolded.Spend)
@@ -93,16 +91,15 @@ func read(file *format.File, session *format.Session) format.Content {
 		t.activity(d)
 	}
 	t.machines(named(diagrams, func(d *diagram) bool { return d.Machine != nil }))
-	standIns := t.markUndefinedGenerals()
+	t.markUndefinedGenerals()
 	t.inherit()
 	t.bind()
-	lower.ShelveDefinitions(t.model, t.abstract)
 	for _, d := range diagrams {
 		t.markHidden(d, t.model)
 	}
 	t.system.Finish()
 	t.numbers.Declare(t.model)
-	return format.Content{System: t.model, Typed: true, StandIns: standIns, Unreliable: session.Findings.Errors() > errorsBefore}
+	return format.Content{System: t.model, Typed: true, StandIns: t.system.StandIns(), Unreliable: session.Findings.Errors() > errorsBefore}
 }
 
 func (t *translator) parse(text *preprocess.Diagram) *diagram {
@@ -187,14 +184,14 @@ func (t *translator) section(key, name string, pos source.Pos) *document.Node {
 // one with its name, or else the one that is drawn with its text, or else a new one.
 func (t *translator) component(name, text string, pos source.Pos) string {
 	for _, known := range []string{name, text} {
-		if t.model.Get("components", known) != nil {
+		if t.system.Find(known) != nil {
 			return known
 		}
 	}
 	if known := t.labelled[cmp.Or(text, name)]; known != "" {
 		return known
 	}
-	lower.SetLabel(t.section("components", name, pos), name, text, pos)
+	lower.SetLabel(t.system.Component(name, pos).Keys, name, text, pos)
 	return name
 }
 

@@ -71,7 +71,7 @@ func (t *translator) lifelines(participants []syntax.Participant) map[string]str
 		if acts {
 			element = t.system.Actor(name, own.pos).Keys
 		} else {
-			element = t.section("components", name, own.pos)
+			element = t.system.Component(name, own.pos).Keys
 		}
 		if element.Get("label") == nil {
 			lower.SetLabel(element, name, display.text, display.pos)
@@ -80,7 +80,7 @@ func (t *translator) lifelines(participants []syntax.Participant) map[string]str
 		t.apply(element, display, on)
 	}
 	for _, p := range participants {
-		if name := names[p.Name.Value]; t.model.Get("components", name) != nil {
+		if name := names[p.Name.Value]; t.system.Find(name) != nil {
 			t.drawnAs(name, cmp.Or(t.label(p.Display, lower.OnComponent).text, name))
 		}
 	}
@@ -88,7 +88,7 @@ func (t *translator) lifelines(participants []syntax.Participant) map[string]str
 }
 
 func (t *translator) isOnlyActor(name string) bool {
-	return t.system.HasActor(name) && t.model.Get("components", name) == nil
+	return t.system.HasActor(name) && t.system.Find(name) == nil
 }
 
 // sizeOf counts an entry, without those inside it. A long text counts as several elements.

@@ -43,7 +43,7 @@ func (t *translator) structure(d *diagram) {
 	t.compose(s, relations)
 	for _, g := range generalisations {
 		if g.heir.isComponent() && g.general.isComponent() {
-			t.generals[g.heir.name] = append(t.generals[g.heir.name], document.NewString(g.pos, g.general.name))
+			t.system.Find(g.heir.name).Specialise(t.system.Find(g.general.name), g.pos)
 			if d.lacksInclude {
 				t.doubtful = append(t.doubtful, g.general)
 			}
@@ -121,8 +121,8 @@ func (t *translator) element(e *entity) {
 	on, node := e.subject(), document.NewMap(e.pos)
 	switch {
 	case e.isComponent():
-		node = t.section("components", e.name, e.pos)
-		t.abstract[e.name] = t.abstract[e.name] || e.kind == "abstract" || e.kind == "interface" || e.has("abstract")
+		c := t.system.Component(e.name, e.pos)
+		node, c.Abstract = c.Keys, c.Abstract || e.kind == "abstract" || e.kind == "interface" || e.has("abstract")
 		t.declared[e.name] = t.declared[e.name] || len(e.declarations) > 0
 	case e.isActor():
 		node = t.actor(e).Keys
@@ -148,15 +148,9 @@ func (t *translator) element(e *entity) {
 	}
 }
 
-// part is one composition of a diagram.
-type part struct {
-	wish lower.Wish
-	node *document.Node
-}
-
 // compose gives each whole its parts: those that a diamond joins to it, and those drawn inside it.
 func (t *translator) compose(s *entities, relations []relation) {
-	parts := map[*entity][]part{}
+	parts := map[*entity][]lower.Part{}
 	linked := map[[2]*entity]bool{}
 	for _, r := range relations {
 		if r.Left.Head != "*" || !r.left.isComponent() || !r.right.isComponent() {
@@ -170,7 +164,7 @@ func (t *translator) compose(s *entities, relations []relation) {
 		linked[[2]*entity{r.left, r.right}] = true
 		if r.Right.Head == "*" {
 			for _, end := range []*entity{r.left, r.right} {
-				lower.Untranslated(t.model.Get("components", end.name), r.Left.Name.Pos, "this link has a diamond at both ends; keep only the one at the whole")
+				lower.Untranslated(t.system.Find(end.name).Keys, r.Left.Name.Pos, "this link has a diamond at both ends; keep only the one at the whole")
 			}
 		} else if p, exists := t.part(r); exists {
 			parts[r.left] = append(parts[r.left], p)
@@ -178,25 +172,21 @@ func (t *translator) compose(s *entities, relations []relation) {
 	}
 	for _, e := range s.all {
 		if whole := e.assembly(); whole != nil && !linked[[2]*entity{whole, e}] {
-			node := document.NewMap(e.pos).Set("type", document.NewString(e.pos, e.name))
-			parts[whole] = append(parts[whole], part{lower.Wish{Name: e.name}, node})
+			part := lower.NewPart(e.name, e.pos)
+			part.Role.Name = e.name
+			parts[whole] = append(parts[whole], part)
 		}
 	}
 	for _, e := range s.all {
-		wishes := make([]lower.Wish, len(parts[e]))
-		for i, p := range parts[e] {
-			wishes[i] = p.wish
-		}
-		for i, name := range lower.Unique(wishes) {
-			t.addPart(t.model.Get("components", e.name), name, parts[e][i].node)
+		if len(parts[e]) > 0 {
+			t.system.Find(e.name).AddParts(parts[e])
 		}
 	}
 }
 
-func (t *translator) part(r relation) (p part, exists bool) {
+func (t *translator) part(r relation) (p lower.Part, exists bool) {
 	end, middle := t.label(r.Right.Label, lower.OnPart), t.label(r.Label, lower.OnPart)
-	pos := r.Right.Name.Pos
-	p.node = document.NewMap(pos).Set("type", document.NewString(pos, r.right.name))
+	p = lower.NewPart(r.right.name, r.Right.Name.Pos)
 	count, role := readEnd(end.text)
 	said, verb := readEnd(middle.text)
 	counted := end
@@ -212,27 +202,15 @@ func (t *translator) part(r relation) (p part, exists bool) {
 		count, role, verb = "*", "", ""
 	}
 	if count != "" {
-		p.node.Set("count", countNode(count, counted.pos))
+		p.SetCount(countOf(count), counted.pos)
 	}
 	for _, l := range []label{t.label(r.Left.Label, lower.OnPart), end, middle} {
-		t.apply(p.node, l, lower.OnPart)
+		t.apply(p.Keys, l, lower.OnPart)
 	}
 	if isRole(verb) {
 		role = cmp.Or(role, strings.TrimLeft(verb, "+-#~ "))
 	}
 	role = cmp.Or(plain(r.Right.Role.Value), role)
-	p.wish = lower.Wish{Name: cmp.Or(role, r.right.name), Hints: []string{r.right.name, middle.text}, Invented: role == ""}
+	p.Role = lower.Wish{Name: cmp.Or(role, r.right.name), Hints: []string{r.right.name, middle.text}, Invented: role == ""}
 	return p, count != "0"
-}
-
-// addPart merges a part with what another diagram of the file has said of it.
-func (t *translator) addPart(whole *document.Node, name string, drawn *document.Node) {
-	known := whole.Child("parts", drawn.Pos).Child(name, drawn.Pos)
-	for _, entry := range drawn.Entries {
-		if old := known.Get(entry.Key); old != nil && old.Text != entry.Value.Text {
-			lower.Untranslated(whole, entry.Pos, "two diagrams give the part %q a different %s, %q and %q; make them agree",
-				name, entry.Key, min(old.Text, entry.Value.Text), max(old.Text, entry.Value.Text))
-		}
-		known.Put(entry)
-	}
 }

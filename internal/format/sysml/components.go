@@ -123,17 +123,6 @@ func (t *translator) standIn(usage *element) *element {
 	return t.standIns[ref.Last()]
 }
 
-// standInNames returns the names that the stand-ins have in the model.
-func (t *translator) standInNames() []string {
-	var names []string
-	for _, e := range t.needed {
-		if t.standIns[nameOf(e)] == e {
-			names = append(names, t.names[e])
-		}
-	}
-	return names
-}
-
 // need puts a component into the model, with those that it is made of or like.
 func (t *translator) need(e *element) {
 	for pending := []*element{e}; len(pending) > 0 && !t.stopped; {
@@ -152,32 +141,36 @@ func (t *translator) need(e *element) {
 	}
 }
 
+func (t *translator) drawn(e *element) *lower.Component {
+	return t.system.Component(t.componentName(e), t.component(e).Pos)
+}
+
 func (t *translator) writeComponents() {
-	abstract := map[string]bool{}
+	for _, e := range t.needed {
+		t.drawn(e) // in this order, and not as they are referred to
+	}
 	for i := 0; i < len(t.needed) && !t.stopped; i++ {
 		e := t.needed[i]
-		node := t.section("components", t.componentName(e), e.Pos)
+		c := t.drawn(e)
+		c.Abstract, c.IsStandIn = c.Abstract || e.Has(syntax.Abstract), t.standIns[nameOf(e)] == e
 		if t.kindOf(e) == syntax.State {
-			t.writeMachine(e, e, node)
-			abstract[t.names[e]] = e.Has(syntax.Abstract)
+			t.writeMachine(e, e, c.Keys)
 			continue
 		}
-		general := t.writeComponent(e, node)
-		abstract[t.names[e]] = abstract[t.names[e]] || e.Has(syntax.Abstract)
+		general := t.writeComponent(e, c)
 		if general != nil && !e.Has(syntax.Def) && general.Has(syntax.Def) && len(t.makeupOf(general).parts) == 0 {
-			abstract[t.names[general]] = true
+			c.Like.Abstract = true
 		}
 	}
-	lower.ShelveDefinitions(t.model, abstract)
 }
 
 // writeComponent writes how an element differs from the general that it is like, and returns that.
-func (t *translator) writeComponent(e *element, node *document.Node) *element {
-	own, inherited := t.makeupOf(e), &makeup{}
+func (t *translator) writeComponent(e *element, c *lower.Component) *element {
+	node, own, inherited := c.Keys, t.makeupOf(e), &makeup{}
 	general := t.likeness(e)
 	if general != nil {
 		inherited = t.makeupOf(general)
-		node.Set("like", document.NewString(e.Pos, t.componentName(general)))
+		c.SetLike(t.drawn(general), e.Pos)
 	}
 	for _, entry := range own.keys.Entries {
 		if entry.Key == "untranslated" {
@@ -193,7 +186,7 @@ func (t *translator) writeComponent(e *element, node *document.Node) *element {
 		}
 	}
 	isBlank := len(own.keys.Entries)+len(own.parts) == 0 && own.machine == nil
-	if t.performing[e] && (t.standIns[nameOf(e)] == e || isBlank && t.lacksGeneral(e)) {
+	if t.performing[e] && (c.IsStandIn || isBlank && t.lacksGeneral(e)) {
 		node.Set("probability", document.NewNull(e.Pos)) // or it would pass for a swimlane, which cannot fail
 	}
 	had := map[string]counted{}
@@ -202,7 +195,7 @@ func (t *translator) writeComponent(e *element, node *document.Node) *element {
 	}
 	for i, role := range roles(own.parts) {
 		if part := own.parts[i]; had[role] != part && (part.usage.Owner == e || t.unfold(1, e.Pos)) {
-			node.Child("parts", part.usage.Pos).Set(role, t.writePart(part, had[role].count, node))
+			c.AddPart(role, lower.Part{Keys: t.writePart(part, had[role].count, node)})
 		}
 	}
 	if own.machine != nil && own.machine != inherited.machine {

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/diag/rule"
-	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
@@ -95,15 +94,15 @@ func read(file *format.File, session *format.Session) format.Content {
 	t.nameComponents()
 	t.writeUseCases(all, t.writeActivities(all), t.writeSequences(all))
 	t.writeComponents()
+	t.system.Finish()
 	t.nameInstances()
 	t.reportUnread(all)
-	t.system.Finish()
 	t.numbers.Declare(t.model)
 	if t.stopped {
 		return format.Content{Unreliable: true}
 	}
 	return format.Content{
-		System: t.model, Typed: true, Copies: t.copies, StandIns: t.standInNames(),
+		System: t.model, Typed: true, Copies: t.copies, StandIns: t.system.StandIns(),
 		Unreliable: session.Findings.Errors() > errorsBefore,
 	}
 }
@@ -140,8 +139,4 @@ func (t *translator) findComponents(all []*element) {
 		}
 	}
 	t.findFreeMachines(all)
-}
-
-func (t *translator) section(key, name string, pos source.Pos) *document.Node {
-	return t.model.Child(key, pos).Child(name, pos)
 }

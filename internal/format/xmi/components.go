@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model"
@@ -16,14 +15,14 @@ import (
 // component is a component of the document.
 type component struct {
 	name  string
-	class *uml.Element   // nil for one that is only a name, such as a swimlane's
-	node  *document.Node // nil until something needs it
+	class *uml.Element     // nil for one that is only a name, such as a swimlane's
+	node  *document.Node   // nil until something needs it
+	drawn *lower.Component // whose keys are the node
 	like  *component
 
 	replicas *uml.Tag // MARTE's resMult, or nil
 
 	performs, isPart, isGeneral bool
-	isStandIn                   bool // for the type of a part, which was not exported
 
 	machine *machine
 }
@@ -63,7 +62,8 @@ func hasFigures(e *uml.Element) bool {
 // need puts a component into the document.
 func (t *translator) need(c *component, at *uml.Element) *component {
 	if c.node == nil {
-		c.node = document.NewMap(cmp.Or(c.class, at).Pos())
+		c.drawn = t.system.Component(c.name, cmp.Or(c.class, at).Pos())
+		c.node = c.drawn.Keys
 		t.pending = append(t.pending, c)
 		if c.class != nil {
 			t.hold(c.class, c.node)
@@ -109,14 +109,10 @@ func (t *translator) instance(property *uml.Element, kind *component) *component
 	}
 	c := t.named(name, property)
 	t.components[property] = c
-	t.setLike(c, kind, property)
+	c.drawn.Specialise(kind.drawn, property.Pos())
+	c.like, kind.isGeneral = kind, true
 	t.applyFigures(c, property)
 	return c
-}
-
-func (t *translator) setLike(c, general *component, at *uml.Element) {
-	c.like, general.isGeneral = general, true
-	c.node.Set("like", text(at, general.name))
 }
 
 // writeComponents fills in the components that are needed, and those that they need in turn.
@@ -128,13 +124,27 @@ func (t *translator) writeComponents() {
 		if c.class == nil {
 			continue
 		}
-		others := t.inherit(c)
+		for _, general := range t.generalsOf(c.class, c.node) {
+			c.drawn.Specialise(t.componentOf(general, c.class).drawn, cmp.Or(c.class.Child("generalization"), c.class).Pos())
+		}
+		c.drawn.HasMachine = len(c.class.Holding("StateMachine")) > 0
 		t.applyFigures(c, c.class)
 		t.applyAttributes(c.node, c.class)
 		dropRepeatedFigure(c.node)
-		t.writeParts(c, append(others, c.class))
+		t.writeParts(c)
 		t.writeUses(c)
 		t.checkRealizations(c)
+	}
+	for _, heir := range t.system.Inherit() {
+		t.assume(heir.Keys.Pos, "with several general classifiers, a component has the parts of all and the figures of one: %s",
+			fmt.Sprintf("%q is like %q", heir.Name, heir.Like.Name))
+	}
+	for _, c := range t.written {
+		c.node.Get("parts").SortKeys()
+		if c.drawn.Like != nil {
+			c.like = t.byName[c.drawn.Like.Name]
+			c.like.isGeneral = true
+		}
 	}
 }
 
@@ -177,44 +187,6 @@ func (t *translator) applyFigures(c *component, e *uml.Element) {
 	}
 }
 
-// inherit makes a component like its general classifier. It returns those whose parts must be
-// copied because it has more than one.
-func (t *translator) inherit(c *component) []*uml.Element {
-	generals := t.generalsOf(c.class, c.node)
-	if len(generals) == 0 {
-		return nil
-	}
-	at := cmp.Or(c.class.Child("generalization"), c.class)
-	if len(generals) == 1 {
-		t.setLike(c, t.componentOf(generals[0], c.class), at)
-		return nil
-	}
-	generals = sortedByLook(generals)
-	for _, general := range generals {
-		if slices.Contains(lineage(general), c.class) {
-			t.session.Findings.Add(rule.DefinitionCycle, at.Pos(), lower.OwnGeneral, c.name, general.Name)
-			return nil
-		}
-	}
-	figured := slices.DeleteFunc(slices.Clone(generals), func(e *uml.Element) bool {
-		return !slices.ContainsFunc(lineage(e), func(e *uml.Element) bool { return hasFigures(e) || len(e.Holding("StateMachine")) > 0 })
-	})
-	chosen := append(figured, generals...)[0]
-	t.setLike(c, t.componentOf(chosen, c.class), at)
-	if len(figured) > 1 {
-		t.note(c.node, c.class, "%s inherits figures or behaviour from more than one classifier, and takes only the first's")
-	} else {
-		t.assume(c.class.Pos(), "with several general classifiers, a component has the parts of all and the figures of one: %s",
-			fmt.Sprintf("%q is like %q", c.name, c.like.name))
-	}
-	all := lineage(chosen)
-	inherited := len(all)
-	for _, general := range generals {
-		all = append(all, lineage(general)...)
-	}
-	return distinct(all)[inherited:]
-}
-
 func (t *translator) generalsOf(class *uml.Element, holder *document.Node) []*uml.Element {
 	generals := t.follow(holder, class, "classifier")
 	for generalization := range class.Each("generalization") {
@@ -239,62 +211,51 @@ func lineage(class *uml.Element) []*uml.Element {
 	if class == nil {
 		return nil
 	}
-	line, seen := []*uml.Element{class}, map[*uml.Element]bool{class: true}
-	for i := 0; i < len(line) && i < mostAncestors; i++ {
+	searched := 0
+	return lower.Lineage(class, func(each *uml.Element) []*uml.Element {
+		searched++
+		if searched > mostAncestors {
+			return nil
+		}
 		class.Spend(stepsPerLink)
-		generals := line[i].Refs("classifier")
-		for generalization := range line[i].Each("generalization") {
-			generals = append(generals, generalization.Refs("general")...)
-		}
-		for _, general := range generals {
-			if !seen[general] {
-				line, seen[general] = append(line, general), true
-			}
-		}
+		return directGenerals(each)
+	})
+}
+
+func directGenerals(heir *uml.Element) []*uml.Element {
+	generals := heir.Refs("classifier")
+	for generalization := range heir.Each("generalization") {
+		generals = append(generals, generalization.Refs("general")...)
 	}
-	return line
+	return generals
 }
 
 // writeUses reads the dependencies that say that a component fails with another.
 func (t *translator) writeUses(c *component) {
-	var names []string
-	at := c.class
 	for _, dependency := range t.needsOf[c.class] {
 		if !dependency.Has("DependsOn") {
 			continue
 		}
 		for _, supplier := range t.follow(c.node, dependency, "supplier") {
 			if used := t.componentOf(supplier, dependency); used != nil {
-				names, at = append(names, used.name), dependency
+				c.drawn.Use(used.name, dependency.Pos())
 			} else {
 				t.note(c.node, supplier, "«DependsOn» leads to %s, which is not a component")
 			}
 		}
 	}
-	for _, name := range slices.Compact(slices.Sorted(slices.Values(names))) {
-		c.node.Append("uses", text(at, name))
-	}
 }
 
-// placeComponents adds the components to the document. An abstract class that only hands figures or
-// behaviour down is a definition: as a component it would count as one more thing that can fail.
+// placeComponents writes the components that the machines needed, and tells which are abstract.
 func (t *translator) placeComponents() {
 	t.writeComponents()
 	for _, c := range t.written {
-		section := t.doc
-		if c.isDefinition() {
-			section = t.doc.Child("library", c.node.Pos)
-		}
-		components := section.Child("components", c.node.Pos)
-		if section == t.doc && components.Entries == nil {
-			components.Entries = make([]document.Entry, 0, len(t.written))
-		}
-		components.Set(c.name, c.node)
+		c.drawn.Abstract = c.isDefinition() || isDeclaredAbstract(c.class) && c.machine == nil
 		t.noteReplicas(c)
 	}
-	t.shelveAbstractStructures()
 }
 
+// isDefinition knows an abstract class that only hands down. As a component it would be one more thing that can fail.
 func (c *component) isDefinition() bool {
 	return isDeclaredAbstract(c.class) && c.isGeneral && !c.performs && !c.isPart && (hasFigures(c.class) || c.machine != nil)
 }

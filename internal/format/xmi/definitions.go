@@ -96,19 +96,6 @@ func (t *translator) withoutAbstract(charts []*uml.Element) []*uml.Element {
 	return kept
 }
 
-// shelveAbstractStructures keeps an abstract class from being the top of a tree of its own.
-func (t *translator) shelveAbstractStructures() {
-	abstract := map[string]bool{}
-	for _, c := range t.written {
-		if isDeclaredAbstract(c.class) && c.machine == nil {
-			abstract[c.name] = true
-		}
-	}
-	if len(abstract) > 0 {
-		lower.ShelveDefinitions(t.doc, abstract)
-	}
-}
-
 // checkRealizations warns of an interface's failure data, which those that realise it do not get.
 func (t *translator) checkRealizations(c *component) {
 	for realization := range c.class.Each("interfaceRealization") {
@@ -123,20 +110,9 @@ func (t *translator) checkRealizations(c *component) {
 // checkStandIn marks the type of a part that lies in a tool's library or was not exported.
 func (t *translator) checkStandIn(kind *component, property *uml.Element) {
 	for reference := range property.References("type") {
-		if reference.Outcome == uml.Outside && kind.class == nil && !kind.isStandIn {
-			kind.isStandIn = true
-			lower.Untranslated(kind.node, property.Pos(), "the type %q was not exported, and may have parts; "+
+		if reference.Outcome == uml.Outside && kind.class == nil {
+			kind.drawn.StandIn(property.Pos(), "the type %q was not exported, and may have parts; "+
 				"export it too, or say how it fails in a file that includes this one", kind.name)
 		}
 	}
-}
-
-func (t *translator) standIns() []string {
-	var names []string
-	for _, c := range t.written {
-		if c.isStandIn {
-			names = append(names, c.name)
-		}
-	}
-	return names
 }

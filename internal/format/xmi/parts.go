@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
@@ -54,39 +55,24 @@ func (t *translator) reportWholeless(association, end *uml.Element) {
 	t.session.Findings.Add(rule.Untranslated, end.Pos(), "the composition of %s has no whole; attach its other end", cmp.Or(end.Ref("type"), end).Describe())
 }
 
-// writeParts gives a component the parts of some classifiers.
-func (t *translator) writeParts(c *component, classes []*uml.Element) {
-	var properties []*uml.Element
-	for _, class := range classes {
-		properties = append(append(properties, class.Holding("Property")...), t.ends[class]...)
-	}
-	var parts []*document.Node
-	var wishes []lower.Wish
+// writeParts gives a component the parts that its classifier and its associations own.
+func (t *translator) writeParts(c *component) {
+	properties := slices.Concat(c.class.Holding("Property"), t.ends[c.class])
+	var parts []lower.Part
 	for _, property := range sortedByLook(slices.DeleteFunc(properties, func(p *uml.Element) bool { return !isPart(p) })) {
 		kind := t.typeOfPart(c, property)
 		if kind == nil {
 			continue
 		}
-		if property.Parent != c.class && property.Role != "ownedEnd" {
-			property.Spend(stepsPerCopy)
-		}
-		parts = append(parts, t.part(c, property, kind))
-		original := redefined(property)
-		wishes = append(wishes, lower.Wish{
+		part, original := t.part(c, property, kind), redefined(property)
+		part.Role = lower.Wish{
 			Name:     cmp.Or(original.Name, original.Ref("type").Title(), kind.name),
 			Hints:    []string{kind.name, associationOf(property).Title()},
 			Invented: original.Name == "",
-		})
+		}
+		parts = append(parts, part)
 	}
-	if parts == nil {
-		return
-	}
-	section := c.node.Child("parts", parts[0].Pos)
-	section.Entries = slices.Grow(section.Entries, len(parts))
-	for i, name := range lower.Unique(wishes) {
-		section.Set(name, parts[i])
-	}
-	section.SortKeys()
+	c.drawn.AddParts(parts)
 }
 
 func associationOf(property *uml.Element) *uml.Element {
@@ -145,20 +131,19 @@ func hasOwnFigures(property *uml.Element) bool {
 	})
 }
 
-func (t *translator) part(owner *component, property *uml.Element, kind *component) *document.Node {
-	part := mapFor(property, 2).Set("type", text(property, kind.name))
+func (t *translator) part(owner *component, property *uml.Element, kind *component) lower.Part {
+	part := lower.NewPart(kind.name, property.Pos())
 	if property.Parent != owner.class || t.holders[property] != nil {
 		t.hold(property, owner.node)
 	}
-	if count := countOf(property, kind); count != nil {
-		part.Set("count", count)
-	} else if redefined(property) != property {
-		part.Set("count", document.NewInt(property.Pos(), 1))
+	count, pos := countOf(property, kind)
+	if count != 1 || redefined(property) != property {
+		part.SetCount(count, pos)
 	}
-	t.applyTags(part, lower.OnPart, property, owner.node)
+	t.applyTags(part.Keys, lower.OnPart, property, owner.node)
 	if association := associationOf(property); association != nil {
 		t.hold(association, owner.node)
-		t.applyTags(part, lower.OnPart, association, owner.node)
+		t.applyTags(part.Keys, lower.OnPart, association, owner.node)
 		if others := membersOf(association); len(others) == 2 && isComposite(others[0]) && isComposite(others[1]) {
 			t.note(owner.node, association, "%s is composite at both ends; keep the diamond only at the whole")
 		}
@@ -166,8 +151,8 @@ func (t *translator) part(owner *component, property *uml.Element, kind *compone
 	return part
 }
 
-// countOf returns a part's upper bound, nil for 1, and a blank for a bound that is no number of copies.
-func countOf(property *uml.Element, kind *component) *document.Node {
+// countOf returns a part's upper bound, and where that stands.
+func countOf(property *uml.Element, kind *component) (lower.Count, source.Pos) {
 	bound := cmp.Or(property.Child("upperValue"), property)
 	written := property.Get("upper")
 	if bound != property {
@@ -179,13 +164,13 @@ func countOf(property *uml.Element, kind *component) *document.Node {
 		written, replicas.Used = replicas.Value, true
 	}
 	switch count, err := strconv.Atoi(written); {
-	case written == "" || count == 1:
-		return nil
+	case written == "":
+		return 1, bound.Pos()
 	case written == "*" || count == -1:
-		return text(bound, "*")
+		return lower.Unbounded, bound.Pos()
 	case err != nil || count < 1:
-		return document.NewNull(bound.Pos())
+		return lower.Unreadable, bound.Pos()
 	default:
-		return document.NewInt(bound.Pos(), count)
+		return lower.Count(count), bound.Pos()
 	}
 }

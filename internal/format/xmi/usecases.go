@@ -175,11 +175,3 @@ func useOf(association *uml.Element) (actor, useCase *uml.Element, chance *uml.T
 	}
 	return actor, useCase, chanceOf(append(members, association)...)
 }
-
-func directGenerals(heir *uml.Element) []*uml.Element {
-	generals := heir.Refs("classifier")
-	for generalization := range heir.Each("generalization") {
-		generals = append(generals, generalization.Refs("general")...)
-	}
-	return generals
-}

@@ -94,7 +94,7 @@ func translate(file *format.File, session *format.Session) format.Content {
 	t.notes.write(session.Findings)
 	t.system.Finish()
 	t.sortSections()
-	return format.Content{System: t.doc, Typed: true, Copies: t.copies(), StandIns: t.standIns(), Unreliable: model.Partial}
+	return format.Content{System: t.doc, Typed: true, Copies: t.copies(), StandIns: t.system.StandIns(), Unreliable: model.Partial}
 }
 
 // nameAll names elements of one section. Namesakes are told apart by what they stand in.
