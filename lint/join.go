@@ -15,13 +15,13 @@ func join(runs []*run, results []*Result) *Result {
 	if len(runs) == 1 && runs[0].dir == "." {
 		return results[0]
 	}
-	namesakes, innermost := project.Namesakes{}, map[string]*run{}
+	var models project.Catalogue
 	for _, r := range runs {
 		for _, m := range r.everyModel() {
-			namesakes.Add(r.dir, m)
-			innermost[path.Join(r.dir, m.Path)] = r
+			models = append(models, r.entry(m))
 		}
 	}
+	naming := models.Naming()
 	joined := &Result{Base: results[0].Base}
 	pending := Pending{Findings: []Finding{}, Gates: []Gate{}}
 	fingerprint := sha256.New()
@@ -31,11 +31,11 @@ func join(runs []*run, results []*Result) *Result {
 		listedElsewhere := func(id string) bool {
 			name, _, _ := strings.Cut(id, "/")
 			m := r.head.models[name]
-			return m != nil && innermost[path.Join(r.dir, m.Path)] != r
+			return m != nil && !naming.IsListed(r.entry(m))
 		}
 		result.Analyses = slices.DeleteFunc(result.Analyses, func(a Analysis) bool { return listedElsewhere(a.ID) })
 		result.Changes = slices.DeleteFunc(result.Changes, func(c Change) bool { return listedElsewhere(c.Analysis) })
-		move := relocation{dir: r.dir, namesakes: namesakes}
+		move := relocation{dir: r.dir, naming: naming}
 		joined.Analyses = append(joined.Analyses, move.analyses(result.Analyses)...)
 		joined.Changes = append(joined.Changes, move.changes(result.Changes)...)
 		joined.Gates = append(joined.Gates, move.gates(result.Gates)...)
@@ -52,6 +52,10 @@ func join(runs []*run, results []*Result) *Result {
 	}
 	joined.settle()
 	return joined
+}
+
+func (r *run) entry(m *project.Model) project.Entry {
+	return project.Entry{Model: m, Root: project.Root{Dir: r.dir}}
 }
 
 // everyModel returns the tree's models, and those that only the base has.
@@ -72,8 +76,8 @@ func (r *run) everyModel() (models []*project.Model) {
 
 // relocation rewrites the paths and ids of a nested root's result, in place, as the outermost root sees them.
 type relocation struct {
-	dir       string
-	namesakes project.Namesakes
+	dir    string
+	naming project.Naming
 }
 
 func (m relocation) place(location *Location) {
@@ -84,7 +88,7 @@ func (m relocation) place(location *Location) {
 
 func (m relocation) analyses(list []Analysis) []Analysis {
 	for i := range list {
-		list[i].ID = m.namesakes.Qualify(m.dir, list[i].ID)
+		list[i].ID = m.naming.Qualify(m.dir, list[i].ID)
 		m.place(&list[i].Location)
 	}
 	return list
@@ -99,7 +103,7 @@ func (m relocation) findings(list []Finding) []Finding {
 
 func (m relocation) changes(list []Change) []Change {
 	for i := range list {
-		list[i].Analysis = m.namesakes.Qualify(m.dir, list[i].Analysis)
+		list[i].Analysis = m.naming.Qualify(m.dir, list[i].Analysis)
 		for _, cause := range list[i].Causes {
 			for j := range cause.Edits {
 				m.place(&cause.Edits[j].Location)
@@ -111,7 +115,7 @@ func (m relocation) changes(list []Change) []Change {
 
 func (m relocation) gates(list []Gate) []Gate {
 	for i := range list {
-		list[i].Analysis = m.namesakes.Qualify(m.dir, list[i].Analysis)
+		list[i].Analysis = m.naming.Qualify(m.dir, list[i].Analysis)
 		m.place(&list[i].Location)
 		if remedies := list[i].Remedies; remedies != nil {
 			for j := range remedies.Numbers {

@@ -69,7 +69,7 @@ type Base struct {
 // What is wrong with a model is a finding in the Result. An error means that the run itself
 // failed: a config that cannot be used, no models, invalid options, or the end of ctx.
 func Check(ctx context.Context, fsys fs.FS, options Options) (*Result, error) {
-	runs, err := prepareAll(ctx, fsys, options, ".")
+	runs, err := prepareAll(ctx, fsys, options)
 	if err != nil {
 		return nil, err
 	}

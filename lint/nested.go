@@ -16,11 +16,7 @@ import (
 
 // nesting is how one root's run stands to those of the configs in the folders below it.
 type nesting struct {
-	dir    string // from the outermost root
-	nested []nestedRoot
-
-	// passedOver says that the paths concern only nested roots.
-	passedOver bool
+	dir string // from the outermost root
 
 	baseBorder project.Border
 
@@ -29,43 +25,57 @@ type nesting struct {
 	leaving map[string]bool
 }
 
-// nestedRoot is a folder that has a config on either side.
-type nestedRoot struct {
-	dir, baseDir string // they differ if the change moves the folder
-	paths        []string
-}
-
-// prepareAll prepares the run of the root at dir, and those of all the roots below it.
-func prepareAll(ctx context.Context, fsys fs.FS, options Options, dir string) ([]*run, error) {
-	r, err := prepare(ctx, fsys, options)
-	if err != nil {
-		return nil, project.InFolder(dir, err)
+// prepareAll prepares the run of each root that the paths concern.
+func prepareAll(ctx context.Context, fsys fs.FS, options Options) ([]*run, error) {
+	opened, optionsOf := map[string]*run{}, map[string]Options{".": options}
+	top := project.Scope{
+		FS: fsys, Dir: ".", Paths: options.Paths, Config: options.Config, ConfigFS: options.ConfigFS, Ignored: options.Ignored,
 	}
-	r.dir = dir
-	var runs []*run
-	if !r.passedOver {
-		runs = append(runs, r)
-	}
-	for _, root := range r.nested {
-		below, err := prepareAll(ctx, project.FolderOf(fsys, root.dir), root.options(options), path.Join(dir, root.dir))
+	roots, err := top.RootsBy(func(scope project.Scope) (project.Division, error) {
+		r, head, err := newRun(scope, optionsOf[scope.Dir])
 		if err != nil {
-			return nil, err
+			return project.Division{}, err
 		}
-		runs = append(runs, below...)
+		opened[scope.Dir] = r
+		division, moved, err := r.divide(ctx, scope, head)
+		for _, dir := range division.Nested {
+			optionsOf[path.Join(scope.Dir, dir)] = r.withBaseIn(cmp.Or(moved[dir], dir))
+		}
+		return division, err
+	})
+	if err != nil {
+		return nil, err
+	}
+	for i, root := range roots {
+		policy := opened[root.Dir].policy
+		if slices.Equal(root.Paths, []string{"."}) && (policy.own.Path != "" || policy.inherited != nil) {
+			roots[i].Paths = nil // without a config, "." takes drawings too
+		}
+	}
+	models, err := project.Find(ctx, roots)
+	if err != nil {
+		return nil, err
+	}
+	runs := make([]*run, len(roots))
+	for i, root := range roots {
+		runs[i] = opened[root.Dir]
+		if err := runs[i].take(ctx, root, models.Of(root)); err != nil {
+			return nil, project.InFolder(root.Dir, err)
+		}
 	}
 	return runs, nil
 }
 
-func (n nestedRoot) options(outer Options) Options {
-	inner := outer
-	inner.Paths, inner.Config, inner.Ignored = n.paths, "", project.IgnoredIn(n.dir, outer.Ignored)
-	if outer.Base == nil {
+// withBaseIn returns the options of a nested root, which the base has in the folder baseDir.
+func (r *run) withBaseIn(baseDir string) Options {
+	inner := r.Options
+	if r.Base == nil {
 		return inner
 	}
-	inner.Base = &Base{FS: project.FolderOf(outer.Base.FS, n.baseDir), Name: outer.Base.Name}
-	if configs := outer.Base.ConfigFS; configs != nil && outer.Base.Config == "" {
-		inner.Base.ConfigFS = project.FolderOf(configs, n.baseDir)
-		if !hasConfig(configs, n.baseDir) && hasConfig(outer.Base.FS, n.baseDir) {
+	inner.Base = &Base{FS: project.FolderOf(r.Base.FS, baseDir), Name: r.Base.Name}
+	if configs := r.Base.ConfigFS; configs != nil && r.Base.Config == "" {
+		inner.Base.ConfigFS = project.FolderOf(configs, baseDir)
+		if !hasConfig(configs, baseDir) && hasConfig(r.Base.FS, baseDir) {
 			inner.Base.ConfigFS = nil
 		}
 	}
@@ -77,37 +87,35 @@ func hasConfig(fsys fs.FS, dir string) bool {
 	return err == nil
 }
 
-// divide finds the nested roots, and leaves their models to them. A config that is
-// given under a name of its own governs everything.
-func (r *run) divide(ctx context.Context, head *project.Project) error {
-	survey := head.Survey()
-	survey.ReportHidden(&head.Findings)
-	if !r.whole() {
-		r.setPaths(survey.ThroughLinks(r.Paths))
+// divide finds the nested roots on either side, and leaves their models to them. moved says where
+// the base has those that the change moves.
+func (r *run) divide(ctx context.Context, scope project.Scope, head *project.Project) (
+	d project.Division, moved map[string]string, err error,
+) {
+	d = project.Division{Project: head, Survey: head.Survey()}
+	d.Survey.ReportHidden(&head.Findings)
+	if scope.Undivided() {
+		return d, nil, nil
 	}
-	if r.ConfigFS != nil || r.Config != "" && r.Config != config.FileName {
-		return nil
-	}
-	survey.ReportMisnamed(&head.Findings)
+	d.Survey.ReportMisnamed(&head.Findings)
+	d.Nested = d.Survey.Nested
 	if r.Base == nil {
-		r.share(survey.Nested, nil)
-		return head.LeaveTo(ctx, survey.Nested)
+		return d, nil, head.LeaveTo(ctx, d.Nested)
 	}
 	settings := cmp.Or(r.policy.inherited, &config.Config{})
 	base := &project.Project{FS: r.Base.FS, Config: settings, Limits: settings.Limits}
 	if err := base.LeaveTo(ctx, base.Survey().Nested); err != nil {
-		return err
+		return d, nil, err
 	}
 	r.baseBorder = base.Border
-	dirs, moved := r.compareRoots(head, survey.Nested)
-	r.share(dirs, moved)
-	configured := slices.DeleteFunc(slices.Concat(dirs, survey.Nested), func(dir string) bool {
+	d.Nested, moved = r.compareRoots(head, d.Survey.Nested)
+	configured := slices.DeleteFunc(slices.Concat(d.Nested, d.Survey.Nested), func(dir string) bool {
 		return !hasConfig(head.FS, dir)
 	})
 	if err := head.LeaveTo(ctx, outermost(configured)); err != nil {
-		return err
+		return d, nil, err
 	}
-	return r.holdLeaving(ctx, head, base)
+	return d, moved, r.holdLeaving(ctx, head, base)
 }
 
 // compareRoots returns the nested roots to check, and where the base has those that the change moves.
@@ -155,28 +163,9 @@ func outermost(dirs []string) (outer []string) {
 	return outer
 }
 
-// share gives each nested root its part of the paths.
-func (r *run) share(dirs []string, moved map[string]string) {
-	for _, dir := range dirs {
-		if paths, concerned := project.PathsIn(dir, r.Paths); concerned {
-			r.nested = append(r.nested, nestedRoot{dir: dir, baseDir: cmp.Or(moved[dir], dir), paths: paths})
-		}
-	}
-}
-
-// narrow drops the paths that only nested roots judge.
-func (r *run) narrow(head *project.Project) {
-	if !r.whole() {
-		r.setPaths(slices.DeleteFunc(slices.Clone(r.Paths), func(name string) bool {
-			return !head.Border.Concerns(name)
-		}))
-		r.passedOver = len(r.Paths) == 0
-	}
-}
-
 // setPaths changes the run's paths, and the base's with them.
 func (r *run) setPaths(paths []string) {
-	if r.Base != nil && len(r.Base.Paths) == len(r.Paths) {
+	if r.Base != nil && len(r.Base.Paths) == len(r.Paths) && !r.whole() {
 		base := *r.Base
 		base.Paths = slices.Clone(paths)
 		for i, name := range paths {

@@ -42,50 +42,46 @@ type subject struct {
 	head, base *project.Model // either may be nil
 }
 
-func prepare(ctx context.Context, fsys fs.FS, options Options) (*run, error) {
+// newRun reads the configs of one root. options hold its base.
+func newRun(scope project.Scope, options Options) (*run, *project.Project, error) {
 	r := &run{Options: options, overrides: load.Overrides{Mission: options.Mission, Parameters: options.Set}}
+	r.dir, r.Paths, r.Config = scope.Dir, scope.Paths, scope.Config
 	if r.Now.IsZero() {
 		r.Now = time.Now()
 	}
 	if r.Base != nil && r.Base.FS == nil {
-		return nil, errors.New("the base has no files; set Base.FS, or leave Options.Base nil")
+		return nil, nil, errors.New("the base has no files; set Base.FS, or leave Options.Base nil")
 	}
 	if err := cmp.Or(r.overrides.Validate(), r.Shard.validate()); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	own, inherited, err := r.readConfigs(fsys)
+	own, inherited, err := r.readConfigs(scope.FS)
 	if err != nil {
-		return nil, err
-	}
-	if slices.Equal(r.Paths, []string{"."}) && (own.Path != "" || inherited != nil) { // without a config, "." takes drawings too
-		r.Paths = nil
+		return nil, nil, err
 	}
 	r.policy = newPolicy(own, inherited, r.TrustConfig && r.Base != nil)
 	r.clock, r.detailClock = whatif.NewClock(r.policy.limits), whatif.NewClock(r.policy.limits)
-	head := &project.Project{FS: fsys, Config: own, Limits: r.policy.limits, Ignored: r.Ignored}
+	head := &project.Project{FS: scope.FS, Config: own, Limits: r.policy.limits, Ignored: scope.Ignored}
 	if !r.policy.trusted {
 		head.AlsoConfig = inherited
 	}
-	if err := r.divide(ctx, head); err != nil {
-		return nil, err
+	return r, head, nil
+}
+
+// take gives the run its root's models, and reads their counterparts at the base.
+func (r *run) take(ctx context.Context, root project.Root, models []*project.Model) (err error) {
+	r.setPaths(root.Paths)
+	r.head = treeOf(root.Project, models)
+	if r.Base == nil {
+		return nil
 	}
-	r.narrow(head)
-	if r.passedOver {
-		return r, nil
-	}
-	r.head, err = openTree(ctx, head, r.Paths)
+	r.base, err = r.openBase(ctx, cmp.Or(r.policy.inherited, r.policy.own))
 	if err != nil {
-		return nil, err
+		return fmt.Errorf("at the base: %w", err)
 	}
-	if r.Base != nil {
-		r.base, err = r.openBase(ctx, cmp.Or(inherited, own))
-		if err != nil {
-			return nil, fmt.Errorf("at the base: %w", err)
-		}
-		r.releaseLeaving()
-		r.followRequalified()
-	}
-	return r, nil
+	r.releaseLeaving()
+	r.followRequalified()
+	return nil
 }
 
 // readConfigs returns the tree's own config, and the base's if that has one.
@@ -115,12 +111,16 @@ func (r *run) readConfigs(fsys fs.FS) (own, inherited *config.Config, err error)
 
 func openTree(ctx context.Context, p *project.Project, paths []string) (*tree, error) {
 	models, err := p.Models(ctx, paths)
+	return treeOf(p, models), err
+}
+
+func treeOf(p *project.Project, models []*project.Model) *tree {
 	t := &tree{Project: p, models: map[string]*project.Model{}}
 	t.baselines, t.unlisted = baseline.List(p.FS)
 	for _, m := range models {
 		t.models[m.Name] = m
 	}
-	return t, err
+	return t
 }
 
 // whole reports whether the run is over all the tree's models rather than some paths.

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"path"
 	"path/filepath"
 	"slices"
 
@@ -36,21 +37,23 @@ a blank for each number that is still missing. A file that is already there is n
 				return err
 			}
 			defer w.close()
-			files, err := w.project()
+			roots, err := w.Roots(command.Context())
 			if err != nil {
 				return err
 			}
-			sheet, err := p.sheetFor(command.Context(), files, w.paths[0], args[0])
+			root := roots[0] // the outermost whose config judges the file
+			sheet, err := p.sheetFor(command.Context(), root, args[0])
 			if err != nil {
 				return err
 			}
 			if toStdout {
 				return sheet.Write(p.stdout)
 			}
-			if err := p.saveSheet(w, sheet, filepath.Join(filepath.Dir(args[0]), load.PathFrom(w.paths[0], sheet.Path))); err != nil {
+			shown := filepath.Join(filepath.Dir(args[0]), load.PathFrom(fileOf(root), sheet.Path))
+			if err := p.saveSheet(w, root, sheet, shown); err != nil {
 				return err
 			}
-			return p.warnIfUnselected(files, sheet.Path)
+			return p.warnIfUnselected(root, sheet.Path)
 		},
 	}
 	flags.registerConfig(command)
@@ -58,12 +61,20 @@ a blank for each number that is still missing. A file that is already there is n
 	return command
 }
 
-// sheetFor reads a file, which the user knows as drawing. If one diagram in it has errors, the others still get a sheet.
-func (p *process) sheetFor(ctx context.Context, files *project.Project, file, drawing string) (*annotate.Sheet, error) {
+// fileOf returns the one path of a root, which has none if that is its own folder.
+func fileOf(root project.Root) string {
+	if len(root.Paths) == 0 {
+		return "."
+	}
+	return root.Paths[0]
+}
+
+// sheetFor reads a root's file, which the user knows as drawing. If one diagram in it has errors, the others still get a sheet.
+func (p *process) sheetFor(ctx context.Context, files project.Root, drawing string) (*annotate.Sheet, error) {
 	if !p.exists(drawing) {
 		return nil, fmt.Errorf("%s %w", drawing, format.ErrAbsent)
 	}
-	selection, err := files.SelectionOf(file)
+	selection, err := files.SelectionOf(fileOf(files))
 	if err != nil {
 		return nil, err
 	}
@@ -95,12 +106,12 @@ func isAnsweredBySheet(f rule.Finding) bool {
 }
 
 // saveSheet creates the sheet's file, which the user knows as shown.
-func (p *process) saveSheet(w *workspace, sheet *annotate.Sheet, shown string) error {
+func (p *process) saveSheet(w *workspace, root project.Root, sheet *annotate.Sheet, shown string) error {
 	var text bytes.Buffer
 	if err := sheet.Write(&text); err != nil {
 		return err
 	}
-	err := createFile(w.root, sheet.Path, text.Bytes())
+	err := createFile(w.root, path.Join(root.Dir, sheet.Path), text.Bytes())
 	if errors.Is(err, fs.ErrExist) {
 		return fmt.Errorf("%s is already there, and is left as it is; `--stdout` shows what the drawing lacks now", shown)
 	} else if err != nil {
@@ -111,10 +122,11 @@ func (p *process) saveSheet(w *workspace, sheet *annotate.Sheet, shown string) e
 }
 
 // warnIfUnselected keeps the user from filling in a file that no check would read.
-func (p *process) warnIfUnselected(files *project.Project, sheet string) error {
+func (p *process) warnIfUnselected(files project.Root, sheet string) error {
 	selected, err := files.Selected(files.Config)
 	if err == nil && files.Config.ListsModels() && !slices.Contains(selected, sheet) {
-		_, err = fmt.Fprintf(p.stdout, "It is not checked until you list it under `models` in %s.\n", terminal.Line(files.Config.Path))
+		settings := path.Join(files.Dir, files.Config.Path)
+		_, err = fmt.Fprintf(p.stdout, "It is not checked until you list it under `models` in %s.\n", terminal.Line(settings))
 	}
 	return err
 }

@@ -17,8 +17,8 @@ import (
 
 // check completes the options with what the workspace knows.
 func (w *workspace) check(ctx context.Context, options lint.Options) (*lint.Result, error) {
-	options.Paths, options.Config, options.ConfigFS, options.Ignored = w.paths, w.config, w.configFS, w.ignored
-	result, err := lint.Check(ctx, w.files, options)
+	options.Paths, options.Config, options.ConfigFS, options.Ignored = w.Paths, w.Config, w.ConfigFS, w.Ignored
+	result, err := lint.Check(ctx, w.FS, options)
 	for _, tree := range w.trees {
 		if lost := tree.Err(); lost != nil {
 			return nil, fmt.Errorf("%w; a partial clone must be able to fetch what it lacks", lost)
@@ -52,13 +52,13 @@ func (w *workspace) openBase(ctx context.Context, commit string) (*lint.Base, er
 	if err != nil {
 		return nil, err
 	}
-	base := &lint.Base{Name: commit[:12], Paths: w.place.PathsIn(before, w.paths)}
+	base := &lint.Base{Name: commit[:12], Paths: w.place.PathsIn(before, w.Paths)}
 	base.FS, err = tree.Within(before.Root)
 	if err != nil {
 		return nil, err
 	}
 	// A config from outside the repository is none of the change's doing, and governs both sides.
-	if w.configFS == nil || w.place.Config != "" {
+	if w.ConfigFS == nil || w.place.Config != "" {
 		base.ConfigFS, base.Config, err = before.ConfigIn(tree)
 	}
 	return base, err

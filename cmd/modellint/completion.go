@@ -2,15 +2,12 @@ package main
 
 import (
 	"errors"
-	"maps"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/modellint/modellint/internal/diag/terminal"
-	"github.com/modellint/modellint/internal/model/snapshot"
-	"github.com/modellint/modellint/internal/project/baseline"
 )
 
 // addCompletion adds cobra's command, and makes it fail without a shell that it knows: its help
@@ -41,23 +38,10 @@ func (p *process) completeID(flags *modelFlags, others ...string) cobra.Completi
 		choices := slices.Clone(others)
 		if w, err := p.openWorkspace(command.Context(), flags.config, nil); err == nil {
 			defer w.close()
-			choices = append(choices, w.recordedIDs(typed)...)
+			for _, id := range w.RecordedIDs(command.Context(), typed) { // a key press cannot wait for an analysis
+				choices = append(choices, terminal.Line(id))
+			}
 		}
 		return slices.DeleteFunc(choices, func(choice string) bool { return !strings.HasPrefix(choice, typed) }), cobra.ShellCompDirectiveNoFileComp
 	}
-}
-
-// recordedIDs takes the ids from the baselines, since a key press cannot wait for an analysis.
-// It passes over the models whose ids cannot start with prefix.
-func (w *workspace) recordedIDs(prefix string) (ids []string) {
-	paths, _ := baseline.List(w.files) // with no list, nothing is offered
-	for _, model := range slices.Sorted(maps.Keys(paths)) {
-		if strings.HasPrefix(model, prefix) || strings.HasPrefix(prefix, model+"/") {
-			recorded, _ := baseline.Read(w.files, paths[model], nil) // a damaged one offers nothing
-			for _, key := range snapshot.Keys(recorded) {
-				ids = append(ids, terminal.Line(model+"/"+key))
-			}
-		}
-	}
-	return ids
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/format/native"
 	"github.com/modellint/modellint/internal/model/document"
+	"github.com/modellint/modellint/internal/project"
 )
 
 func (p *process) convertCommand() *cobra.Command {
@@ -33,14 +34,14 @@ func (p *process) convertCommand() *cobra.Command {
 				return err
 			}
 			defer w.close()
-			files, err := w.project()
+			files, err := w.Open()
 			if err != nil {
 				return err
 			}
 			if !p.exists(args[0]) {
 				return fmt.Errorf("%s %w", args[0], format.ErrAbsent)
 			}
-			selection, err := files.SelectionOf(w.paths[0])
+			selection, err := files.SelectionOf(w.Paths[0])
 			if err != nil {
 				return err
 			}
@@ -54,7 +55,7 @@ func (p *process) convertCommand() *cobra.Command {
 					"check it as it is, or `include` it in a native model", args[0])
 			}
 			whole := !src.Decode(load.Overrides{}, findings).Model.Broken
-			p.printFindings(files, findings.All())
+			p.printFindings(project.Root{Project: files, Dir: "."}, findings.All())
 			converted := src.Native()
 			if !whole { // what was read of a drawing helps to mend it, and the mark keeps it from giving numbers
 				converted.Append("untranslated", document.NewString(converted.Pos, src.Path+" was read only in part; mend it and convert it again"))

@@ -44,8 +44,8 @@ func (p *process) initialise(ctx context.Context, args []string) error {
 		return err
 	}
 	defer w.close()
-	w.config = "" // the default one, which may be absent
-	files, err := w.project()
+	w.Config = "" // the default one, which may be absent
+	files, err := w.Open()
 	if err != nil {
 		return err
 	}

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"path"
 	"slices"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/format"
+	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/project"
 	"github.com/modellint/modellint/internal/project/gate"
@@ -26,7 +26,6 @@ type found struct {
 
 // candidate is a model in which an analysis is looked for.
 type candidate struct {
-	model   *project.Model
 	root    project.Root
 	name    string // as ids have it
 	outcome *engine.Outcome
@@ -44,20 +43,8 @@ func (p *process) withAnalysis(ctx context.Context, flags modelFlags, args []str
 		return err
 	}
 	defer w.close()
-	roots, err := w.roots(ctx)
-	if err != nil {
-		return err
-	}
 	wanted := format.Normal(args[0])
-	models, err := candidateModels(ctx, roots, gate.Pattern(wanted))
-	if err != nil {
-		return err
-	}
-	progress, done := p.progress()
-	err = project.Each(ctx, len(models), func(i int) {
-		models[i].outcome = engine.Run(ctx, models[i].model.Reading, overrides, progress)
-	})
-	done()
+	models, err := p.analyseFor(ctx, w.Scope, gate.Pattern(wanted), overrides)
 	if err != nil {
 		return err
 	}
@@ -68,7 +55,7 @@ func (p *process) withAnalysis(ctx context.Context, flags modelFlags, args []str
 	if err := overrides.CheckNames(match.outcome.Settable); err != nil {
 		return err
 	}
-	p.printFindingsOf(match.root, slices.DeleteFunc(slices.Clone(match.outcome.Findings), func(f rule.Finding) bool {
+	p.printFindings(match.root, slices.DeleteFunc(slices.Clone(match.outcome.Findings), func(f rule.Finding) bool {
 		return f.Rule.Level != rule.Error && f.Rule != rule.Inexact && f.Rule != rule.Untranslated
 	}))
 	if match.analysis.Artefact == nil && len(match.analysis.Metrics) == 0 {
@@ -78,36 +65,34 @@ func (p *process) withAnalysis(ctx context.Context, flags modelFlags, args []str
 	return use(match)
 }
 
-// candidateModels narrows the models to those that the id names, if it names any.
-func candidateModels(ctx context.Context, roots []project.Root, wanted gate.Pattern) ([]candidate, error) {
-	var models []candidate
-	namesakes, seen := project.Namesakes{}, map[string]bool{}
-	for _, root := range slices.Backward(roots) { // a model's nearest root comes first
-		own, err := root.Models(ctx, root.Paths)
-		if err != nil {
-			return nil, project.InFolder(root.Dir, err)
-		}
-		for _, m := range own {
-			namesakes.Add(root.Dir, m)
-			if key := path.Join(root.Dir, m.Path, m.Name); !seen[key] {
-				seen[key] = true
-				models = append(models, candidate{model: m, root: root})
-			}
-		}
+// analyseFor analyses the models that an id names, or all if it names none.
+func (p *process) analyseFor(ctx context.Context, scope project.Scope, id gate.Pattern, overrides load.Overrides) (
+	[]candidate, error,
+) {
+	roots, err := scope.Roots(ctx)
+	if err != nil {
+		return nil, err
+	}
+	models, err := project.Find(ctx, roots)
+	if err != nil {
+		return nil, err
 	}
 	if len(models) == 0 {
 		return nil, roots[0].NoModels(ctx)
 	}
-	for i, c := range models {
-		models[i].name = namesakes.Qualify(c.root.Dir, c.model.Name)
-	}
-	named := slices.DeleteFunc(slices.Clone(models), func(c candidate) bool {
-		return !wanted.MayMatchModel(c.name) && !wanted.MayMatchModel(c.model.Name)
+	naming := models.Naming()
+	models = slices.DeleteFunc(models, func(m project.Entry) bool { return !naming.IsListed(m) })
+	named := slices.DeleteFunc(slices.Clone(models), func(m project.Entry) bool {
+		return !id.MayMatchModel(naming.Qualify(m.Root.Dir, m.Name)) && !id.MayMatchModel(m.Name)
 	})
-	if len(named) > 0 && strings.Count(string(wanted), "/") >= 2 {
-		return named, nil
+	if len(named) > 0 && strings.Count(string(id), "/") >= 2 {
+		models = named
 	}
-	return models, nil
+	progress, done := p.progress()
+	defer done()
+	return project.Analyze(ctx, models, func(m project.Entry) candidate {
+		return candidate{m.Root, naming.Qualify(m.Root.Dir, m.Name), engine.Run(ctx, m.Reading, overrides, progress)}
+	})
 }
 
 func pick(wanted string, models []candidate) (found, error) {
@@ -145,7 +130,7 @@ func (p *process) blameErrors(models []candidate, absence error) error {
 	}
 	for _, c := range models {
 		if findings := obstacles[c.root.Project]; len(findings) > 0 {
-			p.printFindingsOf(c.root, findings)
+			p.printFindings(c.root, findings)
 			delete(obstacles, c.root.Project)
 			absence = errFailed
 		}

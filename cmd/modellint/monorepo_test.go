@@ -156,3 +156,39 @@ func TestTheActionHoldsANestedRootToItsTargetBranch(t *testing.T) {
 	h.checkout = h.origin.Checkout(h.head)
 	h.run(exitFailed)
 }
+
+func TestCompletionOffersTheIdsOfNestedRoots(t *testing.T) {
+	t.Parallel()
+	mill := strings.Replace(soundPlant, "name: plant", "name: mill", 1)
+	alone := gittest.Files{".modellint.yaml": "version: 1\n", "mill.model.yaml": mill}
+	r := committed(t, gatedAlone(), under("a", gatedAlone()), under("a/deep", alone))
+	offered, _, _ := strings.Cut(wantExit(t, exitPassed, r.Dir, "__complete", "export", ""), "\n:")
+	if want := "a:plant/structure/Plant\nmill/structure/Plant\nplant/structure/Plant"; offered != want {
+		t.Fatalf("got:\n%s", offered)
+	}
+	for id := range strings.FieldsSeq(offered) {
+		wantExit(t, exitPassed, r.Dir, "export", id, "--to", "mef")
+	}
+}
+
+func TestADrawingIsAnnotatedUnderItsNearestConfig(t *testing.T) {
+	t.Parallel()
+	r := gittest.New(t)
+	r.Write(gittest.Files{
+		"a/.modellint.yaml":  "version: 1\nmodels: [drawn/start.puml]\n",
+		"a/drawn/start.puml": "@startuml\nstart\n:prime;\nstop\n@enduml\n",
+	})
+	wantIn(t, wantExit(t, exitPassed, r.Dir, "annotate", "a/drawn/start.puml"), "under `models` in a/.modellint.yaml")
+	wantIn(t, read(t, r.Path("a/drawn/start.model.yaml")), "start.puml", "prime")
+}
+
+func TestAFileThatTwoConfigsNameDifferentlyIsTwoModels(t *testing.T) {
+	t.Parallel()
+	outer := gittest.Files{".modellint.yaml": "version: 1\nmodels: [{name: site, files: [a/plant.model.yaml]}]\n"}
+	r := committed(t, outer, under("a", gatedAlone()))
+	listed := wantExit(t, exitPassed, r.Dir, "check", "--format", "json")
+	for _, id := range []string{"site/structure/Plant", "plant/structure/Plant"} {
+		wantIn(t, listed, `"id": "`+id)
+		wantExit(t, exitPassed, r.Dir, "explain", id)
+	}
+}

@@ -49,11 +49,7 @@ func (p *process) print(result *lint.Result, output outputFlags) error {
 }
 
 // printFindings shows findings on standard error, for the commands whose output is something else.
-func (p *process) printFindings(models *project.Project, findings []rule.Finding) {
-	p.printFindingsOf(project.Root{Project: models, Dir: "."}, findings)
-}
-
-func (p *process) printFindingsOf(models project.Root, findings []rule.Finding) {
+func (p *process) printFindings(models project.Root, findings []rule.Finding) {
 	slices.SortStableFunc(findings, func(a, b rule.Finding) int { return a.Pos.Compare(b.Pos) })
 	quote := models.Quoter()
 	var shown []terminal.Finding

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"path"
 
@@ -60,57 +59,32 @@ With --staged or --tracked it is also 1 if a baseline was written or removed.`,
 }
 
 // updateRoots updates each root's own baselines, and prints what it does and what keeps it from that.
-func (p *process) updateRoots(ctx context.Context, w *workspace) (*project.Update, error) {
-	roots, err := w.roots(ctx)
+// It returns the sum of the updates.
+func (p *process) updateRoots(ctx context.Context, w *workspace) (all project.Update, err error) {
+	roots, err := w.Roots(ctx)
 	if err != nil {
-		return nil, err
+		return all, err
 	}
-	all, anyModels := &project.Update{}, false
-	var noModels error
-	for _, root := range roots {
-		update, err := p.updateRoot(ctx, w, root)
-		if errors.Is(err, project.ErrNoModels) {
-			noModels = err
-			continue
+	progress, done := p.progress()
+	updates, err := project.UpdateAll(ctx, w.root, roots, func(m project.Entry) ([]*analysis.Analysis, []rule.Finding) {
+		outcome := engine.Run(ctx, m.Reading, load.Overrides{}, progress)
+		return outcome.Analyses, outcome.Findings
+	})
+	done()
+	for i, update := range updates {
+		for _, file := range update.Written {
+			fmt.Fprintln(p.stdout, "wrote", terminal.Line(path.Join(update.Root.Dir, file)))
 		}
-		if err != nil {
-			return nil, project.InFolder(root.Dir, err)
+		for _, file := range update.Removed {
+			fmt.Fprintln(p.stdout, "removed", terminal.Line(path.Join(update.Root.Dir, file)))
 		}
-		anyModels = true
+		if err == nil || i < len(updates)-1 {
+			p.printFindings(update.Root, update.Refused)
+		}
 		all.Written = append(all.Written, update.Written...)
 		all.Unchanged = append(all.Unchanged, update.Unchanged...)
 		all.Removed = append(all.Removed, update.Removed...)
 		all.Refused = append(all.Refused, update.Refused...)
 	}
-	if !anyModels {
-		return nil, noModels
-	}
-	return all, nil
-}
-
-func (p *process) updateRoot(ctx context.Context, w *workspace, root project.Root) (*project.Update, error) {
-	folder, err := w.root.OpenRoot(root.Dir)
-	if err != nil {
-		return nil, err
-	}
-	defer folder.Close()
-	progress, done := p.progress()
-	update, err := root.Update(ctx, folder, root.Paths, func(m *project.Model) ([]*analysis.Analysis, []rule.Finding) {
-		outcome := engine.Run(ctx, m.Reading, load.Overrides{}, progress)
-		return outcome.Analyses, outcome.Findings
-	})
-	done()
-	if update == nil {
-		return nil, err
-	}
-	for _, file := range update.Written {
-		fmt.Fprintln(p.stdout, "wrote", terminal.Line(path.Join(root.Dir, file)))
-	}
-	for _, file := range update.Removed {
-		fmt.Fprintln(p.stdout, "removed", terminal.Line(path.Join(root.Dir, file)))
-	}
-	if err == nil {
-		p.printFindingsOf(root, update.Refused)
-	}
-	return update, err
+	return all, err
 }

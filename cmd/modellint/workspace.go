@@ -20,12 +20,10 @@ import (
 
 // workspace is the root that a command works in, with its arguments made relative to it.
 type workspace struct {
-	root     *os.Root // for writing
-	files    fs.FS    // for reading: the root, or its part of git's index
-	paths    []string
-	config   string // empty for the default
-	configFS fs.FS  // set if the config lies outside the root
-	ignored  func(path string) bool
+	root *os.Root // for writing
+
+	// Scope is for reading. Its files are the root, or its part of git's index.
+	project.Scope
 
 	// The rest is zero outside a git repository.
 	repo  *git.Repo
@@ -42,7 +40,7 @@ func (p *process) openWorkspace(ctx context.Context, configFile string, args []s
 // openFiles finds the root: the directory of the nearest config, else git's top level, else the
 // working directory. It looks for the config in the view.
 func (p *process) openFiles(ctx context.Context, configFile string, args []string, v view) (*workspace, error) {
-	w, named := &workspace{}, p.dir
+	w, named := &workspace{Scope: project.Scope{Dir: "."}}, p.dir
 	namesRoot := filepath.Base(configFile) == config.FileName
 	if namesRoot {
 		named = filepath.Dir(p.absolute(configFile))
@@ -64,10 +62,10 @@ func (p *process) openFiles(ctx context.Context, configFile string, args []strin
 		w.root, err = os.OpenRoot(dir)
 	}
 	if err == nil && v == workTree {
-		w.files = w.root.FS()
+		w.FS = w.root.FS()
 	}
 	if err == nil && w.repo != nil {
-		w.files = project.Placed(w.files, w.whole, w.place.Root)
+		w.FS = project.Placed(w.FS, w.whole, w.place.Root)
 	}
 	if err == nil {
 		err = errors.Join(w.takePaths(p, args), w.takeConfig(p, configFile, namesRoot))
@@ -106,13 +104,13 @@ func (w *workspace) enterRepository(ctx context.Context, named, dir string, stay
 		w.place.Root, _ = mergebase.NearestConfig(w.whole, w.place.Root)
 	}
 	if v != workTree {
-		w.files, err = index.Within(w.place.Root)
+		w.FS, err = index.Within(w.place.Root)
 	} else {
 		ignored := sync.OnceValue(func() func(string) bool {
 			test, _ := w.repo.Ignored(ctx, w.place.Root) // where git cannot say, nothing is passed over
 			return test
 		})
-		w.ignored = func(name string) bool { return ignored()(name) }
+		w.Ignored = func(name string) bool { return ignored()(name) }
 	}
 	return filepath.Join(w.repo.Top, filepath.FromSlash(w.place.Root)), err
 }
@@ -123,7 +121,7 @@ func (w *workspace) takePaths(p *process, args []string) error {
 		if !inside {
 			return fmt.Errorf("%s lies outside the root %s; run modellint from that file's own repository", arg, w.root.Name())
 		}
-		w.paths = append(w.paths, format.Spelling(w.files, name))
+		w.Paths = append(w.Paths, format.Spelling(w.FS, name))
 	}
 	return nil
 }
@@ -139,14 +137,14 @@ func (w *workspace) takeConfig(p *process, file string, namesRoot bool) (err err
 		}
 	}
 	var inside bool
-	w.config, inside = relativeTo(w.root.Name(), file)
+	w.Config, inside = relativeTo(w.root.Name(), file)
 	switch {
 	case inside:
 	case w.place.Config != "":
-		w.config = path.Base(w.place.Config)
-		w.configFS, err = fs.Sub(w.whole, path.Dir(w.place.Config))
+		w.Config = path.Base(w.place.Config)
+		w.ConfigFS, err = fs.Sub(w.whole, path.Dir(w.place.Config))
 	default:
-		w.config, w.configFS = filepath.Base(file), os.DirFS(filepath.Dir(file))
+		w.Config, w.ConfigFS = filepath.Base(file), os.DirFS(filepath.Dir(file))
 	}
 	return err
 }
@@ -158,29 +156,4 @@ func (w *workspace) close() {
 	if w.root != nil {
 		_ = w.root.Close() // nothing is left to flush
 	}
-}
-
-// project reads the config.
-func (w *workspace) project() (*project.Project, error) {
-	configFS := w.configFS
-	if configFS == nil {
-		configFS = w.files
-	}
-	settings, err := config.Read(configFS, w.config)
-	if err != nil {
-		return nil, err
-	}
-	return &project.Project{FS: w.files, Config: settings, Limits: settings.Limits, Ignored: w.ignored}, nil
-}
-
-// roots returns the project and those nested in it. A config with a name of its own governs everything.
-func (w *workspace) roots(ctx context.Context) ([]project.Root, error) {
-	outer, err := w.project()
-	if err != nil {
-		return nil, err
-	}
-	if w.configFS != nil || w.config != "" && w.config != config.FileName {
-		return []project.Root{{Project: outer, Dir: ".", Paths: outer.Survey().ThroughLinks(w.paths)}}, nil
-	}
-	return outer.Roots(ctx, w.paths)
 }

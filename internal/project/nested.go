@@ -2,7 +2,6 @@ package project
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"path"
 	"slices"
@@ -10,8 +9,6 @@ import (
 
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/format"
-	"github.com/modellint/modellint/internal/project/baseline"
-	"github.com/modellint/modellint/internal/project/config"
 )
 
 // Border divides the files under a root between its config and those in the folders below.
@@ -53,8 +50,7 @@ func (p *Project) LeaveTo(ctx context.Context, nested []string) error {
 			return err
 		}
 	}
-	baselines, _ := baseline.List(p.FS) // the check says so if they cannot be listed
-	_, err := p.Keep(ctx, slices.Collect(maps.Keys(baselines)))
+	_, err := p.Keep(ctx, slices.Collect(maps.Keys(p.baselines())))
 	return err
 }
 
@@ -136,99 +132,19 @@ func (p *Project) aside(border Border) *Project {
 
 // open reads the config of a nested folder.
 func (p *Project) open(dir string) (*Project, error) {
-	files := FolderOf(p.FS, dir)
-	settings, err := config.Read(files, "")
-	if err != nil {
-		return nil, InFolder(dir, err)
-	}
-	return &Project{FS: files, Config: settings, Limits: settings.Limits, Ignored: IgnoredIn(dir, p.Ignored)}, nil
+	return Scope{FS: p.FS, Ignored: p.Ignored}.within(dir, nil).Open()
 }
 
-// InFolder says which nested root an error is of.
-func InFolder(dir string, err error) error {
-	if err == nil || dir == "." {
-		return err
-	}
-	return fmt.Errorf("in %s: %w", dir, err)
-}
-
-// IgnoredIn returns a test of paths from a folder, given one of paths from the root. Either may be nil.
-func IgnoredIn(dir string, ignored func(name string) bool) func(name string) bool {
-	if ignored == nil {
-		return nil
-	}
-	return func(name string) bool { return ignored(path.Join(dir, name)) }
-}
-
-// PathsIn gives those of a run's paths that concern a folder, as from there. No paths stand for all.
-func PathsIn(dir string, paths []string) (inside []string, concerned bool) {
-	for _, name := range paths {
-		if Within(dir, name) {
-			return nil, true
-		}
-		if rest, ok := strings.CutPrefix(name, dir+"/"); ok {
-			inside = append(inside, rest)
+// NestedRoots lists the folders, at any depth, that have a config of their own. It does not look
+// below one whose config cannot be read.
+func (p *Project) NestedRoots() (dirs []string) {
+	for _, dir := range p.Survey().Nested {
+		dirs = append(dirs, dir)
+		if inner, err := p.open(dir); err == nil {
+			for _, below := range inner.NestedRoots() {
+				dirs = append(dirs, path.Join(dir, below))
+			}
 		}
 	}
-	return inside, len(paths) == 0 || len(inside) > 0
-}
-
-// Root is a project, or one that is nested in it, with its share of a command's paths.
-type Root struct {
-	*Project
-	Dir   string // from the outermost root
-	Paths []string
-}
-
-// Roots returns the project and those nested in it at any depth, as far as the paths concern them.
-func (p *Project) Roots(ctx context.Context, paths []string) ([]Root, error) {
-	survey := p.Survey()
-	paths = survey.ThroughLinks(paths)
-	if err := p.LeaveTo(ctx, survey.Nested); err != nil {
-		return nil, err
-	}
-	var roots []Root
-	own := slices.DeleteFunc(slices.Clone(paths), func(name string) bool { return !p.Border.Concerns(name) })
-	if len(own) > 0 || len(paths) == 0 {
-		roots = append(roots, Root{Project: p, Dir: ".", Paths: own})
-	}
-	for _, dir := range survey.Nested {
-		inside, concerned := PathsIn(dir, paths)
-		if !concerned {
-			continue
-		}
-		inner, err := p.open(dir)
-		if err != nil {
-			return nil, err
-		}
-		below, err := inner.Roots(ctx, inside)
-		if err != nil {
-			return nil, InFolder(dir, err)
-		}
-		for _, root := range below {
-			root.Dir = path.Join(dir, root.Dir)
-			roots = append(roots, root)
-		}
-	}
-	return roots, nil
-}
-
-// Namesakes tells apart the models of one name under several roots. It maps each name to its files.
-type Namesakes map[string][]string
-
-// Add notes a model of the root at dir.
-func (n Namesakes) Add(dir string, m *Model) {
-	if file := path.Join(dir, m.Path); !slices.Contains(n[m.Name], file) {
-		n[m.Name] = append(n[m.Name], file)
-	}
-}
-
-// Qualify returns an id of the root at dir, with that folder in front if its model has a namesake.
-// No model's own name holds a colon.
-func (n Namesakes) Qualify(dir, id string) string {
-	name, _, _ := strings.Cut(id, "/")
-	if dir == "." || len(n[name]) < 2 {
-		return id
-	}
-	return strings.ReplaceAll(dir, "/", ":") + ":" + id
+	return dirs
 }

@@ -15,8 +15,9 @@ import (
 	"github.com/modellint/modellint/internal/project/baseline"
 )
 
-// Update is what bringing the baselines up to date did. Its lists hold paths.
+// Update is what bringing one root's baselines up to date did. Its lists hold paths from that root.
 type Update struct {
+	Root                        Root
 	Written, Unchanged, Removed []string
 
 	// Refused holds the errors of the models whose baselines were left alone.
@@ -24,53 +25,104 @@ type Update struct {
 }
 
 // Analyzer runs the methods on a model.
-type Analyzer func(*Model) ([]*analysis.Analysis, []rule.Finding)
+type Analyzer func(Entry) ([]*analysis.Analysis, []rule.Finding)
 
-// Update writes the baselines of the models at paths into root. With no paths it does so for all,
-// and removes the baselines of models that are gone. If it stops while writing, it returns what it did as well as why.
-func (p *Project) Update(ctx context.Context, root *os.Root, paths []string, analyze Analyzer) (*Update, error) {
-	models, err := p.Models(ctx, paths)
-	existing, _ := baseline.List(p.FS) // where it cannot be listed, none is removed and writing says why
-	if err == nil && len(models) == 0 && (len(paths) > 0 || len(existing) == 0) {
-		err = p.NoModels(ctx)
-	}
-	if err == nil && len(paths) > 0 {
-		err = p.failNamesakes(ctx, models)
-	}
+// renewal is a model's new baseline, or the errors that keep it from having one.
+type renewal struct {
+	root      string
+	fresh     *snapshot.Snapshot
+	obstacles []rule.Finding
+}
+
+// UpdateAll writes the baselines of the roots, which lie in top. In a root with no paths it also removes
+// those of models that are gone. If it stops while writing, it returns what it did as well as why.
+func UpdateAll(ctx context.Context, top *os.Root, roots []Root, analyze Analyzer) ([]*Update, error) {
+	models, err := Find(ctx, roots)
 	if err != nil {
 		return nil, err
 	}
-	defer baseline.ClearTemporaries(root)
-	fresh, refused := make([]*snapshot.Snapshot, len(models)), make([][]rule.Finding, len(models))
-	if err := Each(ctx, len(models), func(i int) {
-		analyses, findings := analyze(models[i])
-		refused[i] = p.Obstacles(findings)
-		if len(refused[i]) == 0 {
-			fresh[i] = snapshot.Of(models[i].Name, analyses)
-		}
-	}); err != nil {
+	updates, err := planUpdates(ctx, roots, models)
+	if err != nil {
 		return nil, err
 	}
-	update := &Update{Refused: slices.Concat(p.Obstacles(p.Findings.All()), slices.Concat(refused...))}
+	renewals, err := Analyze(ctx, models, func(e Entry) renewal {
+		analyses, findings := analyze(e)
+		r := renewal{root: e.Root.Dir, obstacles: e.Root.Obstacles(findings)}
+		if len(r.obstacles) == 0 {
+			r.fresh = snapshot.Of(e.Name, analyses)
+		}
+		return r
+	})
+	if err != nil {
+		return nil, err
+	}
+	for i, update := range updates {
+		if err := update.apply(ctx, top, models.Of(update.Root), renewals); err != nil {
+			return updates[:i+1], InFolder(update.Root.Dir, err)
+		}
+	}
+	return updates, nil
+}
+
+// planUpdates begins one for each root that has a baseline to write or to remove.
+func planUpdates(ctx context.Context, roots []Root, models Catalogue) ([]*Update, error) {
+	var updates []*Update
+	for _, root := range roots {
+		own := models.Of(root)
+		if len(own) > 0 && len(root.Paths) > 0 {
+			if err := root.failNamesakes(ctx, own); err != nil {
+				return nil, InFolder(root.Dir, err)
+			}
+		}
+		if len(own) > 0 || len(root.Paths) == 0 && len(root.baselines()) > 0 {
+			updates = append(updates, &Update{Root: root, Refused: root.Obstacles(root.Findings.All())})
+		}
+	}
+	if len(updates) == 0 {
+		return nil, roots[len(roots)-1].NoModels(ctx)
+	}
+	return updates, nil
+}
+
+// baselines gives none where they cannot be listed: then none is removed, and a check or a write says why.
+func (p *Project) baselines() map[string]string {
+	paths, _ := baseline.List(p.FS)
+	return paths
+}
+
+func (u *Update) apply(ctx context.Context, top *os.Root, models []*Model, renewals []renewal) error {
+	root, err := top.OpenRoot(u.Root.Dir)
+	if err != nil {
+		return err
+	}
+	defer root.Close()
+	defer baseline.ClearTemporaries(root)
+	var fresh []*snapshot.Snapshot
+	for _, r := range renewals {
+		if r.root == u.Root.Dir {
+			fresh, u.Refused = append(fresh, r.fresh), append(u.Refused, r.obstacles...)
+		}
+	}
+	existing := u.Root.baselines()
 	var renamed, gone []string
 	// A model that cannot be read may be the owner of any baseline, since its name is not known.
-	if len(paths) == 0 && len(update.Refused) == 0 {
+	if len(u.Root.Paths) == 0 && len(u.Refused) == 0 {
 		renamed, gone = orphans(existing, models)
 	}
 	// Where case does not count, a renamed model's old file is also its new one, so that goes first.
 	// The others go last, so that a run which stops early has removed nothing that it did not replace.
-	if err := p.remove(root, renamed, update); err != nil {
-		return update, err
+	if err := u.remove(root, renamed); err != nil {
+		return err
 	}
 	for _, b := range fresh {
 		if b != nil {
-			err = p.store(root, b, existing, update)
+			err = u.store(root, b, existing)
 		}
 		if err := cmp.Or(err, context.Cause(ctx)); err != nil {
-			return update, err
+			return err
 		}
 	}
-	return update, p.remove(root, gone, update)
+	return u.remove(root, gone)
 }
 
 // orphans returns the baselines that belong to no model: those of one whose name changed only in case, and the rest.
@@ -97,34 +149,34 @@ func (p *Project) Obstacles(findings []rule.Finding) []rule.Finding {
 	})
 }
 
-func (p *Project) store(root *os.Root, fresh *snapshot.Snapshot, existing map[string]string, update *Update) error {
+func (u *Update) store(root *os.Root, fresh *snapshot.Snapshot, existing map[string]string) error {
 	path, ok := existing[fresh.Model]
 	if !ok {
 		path = baseline.Path(fresh.Model)
 	}
-	switch old, damage := baseline.Read(p.FS, path, p.Limits); {
-	case update.refusesNewer(damage):
+	switch old, damage := baseline.Read(u.Root.FS, path, u.Root.Limits); {
+	case u.refusesNewer(damage):
 		return nil
 	case old != nil && old.Model == fresh.Model && len(old.Differences(fresh)) == 0:
-		update.Unchanged = append(update.Unchanged, path)
+		u.Unchanged = append(u.Unchanged, path)
 		return nil
 	}
 	if err := baseline.Write(root, path, fresh); err != nil {
 		return err
 	}
-	update.Written = append(update.Written, path)
+	u.Written = append(u.Written, path)
 	return nil
 }
 
-func (p *Project) remove(root *os.Root, paths []string, update *Update) error {
+func (u *Update) remove(root *os.Root, paths []string) error {
 	for _, path := range paths {
-		if _, damage := baseline.Read(p.FS, path, p.Limits); update.refusesNewer(damage) {
+		if _, damage := baseline.Read(u.Root.FS, path, u.Root.Limits); u.refusesNewer(damage) {
 			continue
 		}
 		if err := root.Remove(path); err != nil && !errors.Is(err, os.ErrNotExist) {
 			return err
 		}
-		update.Removed = append(update.Removed, path)
+		u.Removed = append(u.Removed, path)
 	}
 	return nil
 }

@@ -56,7 +56,7 @@ func (w tree) baseline(model string) string {
 }
 
 func (w tree) try(paths ...string) (*project.Update, error) {
-	return (&project.Project{FS: w.FS(), Config: &config.Config{}}).Update(w.t.Context(), w.Root, paths, analyzer(w.t.Context()))
+	return w.updateFrom(w.t.Context(), w.FS(), paths)
 }
 
 func (w tree) update(paths ...string) *project.Update {
@@ -202,7 +202,7 @@ func TestAnInterruptAtAnyPointLeavesEachBaselineOldOrNew(t *testing.T) {
 				cancel()
 			}
 		}}
-		_, err := (&project.Project{FS: files, Config: &config.Config{}}).Update(ctx, w.Root, nil, analyzer(ctx))
+		_, err := w.updateFrom(ctx, files, nil)
 		cancel()
 		var renewed [2]bool
 		for i, name := range []string{"a", "b"} {
@@ -222,9 +222,14 @@ func TestAnInterruptAtAnyPointLeavesEachBaselineOldOrNew(t *testing.T) {
 	}
 }
 
-func analyzer(ctx context.Context) project.Analyzer {
-	return func(m *project.Model) ([]*analysis.Analysis, []rule.Finding) {
+func (w tree) updateFrom(ctx context.Context, files fs.FS, paths []string) (*project.Update, error) {
+	roots := []project.Root{{Project: &project.Project{FS: files, Config: &config.Config{}}, Dir: ".", Paths: paths}}
+	updates, err := project.UpdateAll(ctx, w.Root, roots, func(m project.Entry) ([]*analysis.Analysis, []rule.Finding) {
 		outcome := engine.Run(ctx, m.Reading, load.Overrides{}, nil)
 		return outcome.Analyses, outcome.Findings
+	})
+	if len(updates) == 0 {
+		return nil, err
 	}
+	return updates[0], err
 }

@@ -3,7 +3,6 @@ package scaffold
 import (
 	"context"
 	"maps"
-	"path"
 	"slices"
 
 	"github.com/modellint/modellint/internal/diag/limit"
@@ -14,7 +13,6 @@ import (
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/project"
-	"github.com/modellint/modellint/internal/project/config"
 	"github.com/modellint/modellint/internal/solve/guarded"
 )
 
@@ -98,12 +96,8 @@ func survey(ctx context.Context, full *project.Project) (*inventory, error) {
 
 // findOthers notes what this project's config will not be about.
 func (v *inventory) findOthers(p *project.Project) error {
-	files, err := p.Files(".", func(file string) bool { return path.Base(file) == config.FileName || unreadFormat(file) != "" })
-	for _, file := range files {
-		if path.Base(file) == config.FileName && path.Dir(file) != "." {
-			v.nested = append(v.nested, path.Dir(file))
-		}
-	}
+	v.nested = p.NestedRoots()
+	files, err := p.Files(".", func(file string) bool { return unreadFormat(file) != "" })
 	for _, file := range files {
 		if name := unreadFormat(file); name != "" && !v.isNested(file) {
 			v.unread = append(v.unread, unreadFile{path: file, format: name})
