@@ -11,19 +11,19 @@ import (
 // choose draws a transition from A into a choice, with branches such as "guard:probability" to B0, B1 and so on.
 func choose(key, timing string, branches ...string) *document.Node {
 	var pos source.Pos
-	chart := NewChart(pos)
+	chart := NewChart(pos, func(int, source.Pos) bool { return true })
 	choice := chart.Top.Add(Choice, "c", pos)
 	chart.Connect(chart.Top.Add(State, "A", pos), choice, pos).Keys.Set(key, document.NewString(pos, timing))
 	for i, branch := range branches {
 		move := chart.Connect(choice, chart.Top.Add(State, "B"+string(rune('0'+i)), pos), pos)
 		guard, probability, _ := strings.Cut(branch, ":")
-		move.Guard = guard
+		move.Guard = GuardOf(guard, pos)
 		if probability != "" {
 			move.Keys.Set("probability", document.NewString(pos, probability))
 		}
 	}
-	chart.Finish()
-	return chart.Behavior
+	chart.Finish("C", document.NewMap(pos))
+	return chart.Top.Node
 }
 
 func TestAChoiceBecomesOneTransitionForEachBranch(t *testing.T) {
@@ -34,7 +34,7 @@ func TestAChoiceBecomesOneTransitionForEachBranch(t *testing.T) {
 		{choose("rate", "3 /h", "ok:0.1", "else"), "{{from: A, to: B0, rate: 0.3 /h}, {from: A, to: B1, rate: 2.7 /h}}"},
 		{choose("after", "2 s", ":0.2", ":0.8"), "{{from: A, to: B0, after: 10 s}, {from: A, to: B1, after: 2.5 s}}"},
 		{choose("rate", "1", ":0.3", ":0.7", ""), "{{from: A, to: B0, rate: 0.3}, {from: A, to: B1, rate: 0.7}, {from: A, to: B2, rate: 0}}"},
-		{choose("rate", "1", "n < 3", "else"), "{{from: A, to: B0, guard: n < 3, rate: 1}, {from: A, to: B1, guard: not (n < 3), rate: 1}}"},
+		{choose("rate", "1", "n < 3", "else"), "{{from: A, to: B0, rate: 1, guard: n < 3}, {from: A, to: B1, rate: 1, guard: not (n < 3)}}"},
 	} {
 		if got := show(c.behavior.Get("transitions")); got != c.want || c.behavior.Get("untranslated") != nil {
 			t.Errorf("got %s, want %s", show(c.behavior), c.want)

@@ -62,3 +62,29 @@ func isOperand(word string) bool {
 	return word != "else" && strings.Count(word, "'")%2 == 0 && !strings.HasSuffix(word, ".") &&
 		strings.IndexFunc(word, func(r rune) bool { return r == '\'' || isNamePart(r) }) == 0
 }
+
+// Combine joins with "and" or "or" the distinct conditions that are not empty.
+func Combine(operator string, conditions []string) string {
+	seen := map[string]bool{"": true}
+	var terms []string
+	for _, term := range conditions {
+		if !seen[term] {
+			seen[term], terms = true, append(terms, term)
+		}
+	}
+	for i, term := range terms {
+		if len(terms) > 1 && operator == "and" && (strings.Contains(term, "|") || strings.Contains(term, "or")) {
+			terms[i] = "(" + term + ")"
+		}
+	}
+	return strings.Join(terms, " "+operator+" ")
+}
+
+// Shorten cuts a text to what a message can quote.
+func Shorten(text string) string {
+	const most = 60
+	if runes := []rune(text); len(runes) > most {
+		return string(runes[:most]) + "…"
+	}
+	return text
+}

@@ -10,10 +10,10 @@ import (
 	"github.com/modellint/modellint/internal/model/document"
 )
 
-// Thin scales the `rate` or the `after` of a transition into a choice to the share of its firings
+// thin scales the `rate` or the `after` of a transition into a choice to the share of its firings
 // that take one branch. Of the branches' probabilities, one may be nil, to be the rest.
 // It fails unless all of these are numbers, and the probabilities add up to 1.
-func Thin(transition *document.Node, probabilities []*document.Node, branch int) bool {
+func thin(transition *document.Node, probabilities []*document.Node, branch int) bool {
 	share, ok := shareOf(probabilities, branch)
 	key, factor := "rate", share
 	if transition.Get("rate") == nil {
@@ -29,8 +29,8 @@ func Thin(transition *document.Node, probabilities []*document.Node, branch int)
 	return true
 }
 
-// ThinNeeds ends a sentence about a choice for which Thin failed.
-const ThinNeeds = "needs a rate or a mean time before it, and probabilities that add up to 1, all as numbers"
+// thinNeeds ends a sentence about a choice for which thin failed.
+const thinNeeds = "needs a rate or a mean time before it, and probabilities that add up to 1, all as numbers"
 
 func shareOf(probabilities []*document.Node, branch int) (share float64, ok bool) {
 	const tolerance, rounding = 1e-6, 1e-14

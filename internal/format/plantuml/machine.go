@@ -60,17 +60,17 @@ func (t *translator) machines(diagrams []*diagram) {
 	}
 	for i, d := range diagrams {
 		b := &chartBuilder{
-			translator: t, Chart: lower.NewChart(d.pos), owner: owners[i], receives: receives, byName: map[string][]*state{},
+			translator: t, Chart: lower.NewChart(d.pos, t.unfolded.Spend), owner: owners[i], receives: receives, byName: map[string][]*state{},
 			byScope: map[stateKey]*state{}, stateOf: map[*syntax.State]*state{}, circles: map[circle]*lower.Vertex{},
 		}
 		b.build(d.Machine)
-		lower.SetLabel(b.Behavior, d.name, d.title, d.pos)
-		t.markHidden(d, b.Behavior)
+		lower.SetLabel(b.Top.Node, d.name, d.title, d.pos)
+		t.markHidden(d, b.Top.Node)
 		component := t.section("components", owners[i], d.pos)
 		if component.Get("behavior") != nil {
-			lower.Untranslated(b.Behavior, d.pos, "%q has two state diagrams, and a component has one machine; name this one otherwise", owners[i])
+			lower.Untranslated(b.Top.Node, d.pos, "%q has two state diagrams, and a component has one machine; name this one otherwise", owners[i])
 		}
-		component.Set("behavior", b.Behavior)
+		b.Finish(owners[i], component)
 	}
 }
 
@@ -92,7 +92,6 @@ func (b *chartBuilder) build(machine *syntax.Machine) {
 		}
 		b.describe(b.vertexOf(s), statement)
 	}
-	b.Finish()
 }
 
 func (b *chartBuilder) add(name syntax.Text, parent *state) *state {
@@ -100,7 +99,7 @@ func (b *chartBuilder) add(name syntax.Text, parent *state) *state {
 	if parent != nil && parent.depth < b.Limits.Of(limit.Nesting) {
 		s.parent, s.depth = parent, parent.depth+1
 	} else if parent != nil { // dotted names can nest without braces
-		b.Refuse(limit.Nesting, b.Behavior.Pos)
+		b.Refuse(limit.Nesting, b.Top.Node.Pos)
 	}
 	b.byName[name.Value] = append(b.byName[name.Value], s)
 	b.byScope[stateKey{parent, name.Value}] = s
@@ -156,7 +155,7 @@ func (b *chartBuilder) noteRegion(region syntax.Region, pos source.Pos) {
 	if region.State != nil {
 		name = region.State.Name.Value
 	}
-	lower.Untranslated(b.Behavior, pos, "%q has concurrent regions; draw each as the state diagram of a component of its own", name)
+	lower.Untranslated(b.Top.Node, pos, "%q has concurrent regions; draw each as the state diagram of a component of its own", name)
 }
 
 func (b *chartBuilder) vertexOf(s *state) *lower.Vertex {
@@ -177,10 +176,14 @@ func (b *chartBuilder) kindOf(s *state) lower.VertexKind {
 				return lower.InitialState
 			case "end":
 				return lower.FinalState
-			case "choice", "junction", "entrypoint", "exitpoint", "inputpin", "outputpin", "expansioninput", "expansionoutput":
+			case "choice":
 				return lower.Choice
+			case "entrypoint":
+				return lower.EntryPoint
+			case "junction", "exitpoint", "inputpin", "outputpin", "expansioninput", "expansionoutput":
+				return lower.Junction
 			case "fork", "join", "history", "history*":
-				lower.Untranslated(b.Behavior, s.name.Pos, "%q is a %s pseudostate, and a component is in one state with no memory of others; draw plain states", s.name.Value, stereotype)
+				lower.Untranslated(b.Top.Node, s.name.Pos, "%q is a %s pseudostate, and a component is in one state with no memory of others; draw plain states", s.name.Value, stereotype)
 			}
 		}
 	}
@@ -205,7 +208,7 @@ func (b *chartBuilder) vertex(end syntax.End, at syntax.Region, star lower.Verte
 		return b.circles[key]
 	}
 	if end.Shape == syntax.Pseudostate {
-		lower.Untranslated(b.Behavior, end.Name.Pos, "%s is a history or a bar, and a component is in one state with no memory of others; draw plain states", end.Name.Value)
+		lower.Untranslated(b.Top.Node, end.Name.Pos, "%s is a history or a bar, and a component is in one state with no memory of others; draw plain states", end.Name.Value)
 	}
 	return b.vertexOf(b.find(end.Name, at))
 }
@@ -223,7 +226,14 @@ func (b *chartBuilder) describe(vertex *lower.Vertex, statement *syntax.State) {
 	if !strings.Contains(text.text, "/") && !slices.Contains([]string{"entry", "exit", "do"}, strings.ToLower(said.events[0])) {
 		return
 	}
-	if keys := b.effects(said.effect, text.pos); keys.Get("set") != nil || keys.Get("call") != nil {
-		lower.Untranslated(b.Behavior, text.pos, "the state %q assigns or calls in %q; move that to its transitions", vertex.Name, text.text)
+	actions, _ := b.effects(said.effect, text.pos)
+	switch event := strings.ToLower(said.events[0]); {
+	case len(actions) == 0:
+	case event == "entry" && said.guard == "":
+		vertex.Entry = append(vertex.Entry, actions...)
+	case event == "exit" && said.guard == "":
+		vertex.Exit = append(vertex.Exit, actions...)
+	default:
+		lower.Untranslated(b.Top.Node, text.pos, "the state %q assigns or calls in %q; move that to its transitions", vertex.Name, text.text)
 	}
 }

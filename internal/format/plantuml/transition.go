@@ -1,14 +1,12 @@
 package plantuml
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/plantuml/syntax"
-	"github.com/modellint/modellint/internal/model/document"
 )
 
 // caption is the label of a transition: `event, event [guard] / effect`.
@@ -86,71 +84,70 @@ func splitOutside(text, separators string) []string {
 
 func (b *chartBuilder) transition(from, to *lower.Vertex, text syntax.Text, pos source.Pos) {
 	on := lower.OnTransition
-	if from.Kind == lower.Choice {
+	if !from.IsState() && from.Kind != lower.InitialState {
 		on = lower.OnBranch
 	}
 	l := b.label(text, on)
 	said := parseCaption(l.text)
 	if len(l.tags) == 0 && seemsRate(l.text) {
-		lower.Untranslated(b.Behavior, l.pos, "%q seems to give a rate; write it as {rate = 1e-4 /h}", l.text)
+		lower.Untranslated(b.Top.Node, l.pos, "%q seems to give a rate; write it as {rate = 1e-4 /h}", l.text)
 	}
 	if !b.unfolded.Spend((len(said.events)-1)*len(l.text), pos) {
 		return
 	}
 	for _, event := range said.events {
 		move := b.Connect(from, to, pos)
-		move.Event, move.Guard, move.Keys = event, said.guard, b.effects(said.effect, l.pos)
-		if strings.EqualFold(cmp.Or(said.guard, event), "else") {
-			move.Event, move.Guard = "", "else"
+		move.Guard = lower.GuardOf(said.guard, l.pos)
+		var others []string
+		move.Actions, others = b.effects(said.effect, l.pos)
+		for _, other := range others {
+			lower.Describe(move.Keys, other, l.pos)
 		}
-		if m := timeEvent().FindStringSubmatch(event); m != nil {
-			move.Event = ""
+		switch m := timeEvent().FindStringSubmatch(event); {
+		case said.guard == "" && strings.EqualFold(event, "else"):
+			move.Guard.Kind = lower.Else
+		case m != nil:
 			if delay, err := b.numbers.Value("after", "after", symbolic(m[1]), l.pos); err != nil {
-				lower.Untranslated(b.Behavior, l.pos, "%v", err)
+				lower.Untranslated(b.Top.Node, l.pos, "%v", err)
 			} else if len(l.tags) == 0 {
 				move.Keys.Set("after", delay)
 			}
+		case event != "":
+			move.Name, move.Triggers = event, []lower.Trigger{{Event: event}}
 		}
 		b.apply(move.Keys, l, on)
 	}
 }
 
-// effects reads assignments and one call. Anything else is an operation of the component's own.
-func (b *chartBuilder) effects(text string, pos source.Pos) *document.Node {
-	keys := document.NewMap(pos)
+// effects reads assignments and calls. The others are operations of the component's own.
+func (b *chartBuilder) effects(text string, pos source.Pos) (actions []lower.Statement, others []string) {
 	for _, effect := range splitOutside(text, ",;") {
 		if m := setEffect().FindStringSubmatch(effect); m != nil {
-			b.assign(keys, m, pos)
-		} else if call := b.call(effect, pos); call != "" && keys.Get("call") != nil {
-			lower.Untranslated(b.Behavior, pos, "a transition makes one call, and %q is a second; put a state between them", effect)
-		} else if call != "" {
-			keys.Set("call", document.NewString(pos, call))
+			actions = append(actions, b.assignment(m, pos)...)
+		} else if call := b.call(effect, pos); call != "" {
+			actions = append(actions, lower.Statement{Call: call, Pos: pos})
 		} else if actsLike().MatchString(argument().ReplaceAllString(effect, "()")) {
-			lower.Untranslated(b.Behavior, pos, "the effect %q is not read; write `x = x + 1` or `Component.trigger`, with `;` between two", effect)
+			lower.Untranslated(b.Top.Node, pos, "the effect %q is not read; write `x = x + 1` or `Component.trigger`, with `;` between two", effect)
 		} else if effect != "" {
-			lower.Describe(keys, effect, pos)
+			others = append(others, effect)
 		}
 	}
-	return keys
+	return actions, others
 }
 
-func (b *chartBuilder) assign(keys *document.Node, m []string, pos source.Pos) {
+func (b *chartBuilder) assignment(m []string, pos source.Pos) []lower.Statement {
 	variable, value := m[1], strings.TrimSpace(m[4])
 	if m[2] != "" {
 		value = variable + " " + m[2][:1] + " 1"
 	} else if m[3] == "+" || m[3] == "-" {
 		value = variable + " " + m[3] + " (" + value + ")"
 	}
-	// Natively all assignments read the values from before the step.
-	dependent := slices.ContainsFunc(keys.Get("set").Keys(), func(earlier string) bool { return earlier == variable || strings.Contains(value, earlier) })
-	if !lower.IsCondition(value) || dependent || len(keys.Get("set").Fields()) > mostAssignments {
-		lower.Untranslated(b.Behavior, pos, "the effect %q is not an assignment of an expression over the variables as they were", m[0])
-		return
+	if !lower.IsCondition(value) {
+		lower.Untranslated(b.Top.Node, pos, "the effect %q is not an assignment of an expression over the variables", m[0])
+		return nil
 	}
-	keys.Child("set", pos).Set(variable, document.NewString(pos, value))
+	return []lower.Statement{{Variable: variable, Value: value, Pos: pos}}
 }
-
-const mostAssignments = 100
 
 // call returns the Component.trigger that an effect stands for, if it is known to be a call.
 func (b *chartBuilder) call(effect string, pos source.Pos) string {
@@ -165,7 +162,7 @@ func (b *chartBuilder) call(effect string, pos source.Pos) string {
 	if takers := b.receives[trigger]; callee == "" && len(takers) == 1 && takers[0] != b.owner {
 		return takers[0] + "." + trigger
 	} else if callee == "" && m[1] != "" && len(takers) > 1 {
-		lower.Untranslated(b.Behavior, pos, "several machines take %q; name the one that it is sent to, as `Component.%[1]s`", trigger)
+		lower.Untranslated(b.Top.Node, pos, "several machines take %q; name the one that it is sent to, as `Component.%[1]s`", trigger)
 	}
 	if callee != "" && (!strings.Contains(effect, "::") || b.model.Get("components", callee) != nil) {
 		return callee + "." + trigger

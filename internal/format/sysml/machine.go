@@ -117,13 +117,12 @@ type nest struct {
 }
 
 func (t *translator) writeMachine(machine, owner *element, component *document.Node) {
-	b := &chartBuilder{translator: t, Chart: lower.NewChart(machine.Pos), owner: owner, component: component}
+	b := &chartBuilder{translator: t, Chart: lower.NewChart(machine.Pos, t.unfold), owner: owner, component: component}
 	if t.mayUnfold(machine, t.statesOf) {
 		b.fill(machine, &nest{Vertex: b.Top})
 	}
-	b.Finish()
-	lower.SetLabel(b.Behavior, nameOf(owner), nameOf(machine), machine.Pos)
-	component.Set("behavior", b.Behavior)
+	lower.SetLabel(b.Top.Node, nameOf(owner), nameOf(machine), machine.Pos)
+	b.Finish(t.componentName(owner), component)
 }
 
 // fill draws what is inside a state.
@@ -132,7 +131,7 @@ func (b *chartBuilder) fill(e *element, n *nest) {
 	if !b.enter(e.Pos) || !b.unfold(1, e.Pos) {
 		return
 	}
-	if n.outer != nil && b.isEndless(e, b.statesOf, b.Behavior, "give that state another type") {
+	if n.outer != nil && b.isEndless(e, b.statesOf, b.Top.Node, "give that state another type") {
 		b.placed[e] = true
 		return
 	}
@@ -141,12 +140,12 @@ func (b *chartBuilder) fill(e *element, n *nest) {
 	for _, each := range b.lineage(e) {
 		b.placed[each] = true
 		if b.kindOf(e) == syntax.State {
-			b.checkGenerals(each, b.Behavior)
+			b.checkGenerals(each, b.Top.Node)
 		}
 	}
 	states := b.statesOf(e)
 	if b.isParallel(e) && len(states) > 1 {
-		lower.Untranslated(b.Behavior, e.Pos, "%q has parallel states, which are read only as regions at the top of a machine; exhibit each in a part of its own", roleOf(e))
+		lower.Untranslated(b.Top.Node, e.Pos, "%q has parallel states, which are read only as regions at the top of a machine; exhibit each in a part of its own", roleOf(e))
 	}
 	n.inner = map[*element]*nest{}
 	for i, name := range namesFor(states) {
@@ -164,7 +163,7 @@ func (b *chartBuilder) fill(e *element, n *nest) {
 	}
 }
 
-// stateActions keeps the entry, do and exit actions as a description, unless they bear on other machines.
+// stateActions reads the entry and exit actions, and keeps the names of these and of the do action as a description.
 func (b *chartBuilder) stateActions(e *element, n *nest) {
 	for _, action := range b.featuresOf(e) {
 		if !action.Has(syntax.Entry | syntax.Do | syntax.Exit) {
@@ -175,8 +174,14 @@ func (b *chartBuilder) stateActions(e *element, n *nest) {
 			word := map[syntax.Flags]string{syntax.Entry: "entry", syntax.Do: "do", syntax.Exit: "exit"}[action.Flags&(syntax.Entry|syntax.Do|syntax.Exit)]
 			lower.Describe(n.Node, word+" "+name, action.Pos)
 		}
-		if len(b.effectsOf(action)) > 0 {
-			lower.Untranslated(b.Behavior, action.Pos, "the state %q sends or assigns on entry, on exit or while it lasts; move that to its transitions", roleOf(e))
+		switch actions := b.actionsOf(action); {
+		case len(actions) == 0:
+		case action.Has(syntax.Do) || n.outer == nil:
+			lower.Untranslated(b.Top.Node, action.Pos, "the state %q sends or assigns at the start or while it lasts; move that to its transitions", roleOf(e))
+		case action.Has(syntax.Entry):
+			n.Entry = append(n.Entry, actions...)
+		default:
+			n.Exit = append(n.Exit, actions...)
 		}
 	}
 }
@@ -193,7 +198,7 @@ func (b *chartBuilder) vertex(end endpoint, n *nest, l link) *lower.Vertex {
 		}
 		return n.final
 	case end.ref != nil && len(end.chain) < len(end.ref.Names):
-		b.unknown(end.ref, l.by, b.Behavior)
+		b.unknown(end.ref, l.by, b.Top.Node)
 		return nil
 	}
 	var found *nest
@@ -207,7 +212,7 @@ func (b *chartBuilder) vertex(end endpoint, n *nest, l link) *lower.Vertex {
 		}
 	}
 	if found == nil {
-		lower.Untranslated(b.Behavior, l.by.Pos, "this transition leads into or out of its machine; keep both its ends among the states of one")
+		lower.Untranslated(b.Top.Node, l.by.Pos, "this transition leads into or out of its machine; keep both its ends among the states of one")
 		return nil
 	}
 	return found.Vertex

@@ -24,7 +24,7 @@ func (b *chartBuilder) transition(l link, n *nest) {
 		return
 	}
 	e := l.by
-	move.Keys = b.keysOf(e, lower.OnTransition, b.Behavior)
+	move.Keys = b.keysOf(e, lower.OnTransition, b.Top.Node)
 	guards := []*syntax.Expr{e.Guard}
 	switch {
 	case e.When == "when":
@@ -32,16 +32,18 @@ func (b *chartBuilder) transition(l link, n *nest) {
 	case e.When == "after":
 		b.delay(e, move.Keys)
 	case e.When == "at":
-		lower.Untranslated(b.Behavior, e.Moment.Pos, "`accept at` names a point in time, and a machine knows only mean times; write `accept after`")
+		lower.Untranslated(b.Top.Node, e.Moment.Pos, "`accept at` names a point in time, and a machine knows only mean times; write `accept after`")
 	case e.Payload != nil:
-		move.Event = e.Payload.Last()
+		move.Name, move.Triggers = e.Payload.Last(), []lower.Trigger{{Event: e.Payload.Last()}}
 	}
-	if e.Name != "" {
-		move.Keys.Set("name", document.NewString(e.Pos, e.Name))
-	}
-	move.Guard = b.guard(guards, e)
+	move.Name = cmp.Or(e.Name, move.Name)
+	move.Guard = lower.GuardOf(b.guard(guards, e), e.Pos)
 	if e.Effect != nil {
-		b.effect(e.Effect, move.Keys)
+		b.placed[e.Effect] = true
+		move.Actions = b.actionsOf(e.Effect)
+		if nameOf(e.Effect) != "" {
+			lower.Describe(move.Keys, "do "+nameOf(e.Effect), e.Effect.Pos)
+		}
 	}
 }
 
@@ -56,7 +58,7 @@ func (b *chartBuilder) delay(e *element, keys *document.Node) {
 		}
 	}
 	if err != nil {
-		lower.Untranslated(b.Behavior, e.Moment.Pos, "the time of this transition is not read: %v", err)
+		lower.Untranslated(b.Top.Node, e.Moment.Pos, "the time of this transition is not read: %v", err)
 	}
 }
 
@@ -69,7 +71,7 @@ func (b *chartBuilder) guard(conditions []*syntax.Expr, from *element) string {
 		if term, ok := b.expression(condition, from); ok {
 			terms = append(terms, term)
 		} else {
-			lower.Untranslated(b.Behavior, condition.Pos, "the guard %q is not an expression over states, truth values and whole numbers", condition.Text)
+			lower.Untranslated(b.Top.Node, condition.Pos, "the guard %q is not an expression over states, truth values and whole numbers", condition.Text)
 		}
 	}
 	if len(terms) > 1 {
@@ -175,36 +177,34 @@ func (t *translator) effectsOf(action *element) []*element {
 	return effects
 }
 
-func (b *chartBuilder) effect(action *element, keys *document.Node) {
-	b.placed[action] = true
-	if nameOf(action) != "" {
-		lower.Describe(keys, "do "+nameOf(action), action.Pos)
-	}
+func (b *chartBuilder) actionsOf(action *element) []lower.Statement {
+	var actions []lower.Statement
 	effects := b.effectsOf(action)
 	for _, e := range effects {
 		switch {
 		case isBlock(e.Owner.Owner) || len(effects) > 2 || len(effects) == 2 && effects[0].Kind == effects[1].Kind:
-			lower.Untranslated(b.Behavior, action.Pos, "a transition makes at most one assignment and one send; put states between them")
+			lower.Untranslated(b.Top.Node, action.Pos, "a transition makes at most one assignment and one send; put states between them")
 		case e.Kind == syntax.Send:
-			b.send(e, keys)
+			actions = append(actions, b.send(e)...)
 		default:
-			b.assign(e, keys)
+			actions = append(actions, b.assign(e)...)
 		}
 	}
+	return actions
 }
 
-func (b *chartBuilder) assign(e *element, keys *document.Node) {
+func (b *chartBuilder) assign(e *element) []lower.Statement {
 	value, ok := b.expression(e.Value, e)
 	if variable := b.resolve(e.To, e); ok && variable != nil && len(e.To.Dots) == 0 && b.isVariable(variable) {
 		b.declare(variable)
-		keys.Child("set", e.Pos).Set(nameOf(variable), document.NewString(e.Value.Pos, value))
-	} else {
-		lower.Untranslated(b.Behavior, e.Pos, "only truth values and whole numbers of the machine's own part can be assigned")
+		return []lower.Statement{{Variable: nameOf(variable), Value: value, Pos: e.Pos}}
 	}
+	lower.Untranslated(b.Top.Node, e.Pos, "only truth values and whole numbers of the machine's own part can be assigned")
+	return nil
 }
 
 // send makes a call of a signal whose receiver is a part with one machine.
-func (b *chartBuilder) send(e *element, keys *document.Node) {
+func (b *chartBuilder) send(e *element) []lower.Statement {
 	var receiver *element
 	if e.Receiver != nil && e.Receiver.Op == syntax.Name && b.resolve(e.Receiver.Ref, e) != nil {
 		chain := b.chain(e.Receiver.Ref, e)
@@ -214,12 +214,12 @@ func (b *chartBuilder) send(e *element, keys *document.Node) {
 		}
 	}
 	if receiver == nil || e.Payload == nil {
-		lower.Untranslated(b.Behavior, e.Pos, "this send is not followed to its receiver; write `send new Signal() to part`, where the part has one machine")
-		return
+		lower.Untranslated(b.Top.Node, e.Pos, "this send is not followed to its receiver; write `send new Signal() to part`, where the part has one machine")
+		return nil
 	}
 	signal := e.Payload.Last()
 	if payload := b.resolve(e.Payload, e); payload != nil && b.typeOf(payload) != nil {
 		signal = nameOf(b.typeOf(payload))
 	}
-	keys.Set("call", document.NewString(e.Pos, b.componentName(receiver)+"."+signal))
+	return []lower.Statement{{Call: b.componentName(receiver) + "." + signal, Pos: e.Pos}}
 }

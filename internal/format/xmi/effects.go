@@ -2,7 +2,6 @@ package xmi
 
 import (
 	"cmp"
-	"maps"
 	"regexp"
 	"slices"
 	"strconv"
@@ -12,58 +11,18 @@ import (
 	"github.com/modellint/modellint/internal/format"
 	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
-	"github.com/modellint/modellint/internal/model/document"
 )
 
-// effect is what one move needs and does. Its assignments are in terms of the values before the move.
+// effect gathers the assignments and the calls of a behaviour.
 type effect struct {
 	*machine
-	guards []string
-	values map[string]string
-	call   string
+	actions []lower.Statement
 }
 
-func (m *machine) newEffect() *effect { return &effect{machine: m, values: map[string]string{}} }
-
-func (e *effect) isEmpty() bool { return len(e.values) == 0 && e.call == "" }
-
-func (e *effect) write(node *document.Node, at *uml.Element) {
-	if guard := connect("and", e.guards); guard != "" {
-		node.Set("guard", text(at, guard))
-	}
-	for _, name := range slices.Sorted(maps.Keys(e.values)) {
-		node.Child("set", at.Pos()).Set(name, text(at, e.values[name]))
-		e.variableOf(e.owner, name).assigned = true
-	}
-	if e.call != "" {
-		node.Set("call", text(at, e.call))
-	}
-}
-
-func (e *effect) enter(state *vertex) {
-	e.run(state.element.Child("entry"))
-	during := e.newEffect()
-	during.run(state.element.Child("doActivity"))
-	if !during.isEmpty() {
-		e.note(e.holder, state.element, "the do activity of %s sets a variable or makes a call; move that to a transition")
-	}
-}
-
-// descend enters the initial states inside a state.
-func (e *effect) descend(state *vertex) {
-	for _, mv := range enteredBy(state) {
-		for _, a := range mv.arcs {
-			e.run(a.element.Child("effect"))
-		}
-		var entered []*vertex
-		for v := mv.to; v != nil && v != state; v = v.parent {
-			entered = append(entered, v)
-		}
-		for _, v := range slices.Backward(entered) {
-			e.enter(v)
-		}
-		state = mv.to
-	}
+func (m *machine) actionsOf(behavior *uml.Element) []lower.Statement {
+	e := &effect{machine: m}
+	e.run(behavior)
+	return e.actions
 }
 
 // run adds what a behaviour does, from its actions, its body or else its name.
@@ -86,11 +45,10 @@ func (e *effect) run(behavior *uml.Element) {
 	})
 	effective := 0
 	for _, action := range sortedByLook(actions) {
-		alone := e.newEffect()
-		alone.runAction(action)
-		if !alone.isEmpty() {
+		before := len(e.actions)
+		e.runAction(action)
+		if len(e.actions) > before {
 			effective++
-			e.runAction(action)
 		}
 	}
 	if effective > 1 || effective > 0 && branches {
@@ -160,12 +118,12 @@ func (e *effect) assign(name, operator, value, statement string, at *uml.Element
 	case "+=", "-=":
 		value = name + " " + operator[:1] + " (" + value + ")"
 	}
-	translated, ok := e.translate(value, at, e.owner, e.holder, e.values)
+	translated, ok := e.translate(value, at, e.owner, e.holder)
 	if !ok {
 		e.unread(statement, at)
 		return
 	}
-	e.values[name] = translated
+	e.actions = append(e.actions, lower.Statement{Variable: name, Value: translated, Pos: at.Pos()})
 }
 
 // runCall reads forms such as FET.enable(), ^fet.enable, send enable to FET and enable().
@@ -220,15 +178,12 @@ func (e *effect) send(trigger string, at *uml.Element) {
 }
 
 func (e *effect) addCall(callee *component, trigger string, at *uml.Element) {
-	call := callee.name + "." + trigger
-	switch {
-	case callee == e.owner:
-		e.notes.add(e.holder, at.Pos(), "a component sends itself the trigger %s, which is not analysed; lead the transition to the next state", strconv.Quote(trigger))
-	case e.call != "":
-		e.notes.add(e.holder, at.Pos(), "%s is a second call in one step, and a transition makes only one; put a state between them", strconv.Quote(call))
-	default:
-		e.call = call
+	if callee == e.owner {
+		const reason = "a component sends itself the trigger %s, which is not analysed; lead the transition to the next state"
+		e.notes.add(e.holder, at.Pos(), reason, strconv.Quote(trigger))
+		return
 	}
+	e.actions = append(e.actions, lower.Statement{Call: callee.name + "." + trigger, Pos: at.Pos()})
 }
 
 // unread reports a statement that is not understood, unless it names no variable and no trigger
@@ -236,16 +191,8 @@ func (e *effect) addCall(callee *component, trigger string, at *uml.Element) {
 func (e *effect) unread(statement string, at *uml.Element) {
 	for _, word := range words(statement) {
 		if e.takers[word] != nil || e.variableNames()[word] {
-			e.notes.add(e.holder, at.Pos(), "the effect %s is neither an assignment to one of the component's variables nor a call", strconv.Quote(shorten(statement)))
+			e.notes.add(e.holder, at.Pos(), "the effect %s is neither an assignment to one of the component's variables nor a call", strconv.Quote(lower.Shorten(statement)))
 			return
 		}
 	}
-}
-
-func shorten(text string) string {
-	const most = 60
-	if runes := []rune(text); len(runes) > most {
-		return string(runes[:most]) + "…"
-	}
-	return text
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -13,9 +12,6 @@ import (
 	"github.com/modellint/modellint/internal/model/document"
 	"github.com/modellint/modellint/internal/model/expr"
 )
-
-// longestExpression stops assignments that feed each other from doubling a text at each one.
-const longestExpression = 1 << 14
 
 var (
 	stateTest = sync.OnceValue(func() *regexp.Regexp {
@@ -27,18 +23,8 @@ var (
 	ownPrefix = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b(?:self|this)\.`) })
 )
 
-// condition returns a guard as an expression. Prose gives none, and spoils the machine.
-func (m *machine) condition(written string, at *uml.Element, assigned map[string]string) string {
-	translated, ok := m.translate(written, at, m.owner, m.holder, assigned)
-	if !ok {
-		m.notes.add(m.holder, at.Pos(), "the guard %s is not an expression over states and attributes", strconv.Quote(shorten(written)))
-	}
-	return translated
-}
-
 // translate rewrites an expression in OCL, C or the native language with the names of the document.
-// The assigned variables of the owner are replaced by their new values.
-func (b *behaviors) translate(written string, at *uml.Element, owner *component, holder *document.Node, assigned map[string]string) (string, bool) {
+func (b *behaviors) translate(written string, at *uml.Element, owner *component, holder *document.Node) (string, bool) {
 	at.Spend(stepsPerCodeByte * len(written))
 	written = withDots(strings.ReplaceAll(written, "<>", "!="))
 	written = stateTest().ReplaceAllString(ownPrefix().ReplaceAllString(written, ""), "$1")
@@ -59,11 +45,8 @@ func (b *behaviors) translate(written string, at *uml.Element, owner *component,
 	runes, done := []rune(written), 0
 	for _, name := range names {
 		meaning, v := b.resolve(name.Path, owner)
-		if value, ok := assigned[meaning]; ok {
-			meaning = "(" + value + ")"
-		}
 		from, to := bareSpan(runes, name.Span)
-		if meaning == "" || from < done || out.Len() > longestExpression {
+		if meaning == "" || from < done {
 			return "", false
 		}
 		out.WriteString(string(runes[done:from]) + meaning)
@@ -129,11 +112,10 @@ func (b *behaviors) member(c *component, path []string) (string, *variable) {
 		if each.machine == nil {
 			continue
 		}
-		each.machine.charts[0].element.Spend(len(each.machine.failures))
-		if len(path) > 1 && each.machine.states[name+" ("+path[len(path)-2]+")"] != nil {
+		if len(path) > 1 && each.machine.names[name+" ("+path[len(path)-2]+")"] {
 			return expr.Quote(name + " (" + path[len(path)-2] + ")"), nil
 		}
-		if each.machine.states[name] != nil || slices.ContainsFunc(each.machine.failures, func(f *failure) bool { return f.name == name }) {
+		if each.machine.names[name] {
 			return expr.Quote(name), nil
 		}
 	}
@@ -164,15 +146,4 @@ func (b *behaviors) componentCalled(name string, from *component) *component {
 		}
 	}
 	return nil
-}
-
-// connect joins the terms that are not empty.
-func connect(operator string, terms []string) string {
-	terms = distinct(slices.DeleteFunc(slices.Clone(terms), func(term string) bool { return term == "" }))
-	for i, term := range terms {
-		if len(terms) > 1 && (strings.Contains(term, "|") || strings.Contains(term, "or")) && operator == "and" {
-			terms[i] = "(" + term + ")"
-		}
-	}
-	return strings.Join(terms, " "+operator+" ")
 }

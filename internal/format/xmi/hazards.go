@@ -33,7 +33,7 @@ func (b *behaviors) writeHazards() {
 	for _, m := range b.all {
 		for _, v := range m.vertices {
 			for _, application := range v.element.Applications() {
-				if lower.Fold(application.Stereotype) == "qumstateconfiguration" {
+				if lower.Fold(application.Stereotype) == "qumstateconfiguration" && v.Parent != nil {
 					b.addToConfigurations(configurations, application, m, v)
 				}
 			}
@@ -50,10 +50,10 @@ func (b *behaviors) writeHazards() {
 		}
 		node := b.section("hazards", constraint)
 		b.applyTags(node, lower.OnHazard, constraint, node)
-		when, ok := b.translate(guardText(constraint), constraint, nil, node, nil)
+		when, ok := b.translate(guardText(constraint), constraint, nil, node)
 		if !ok {
 			b.notes.add(node, constraint.Pos(), "%s is not an expression over states and attributes, such as Pump.failed and Valve.Open",
-				strconv.Quote(shorten(guardText(constraint))))
+				strconv.Quote(lower.Shorten(guardText(constraint))))
 		}
 		written = append(written, func() { node.Set("when", text(constraint, cmp.Or(when, "true"))) })
 	}
@@ -85,8 +85,8 @@ func (b *behaviors) addToConfigurations(all map[string]*configuration, applicati
 			b.applyTag(c.node, lower.OnHazard, within, c.node)
 		}
 		for _, heir := range m.heirs {
-			term := expr.Quote(heir.name) + "." + expr.Quote(state.name)
-			if state.dummy || !state.rests {
+			term := expr.Quote(heir.name) + "." + expr.Quote(state.Name)
+			if state.AnyNormal || !state.IsState() {
 				term = "not " + expr.Quote(heir.name) + ".failed"
 			}
 			state.element.Spend(stepsPerCodeByte * len(term))
@@ -123,5 +123,5 @@ func (b *behaviors) writeConfiguration(name string, c *configuration) {
 	default:
 		b.notes.add(c.node, c.node.Pos, "the states of %s do not agree on AND or OR; for a mixture, write a «Hazard» constraint", strconv.Quote(name))
 	}
-	c.node.Set("when", document.NewString(c.node.Pos, cmp.Or(connect(operator, c.terms), "false")))
+	c.node.Set("when", document.NewString(c.node.Pos, cmp.Or(lower.Combine(operator, c.terms), "false")))
 }

@@ -49,7 +49,7 @@ func TestWhatMultipliesMeetsALimit(t *testing.T) {
 		"many ends":       {packaged("Class", "A") + packaged("Association", "a", testkit.Series(500, `<ownedEnd aggregation="composite" type="A"/>`)), limit.XMISteps},
 		"many lanes":      {packaged("Activity", "A", nodes("OpaqueAction", "a"), testkit.Series(1000, `<partition node="a"/>`)), limit.XMISteps},
 		"many triggers":   {between(testkit.Series(900, `<trigger name="t@"/>`)), limit.XMISteps},
-		"a long effect":   {between(testkit.Series(100, `<trigger name="t@"/>`) + `<effect body="` + strings.Repeat("x();", 1000) + `"/>`), limit.XMISteps},
+		"a long effect":   {between(`<effect body="` + strings.Repeat("x();", 30_000) + `"/>`), limit.XMISteps},
 		"inherited parts": {packaged("Class", "A") + packaged("Class", "B", testkit.Series(200, part("p@", "A"))) + testkit.Series(200, packaged("Class", "C@", general("A"), general("B"))), limit.XMISteps},
 	} {
 		t.Run(name, func(t *testing.T) {

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -17,12 +19,11 @@ type machine struct {
 	holder *document.Node // the normal behaviour, or else the component
 	size   expansion
 
-	charts   []*vertex // the root of each state machine
-	normal   *vertex   // one of them, or nil
-	vertices []*vertex
-	moves    []*move
-	failures []*failure
-	states   map[string]*vertex
+	chart    *lower.Chart
+	vertices []*vertex // the top of each state machine among them
+	drawn    map[*lower.Vertex]*vertex
+	arcs     []arc
+	names    map[string]bool // of its states and failures
 	triggers map[string]bool // that it takes
 }
 
@@ -41,8 +42,7 @@ func (t *translator) writeMachines() {
 	b := &behaviors{translator: t, takers: map[string][]*component{}, variables: map[*uml.Element]*variable{}, repairs: map[string]bool{}}
 	b.assign()
 	for _, m := range b.all {
-		m.findMoves()
-		m.findFailures()
+		m.resolve()
 		m.nameStates()
 	}
 	for _, c := range t.written {
@@ -154,7 +154,18 @@ func hasStates(chart *uml.Element) bool {
 }
 
 func (b *behaviors) add(c *component, charts []*uml.Element) {
-	m := &machine{behaviors: b, owner: c, holder: c.node, states: map[string]*vertex{}, triggers: map[string]bool{}}
+	m := &machine{behaviors: b, owner: c, holder: c.node, triggers: map[string]bool{},
+		drawn: map[*lower.Vertex]*vertex{}, names: map[string]bool{}}
+	m.chart = &lower.Chart{
+		Note: func(pos source.Pos, reason, subject string) { m.notes.add(m.holder, pos, reason, subject) },
+		Spend: func(transitions, steps int) bool {
+			for range transitions {
+				m.grow(&m.size, charts[0])
+			}
+			charts[0].Spend(steps)
+			return true
+		},
+	}
 	c.machine, b.all = m, append(b.all, m)
 	// With no machine of its own for normal operation, a pattern that draws a normal state supplies it.
 	normal := slices.IndexFunc(charts, func(chart *uml.Element) bool {
@@ -164,40 +175,59 @@ func (b *behaviors) add(c *component, charts []*uml.Element) {
 		m.holder = c.node.Child("behavior", charts[normal].Pos())
 	}
 	for i, chart := range charts {
-		root := &vertex{element: chart}
-		root.root = root
-		m.instantiate(chart, root, nil)
-		m.charts = append(m.charts, root)
+		root := lower.NewRoot(document.NewMap(chart.Pos()))
 		if i == normal {
-			m.normal = root
+			root.Node, m.chart.Top = m.holder, root
+		} else {
+			m.chart.Patterns = append(m.chart.Patterns, root)
 		}
+		m.instantiate(chart, m.addVertex(root, chart), nil)
 	}
 }
 
 // write puts the states, the failures and the transitions into the component.
 func (m *machine) write() {
-	if m.normal != nil {
-		m.writeStates(m.holder, m.normal, nil)
-		if chart := m.normal.element; chart.Name != "" && chart.Name != m.owner.name {
-			m.holder.Set("label", text(chart, chart.Name))
-		}
+	normal := m.chart.Top
+	if normal != nil && m.drawn[normal].element.Name != m.owner.name {
+		lower.SetLabel(m.holder, "", m.drawn[normal].element.Name, m.holder.Pos)
 	}
-	for _, f := range m.failures {
-		m.writeFailure(f)
+	m.mapStates()
+	for _, a := range m.arcs {
+		m.mapTransition(a)
 	}
-	for _, move := range m.moves {
-		if !move.written {
-			m.writeMove(move)
-		}
+	m.chart.Write(m.owner.name, m.owner.node)
+	if m.chart.Top != normal && m.owner.like != nil {
+		const reason = "%s needs the normal states, which the component only inherits; draw it in the same classifier as those"
+		m.note(m.holder, m.vertices[0].element, reason)
 	}
+	m.declareRates()
 	m.owner.node.Get("failures").SortKeys()
 	for _, node := range append([]*document.Node{m.owner.node}, valuesOf(m.owner.node.Get("failures"))...) {
-		slices.SortStableFunc(node.Get("behavior", "transitions").Elements(), func(a, b *document.Node) int {
-			return cmp.Compare(outline(a), outline(b))
-		})
+		transitions := node.Get("behavior", "transitions").Elements()
+		slices.SortStableFunc(transitions, func(a, b *document.Node) int { return cmp.Compare(outline(a), outline(b)) })
+		for _, transition := range transitions {
+			for _, name := range transition.Get("set").Keys() {
+				m.variableOf(m.owner, name).assigned = true
+			}
+		}
 	}
-	if m.normal != nil {
-		m.initialise()
+	if normal != nil {
+		m.initialise(m.drawn[normal].element)
+	}
+}
+
+// initialise makes initial values of what starting the machine assigns.
+func (m *machine) initialise(chart *uml.Element) {
+	values, call := m.chart.Start()
+	for name, value := range values {
+		if isLiteral(value) {
+			m.variableOf(m.owner, name).initial = value
+		} else {
+			m.note(m.holder, chart, "the start of %s computes a value; give the variable a default value in its place")
+		}
+	}
+	if call != "" {
+		m.note(m.holder, chart, "the start of %s makes a call; make it from a transition out of the first state")
 	}
 }
 

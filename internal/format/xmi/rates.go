@@ -2,7 +2,6 @@ package xmi
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,12 +11,6 @@ import (
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
 )
-
-// timing is how long a transition takes: a `rate`, or a mean time `after`.
-type timing struct {
-	key   string
-	value *document.Node
-}
 
 func isAbstract(transition *uml.Element) bool {
 	return transition.Has("QUMAbstractStochasticTransition", "QUMAbstractFailureTransition", "QUMAbstractRepairTransition")
@@ -59,49 +52,40 @@ func rateTagOf(transition *uml.Element) *uml.Tag {
 	return nil
 }
 
-// timingOf returns nil for a move that is triggered, or that takes the model's step time.
-func (m *machine) timingOf(mv *move) *timing {
-	first := mv.first()
-	switch tag := rateTagOf(first); {
-	case isAbstract(first):
-		return &timing{"rate", m.parameter(abstractName(first), first)}
+// mapTiming gives a move its rate or its mean time, and reports whether it has one.
+func (m *machine) mapTiming(move *lower.Move, e *uml.Element) bool {
+	switch tag := rateTagOf(e); {
+	case isAbstract(e):
+		move.Keys.Set("rate", text(e, abstractName(e)))
+		move.MeanTime = text(e, repairTime(abstractName(e)))
 	case tag != nil:
 		key := "rate"
 		if tag.Is(meanTimeTags...) {
 			key = "after"
 		}
-		return &timing{key, cmp.Or(m.number(key, tag), document.NewNull(tag.Pos()))}
-	case first.Has("QUMStochasticTransition"), (isFailure(first) || isRepair(first)) && len(m.triggersOf(first)) == 0:
-		return &timing{"rate", document.NewNull(first.Pos())}
+		move.Keys.Set(key, cmp.Or(m.number(key, tag), document.NewNull(tag.Pos())))
+	case e.Has("QUMStochasticTransition"), (move.Fails || move.Repairs) && len(m.triggersOf(e)) == 0:
+		move.Keys.Set("rate", document.NewNull(e.Pos()))
+	default:
+		return false
 	}
-	return nil
+	return true
 }
 
-// parameter refers to a parameter of the component, which is blank unless its rates give it.
-func (m *machine) parameter(name string, at *uml.Element) *document.Node {
-	if m.owner.node.Get("parameters", name) == nil {
-		m.owner.node.Child("parameters", at.Pos()).Set(name, document.NewNull(at.Pos()))
+// declareRates gives the component a blank parameter for each abstract rate, which its rates may fill.
+func (m *machine) declareRates() {
+	for _, a := range m.arcs {
+		if a.move.MeanTime == nil {
+			continue
+		}
+		name := abstractName(a.element)
+		if a.move.IsRepairTime {
+			m.repairs[name], name = true, repairTime(name)
+		}
+		if m.owner.node.Get("parameters", name) == nil {
+			m.owner.node.Child("parameters", a.move.Pos).Set(name, document.NewNull(a.move.Pos))
+		}
 	}
-	return text(at, name)
-}
-
-// as returns the timing as a rate or as a mean time, or nil if that takes arithmetic on a parameter.
-func (t *timing) as(key string) *document.Node {
-	if t.key == key || t.value.Is(document.Null) {
-		return t.value
-	}
-	amount, unit, ok := lower.Amount(t.value)
-	if !ok || math.IsInf(1/amount, 0) {
-		return nil
-	}
-	per, isRate := strings.CutPrefix(unit, "/")
-	switch {
-	case key == "rate":
-		return lower.NewQuantity(t.value.Pos, 1/amount, "/"+cmp.Or(unit, "h"))
-	case isRate && !strings.Contains(per, " "):
-		return lower.NewQuantity(t.value.Pos, 1/amount, per)
-	}
-	return lower.NewQuantity(t.value.Pos, 1/inHours(t.value), "h")
 }
 
 func splitList(list string) []string {
@@ -195,7 +179,7 @@ func (b *behaviors) setRate(c *component, name string, value *document.Node) {
 		return
 	}
 	if b.repairs[name] {
-		mean := (&timing{"rate", value}).as("after")
+		mean := lower.Reciprocal(value, "after")
 		c.node.Child("parameters", value.Pos).Set(repairTime(name), cmp.Or(mean, document.NewNull(value.Pos)))
 	}
 	c.node.Child("parameters", value.Pos).Set(name, value)

@@ -6,61 +6,55 @@ import (
 
 	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
-	"github.com/modellint/modellint/internal/model/document"
 )
 
 // vertex is a state or a pseudostate. A submachine gives new ones each time that it is used.
 type vertex struct {
-	element  *uml.Element
-	root     *vertex
-	parent   *vertex
-	depth    int
-	children []*vertex
-	out      []*arc
-	entered  bool
-
-	name    string
-	rests   bool     // the component can be in it, as in a state
-	initial *move    // the way into a composite state
-	failure *failure // that it is a state of
-	dummy   bool     // it stands in a failure pattern for any normal state
-	reached bool     // by normal operation
-
-	endsRepair bool // it is a final state that a repair is drawn to
-
-	weighed       bool // probabilitiesAt has set probabilities
-	probabilities []*document.Node
+	*lower.Vertex
+	element *uml.Element
+	depth   int
+	out     []arc
 }
 
 // arc is a transition as drawn.
 type arc struct {
-	element  *uml.Element
-	from, to *vertex
+	element *uml.Element
+	to      *vertex
+	move    *lower.Move
 }
 
 // pseudo returns the kind of a pseudostate, in lower case, and nothing for a state.
-func (v *vertex) pseudo() string {
-	if v.element.Is("Pseudostate") {
-		return cmp.Or(lower.Fold(v.element.Get("kind")), "initial")
+func pseudo(e *uml.Element) string {
+	if e.Is("Pseudostate") {
+		return cmp.Or(lower.Fold(e.Get("kind")), "initial")
 	}
 	return ""
 }
 
-func (v *vertex) contains(inner *vertex) bool {
-	for inner != nil && inner != v {
-		inner = inner.parent
+// kindOf leaves the initial pseudostates to findInitial.
+func kindOf(e *uml.Element) lower.VertexKind {
+	if e.Is("FinalState") {
+		return lower.FinalState
 	}
-	return inner != nil
+	switch pseudo(e) {
+	case "", "terminate":
+		return lower.State
+	case "choice":
+		return lower.Choice
+	case "junction":
+		return lower.Junction
+	case "exitpoint":
+		return lower.ExitPoint
+	}
+	return lower.EntryPoint
 }
 
-// substates returns the states directly inside a vertex that belong to one failure, or to none.
-func (v *vertex) substates(of *failure) []*vertex {
-	v.element.Spend(len(v.children))
-	return slices.DeleteFunc(slices.Clone(v.children), func(child *vertex) bool { return !child.belongsTo(of) })
+func (m *machine) addVertex(drawn *lower.Vertex, e *uml.Element) *vertex {
+	v := &vertex{Vertex: drawn, element: e}
+	v.Title = e.Describe()
+	m.drawn[drawn], m.vertices = v, append(m.vertices, v)
+	return v
 }
-
-// belongsTo reports whether a vertex is a state of a failure or, for nil, of normal operation.
-func (v *vertex) belongsTo(f *failure) bool { return v.rests && !v.dummy && v.failure == f }
 
 // submachineOf returns the machine that a state stands for. Visual Paradigm wraps it in an empty one.
 func submachineOf(state *uml.Element) *uml.Element {
@@ -104,10 +98,9 @@ func (m *machine) fill(container *uml.Element, parent *vertex, scope map[*uml.El
 	}
 	for _, e := range sortedByLook(members) {
 		m.grow(&m.size, open[0])
-		spendOnTexts(e, e.Name, parent.element.Name, parent.root.element.Name)
-		v := &vertex{element: e, root: parent.root, parent: parent, depth: parent.depth + 1}
-		v.rests = v.pseudo() == "" || v.pseudo() == "terminate"
-		scope[e], parent.children, m.vertices = v, append(parent.children, v), append(m.vertices, v)
+		spendOnTexts(e, e.Name, parent.element.Name, open[0].Name)
+		v := m.addVertex(parent.Add(kindOf(e), "", e.Pos()), e)
+		v.depth, scope[e] = parent.depth+1, v
 		m.follow(m.holder, e, "incoming")
 		m.follow(m.holder, e, "outgoing")
 		if e.Child("deferrableTrigger") != nil {
@@ -140,75 +133,123 @@ func (m *machine) addSubmachine(state *vertex, scope map[*uml.Element]*vertex, o
 
 func (m *machine) addArc(transition *uml.Element, scope map[*uml.Element]*vertex) {
 	source, target := m.followOne(m.holder, transition, "source"), m.followOne(m.holder, transition, "target")
-	a := &arc{element: transition, from: scope[source], to: scope[target]}
-	if a.from == nil || a.to == nil {
+	from, to := scope[source], scope[target]
+	if from == nil || to == nil {
 		m.note(m.holder, cmp.Or(source, target, transition), "a transition at %s has an end that is not a state of this machine; connect it or delete it")
 		return
 	}
 	transition.Spend(stepsPerLink)
-	a.from.out, a.to.entered = append(a.from.out, a), a.to.entered || a.from != a.to
+	from.out = append(from.out, arc{element: transition, to: to})
+	switch pseudo(to.element) {
+	case "shallowhistory", "deephistory":
+		m.note(m.holder, to.element, "%s is a history pseudostate, and is read as if there were no history")
+	case "fork", "join":
+		m.note(m.holder, to.element, "%s is a fork or a join of orthogonal regions, and is read as a junction")
+	}
+}
+
+// resolve draws the transitions in an order that the file's does not affect, and has the chart follow them.
+func (m *machine) resolve() {
+	for _, v := range m.vertices {
+		slices.SortStableFunc(v.out, func(a, b arc) int { return cmp.Compare(content(a.element), content(b.element)) })
+		for i := range v.out {
+			a := &v.out[i]
+			a.move = m.chart.Connect(v.Vertex, a.to.Vertex, a.element.Pos())
+			a.move.Fails, a.move.Repairs = isFailure(a.element), isRepair(a.element)
+		}
+		m.arcs = append(m.arcs, v.out...)
+	}
+	for _, v := range m.vertices {
+		m.findInitial(v)
+	}
+	m.chart.Resolve()
+	for _, a := range m.arcs {
+		for _, trigger := range m.triggersOf(a.element) {
+			name := triggerName(trigger)
+			if name != "" && a.move.From.IsState() && rateTagOf(a.element) == nil && !m.triggers[name] {
+				m.takers[name], m.triggers[name] = append(m.takers[name], m.owner), true
+			}
+		}
+	}
+}
+
+// transitionOf returns the transition that holds a way's trigger and rate.
+func (m *machine) transitionOf(way *lower.Way) *uml.Element {
+	out := m.drawn[way.From].out
+	return out[slices.IndexFunc(out, func(a arc) bool { return a.move == way.Moves[0] })].element
+}
+
+// findInitial follows the initial pseudostate. One that does more than name a state, as in a failure
+// pattern, becomes a state itself. Where a tool has lost it, the state that nothing enters comes first.
+func (m *machine) findInitial(parent *vertex) {
+	states := slices.DeleteFunc(slices.Clone(parent.Children), func(v *lower.Vertex) bool { return !v.IsState() })
+	for _, start := range parent.Children {
+		if pseudo(m.drawn[start].element) != "initial" {
+			continue
+		}
+		ways := m.chart.WaysFrom(start)
+		switch {
+		case len(ways) == 0:
+		case parent.Initial != nil && len(parent.element.Holding("Region")) < 2:
+			m.note(m.holder, parent.element, "%s has more than one initial state; keep one")
+		case len(ways) == 1 && ways[0].To != parent.Vertex && parent.Contains(ways[0].To) &&
+			!ways[0].IsFailure() && rateTagOf(m.transitionOf(ways[0])) == nil:
+			parent.Initial = cmp.Or(parent.Initial, ways[0])
+		default:
+			start.Kind, parent.Initial = lower.State, &lower.Way{To: start}
+		}
+	}
+	if parent.Initial != nil || len(states) == 0 {
+		return
+	}
+	unentered := slices.DeleteFunc(slices.Clone(states), func(v *lower.Vertex) bool { return v.Entered })
+	parent.Initial = &lower.Way{To: append(unentered, states...)[0]}
+	if (parent.Parent == nil || parent.Entered) && len(states) > 1 && len(unentered) != 1 {
+		m.note(m.holder, parent.element, "nothing shows which state of %s comes first; draw an initial pseudostate")
+	}
 }
 
 // nameStates gives the states and the failures of a component distinct names, so that expressions need no paths.
 func (m *machine) nameStates() {
 	var named []*string
 	var wishes []lower.Wish
-	after := map[*vertex]string{}
-	for _, mv := range m.moves {
-		if name := mv.from.element.Name; name != "" && mv.from != mv.to {
-			after[mv.to] = max(after[mv.to], "after "+name)
+	after := map[*lower.Vertex]string{}
+	drawnName := func(v *lower.Vertex) string { return m.drawn[v].element.Name }
+	for _, way := range m.chart.Ways {
+		if name := drawnName(way.From); name != "" && way.From != way.To {
+			after[way.To] = max(after[way.To], "after "+name)
 		}
 	}
 	for _, v := range m.vertices {
-		if !v.rests || v.dummy {
+		if !v.IsState() || v.AnyNormal || v.Parent == nil {
 			continue
 		}
-		wish := lower.Wish{Name: v.element.Name, Hints: []string{v.parent.element.Name, v.root.element.Name, after[v], after[v.parent]}}
+		wish := lower.Wish{Name: v.element.Name, Hints: []string{drawnName(v.Parent), drawnName(v.Root), after[v.Vertex], after[v.Parent]}}
 		if wish.Name == "" {
-			unnamed := cmp.Or(v.pseudo(), "state")
-			if v.element.Is("FinalState") {
+			unnamed := cmp.Or(pseudo(v.element), "state")
+			if v.Kind == lower.FinalState {
 				unnamed = "final"
 			}
 			wish.Name, wish.Invented = cmp.Or(submachineOf(v.element).Title(), unnamed), true
 		}
-		named, wishes = append(named, &v.name), append(wishes, wish)
+		named, wishes = append(named, &v.Name), append(wishes, wish)
 	}
-	for _, f := range m.failures {
-		if !f.isOneState() {
-			named, wishes = append(named, &f.name), append(wishes, lower.Wish{Name: f.name, Hints: []string{"failure"}, Invented: true})
+	for _, f := range m.chart.Failures {
+		if name := m.failureName(f); name != "" {
+			named, wishes = append(named, &f.Name), append(wishes, lower.Wish{Name: name, Hints: []string{"failure"}, Invented: true})
 		}
 	}
 	for i, name := range lower.Unique(wishes) {
-		*named[i] = name
+		*named[i], m.names[name] = name, true
 	}
+}
+
+// mapStates gives the states their actions.
+func (m *machine) mapStates() {
 	for _, v := range m.vertices {
-		if v.name != "" {
-			m.states[v.name] = v
+		v.Entry, v.Exit = m.actionsOf(v.element.Child("entry")), m.actionsOf(v.element.Child("exit"))
+		if len(m.actionsOf(v.element.Child("doActivity"))) > 0 {
+			m.note(m.holder, v.element, "the do activity of %s sets a variable or makes a call; move that to a transition")
 		}
-	}
-	for _, f := range m.failures {
-		if f.isOneState() {
-			f.name = f.entry.name
-		}
-	}
-}
-
-// writeStates writes what is inside a vertex, as far as it belongs to one failure or to none.
-func (m *machine) writeStates(node *document.Node, parent *vertex, of *failure) {
-	states := parent.substates(of)
-	if len(states) == 0 {
-		return
-	}
-	initial := states[0]
-	if parent.initial != nil && parent.initial.to.belongsTo(of) {
-		initial = parent.initial.to
-	}
-	node.Set("initial", text(initial.element, initial.name))
-	m.writeEach(node, states, of)
-}
-
-func (m *machine) writeEach(node *document.Node, states []*vertex, of *failure) {
-	for _, state := range states {
-		m.writeStates(node.Child("states", state.element.Pos()).Child(state.name, state.element.Pos()), state, of)
 	}
 }

@@ -3,6 +3,7 @@ package xmi
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/modellint/modellint/internal/format/lower"
@@ -10,79 +11,67 @@ import (
 	"github.com/modellint/modellint/internal/model/document"
 )
 
-// writeMove writes a move once for each state that it leaves and each of its triggers.
-func (m *machine) writeMove(mv *move) {
-	first := mv.first()
-	triggers := m.triggersOf(first)
-	timed := m.timingOf(mv)
-	if len(triggers) == 0 || timed != nil {
-		triggers = []*uml.Element{nil}
-	}
-	for _, from := range m.sourcesOf(mv, len(m.triggersOf(first)) == 0 && timed == nil) {
-		to := mv.to
-		if isInternal(mv) {
-			to = from
-		} else if mv.to.dummy {
-			to = m.normalStart()
+// mapTransition gives a move what its transition says.
+func (m *machine) mapTransition(a arc) {
+	e, move := a.element, a.move
+	move.Internal, move.Local = strings.EqualFold(e.Get("kind"), "internal"), strings.EqualFold(e.Get("kind"), "local")
+	move.Actions = m.actionsOf(e.Child("effect"))
+	from := m.drawn[move.From]
+	if from.IsState() {
+		isTimed := m.mapTiming(move, e)
+		move.Name = m.transitionName(e, isTimed)
+		for _, trigger := range m.triggersOf(e) {
+			if !isTimed {
+				move.Triggers = append(move.Triggers, m.trigger(trigger))
+			}
 		}
-		for _, trigger := range triggers {
-			m.grow(&m.size, mv.from.root.element)
-			spendOnTexts(first, from.name, to.name, first.Name, triggerName(trigger))
-			node := mapFor(first, 3).Set("from", text(first, from.name)).Set("to", text(first, to.name))
-			if name := m.transitionName(first, timed != nil); name != "" {
-				node.Set("name", text(first, name))
-			}
-			effect := m.effectOf(mv, from, to)
-			if timed != nil {
-				node.Set(timed.key, timed.value)
-			} else {
-				m.writeTrigger(node, trigger, effect)
-			}
-			m.weigh(node, mv)
-			effect.write(node, first)
-			m.behaviorOf(from).Append("transitions", node)
+	} else if from.Entered {
+		if rateTagOf(e) != nil || e.Refers("trigger") {
+			m.note(m.holder, from.element, "a transition that leaves %s has a trigger or a rate; move it to the transition that leaves the state")
+		}
+		if a.move == from.out[0].move {
+			m.mapProbabilities(from.out)
 		}
 	}
+	move.Guard = m.guardOf(e)
+	if move.Guard.Kind == 0 && pseudo(from.element) == "fork" {
+		move.Guard.Kind = lower.Condition
+	}
 }
 
-func isInternal(mv *move) bool {
-	return mv.from == mv.to && strings.EqualFold(mv.first().Get("kind"), "internal")
+func (m *machine) mapProbabilities(branches []arc) {
+	tags := make([]*uml.Tag, len(branches))
+	for i, branch := range branches {
+		tags[i] = chanceOf(branch.element)
+	}
+	for i, probability := range m.chances(tags) {
+		if probability != nil {
+			branches[i].move.Keys.Set("probability", probability)
+		}
+	}
 }
 
-// sourcesOf returns the states that the native format must leave for a move to be taken as in UML.
-func (m *machine) sourcesOf(mv *move, completion bool) []*vertex {
-	from := mv.from
-	if from.dummy {
-		m.normalStart()
-		return m.normal.substates(nil)
+// triggersOf returns the triggers of a transition. StarUML lists each event beside its trigger.
+func (m *machine) triggersOf(transition *uml.Element) []*uml.Element {
+	triggers := m.follow(m.holder, transition, "trigger")
+	for _, trigger := range triggers {
+		m.follow(m.holder, trigger, "event")
 	}
-	leaves := from.leaves()
-	finals := slices.DeleteFunc(from.substates(from.failure), func(v *vertex) bool { return !v.element.Is("FinalState") })
-	switch {
-	case completion && len(finals) > 0:
-		return finals
-	case isInternal(mv), slices.ContainsFunc(leaves, func(leaf *vertex) bool { return m.exitsInside(from, leaf) }):
-		return leaves
-	}
-	return []*vertex{from}
+	return slices.DeleteFunc(slices.Clone(triggers), func(e *uml.Element) bool {
+		return slices.ContainsFunc(triggers, func(other *uml.Element) bool { return other != e && other.Ref("event").Same(e) })
+	})
 }
 
-// exitsInside reports whether leaving a leaf does anything before the composite state around it is left.
-func (m *machine) exitsInside(composite, leaf *vertex) bool {
-	e := m.newEffect()
-	for v := leaf; v != composite; v = v.parent {
-		e.run(v.element.Child("exit"))
-	}
-	return !e.isEmpty()
-}
+func eventOf(trigger *uml.Element) *uml.Element { return cmp.Or(trigger.Ref("event"), trigger) }
 
-// behaviorOf returns the behaviour that holds the transitions from a state.
-func (m *machine) behaviorOf(state *vertex) *document.Node {
-	if state.failure != nil && !state.failure.isOneState() {
-		return state.failure.node.Get("behavior")
+// triggerName is the signal or the operation that a trigger waits for, or nothing if it waits for a time or a change.
+func triggerName(trigger *uml.Element) string {
+	event := eventOf(trigger)
+	if event == nil || event.Is("TimeEvent", "ChangeEvent") {
+		return ""
 	}
-	m.normalStart()
-	return m.owner.node.Get("behavior")
+	name := cmp.Or(event.Ref("signal").Title(), event.Ref("operation").Title(), event.Name, trigger.Name)
+	return lower.Clean(withoutArguments(name))
 }
 
 // transitionName leaves out the names that tools make up, since a name makes a transition an event in cut sets.
@@ -100,9 +89,8 @@ func (m *machine) transitionName(transition *uml.Element, timed bool) string {
 	return name
 }
 
-func (m *machine) writeTrigger(node *document.Node, trigger *uml.Element, effect *effect) {
+func (m *machine) trigger(trigger *uml.Element) lower.Trigger {
 	switch event := eventOf(trigger); {
-	case trigger == nil:
 	case event.Is("TimeEvent"):
 		written := cmp.Or(event.Value(), event.Name)
 		if inner, ok := strings.CutPrefix(written, "after"); ok {
@@ -115,141 +103,38 @@ func (m *machine) writeTrigger(node *document.Node, trigger *uml.Element, effect
 			m.assume(event.Pos(), "the time %s has no unit, and is read as hours; write it like 20 ms", after.Text)
 		}
 		m.unreadable(event.Pos(), err)
-		node.Set("after", cmp.Or(after, document.NewNull(event.Pos())))
+		return lower.Trigger{After: cmp.Or(after, document.NewNull(event.Pos()))}
 	case event.Is("ChangeEvent"):
-		effect.guards = append(effect.guards, m.condition(cmp.Or(event.Value(), event.Name), event, nil))
-	default:
-		node.Set("trigger", text(trigger, cmp.Or(triggerName(trigger), "unnamed trigger")))
+		when := m.condition(cmp.Or(event.Value(), event.Name), event)
+		if when.Kind == lower.Prose {
+			const reason = "the guard %s is not an expression over states and variables"
+			m.notes.add(m.holder, event.Pos(), reason, strconv.Quote(lower.Shorten(when.Text)))
+			return lower.Trigger{}
+		}
+		return lower.Trigger{When: when.Text}
 	}
+	return lower.Trigger{Event: cmp.Or(triggerName(trigger), "unnamed trigger")}
 }
 
-// weigh shares a move's rate among the branches of the choices that it passes, where they have probabilities.
-func (m *machine) weigh(node *document.Node, mv *move) {
-	for _, a := range mv.arcs[1:] {
-		if rateTagOf(a.element) != nil || a.element.Refers("trigger") {
-			m.note(m.holder, a.from.element, "a transition that leaves %s has a trigger or a rate; move it to the transition that leaves the state")
-		}
-		switch probabilities := m.probabilitiesAt(a.from); {
-		case probabilities != nil:
-			a.element.Spend(stepsPerCodeByte * len(probabilities))
-			if !lower.Thin(node, probabilities, slices.Index(a.from.out, a)) {
-				m.note(m.holder, a.from.element, "the choice %s "+lower.ThinNeeds)
-			}
-		case len(a.from.out) > 1 && m.guardOf(a.element) == nil && a.from.pseudo() != "fork":
-			m.note(m.holder, a.from.element, "a branch of %s has neither a guard nor a probability; give it one")
-		}
-	}
-}
-
-// probabilitiesAt returns those of the ways out of a pseudostate, or nil if chance plays no part there.
-func (m *machine) probabilitiesAt(choice *vertex) []*document.Node {
-	if !choice.weighed {
-		tags := make([]*uml.Tag, len(choice.out))
-		for i, branch := range choice.out {
-			tags[i] = chanceOf(branch.element)
-		}
-		choice.weighed = true
-		if cmp.Or(tags...) != nil && (len(tags) > 1 || !lower.IsOne(valueOf(tags[0]))) {
-			choice.probabilities = m.chances(tags)
-		}
-	}
-	return choice.probabilities
-}
-
-func (m *machine) guardOf(transition *uml.Element) *uml.Element {
+func (m *machine) guardOf(transition *uml.Element) lower.Guard {
 	guard := transition.Child("guard")
 	if guard == nil {
 		guard = m.followOne(m.holder, transition, "guard")
 	}
-	if written := guardText(guard); written == "" || strings.EqualFold(written, "true") {
-		return nil
+	switch written := guardText(guard); strings.ToLower(written) {
+	case "", "true":
+		return lower.Guard{}
+	case "else":
+		return lower.Guard{Kind: lower.Else}
+	default:
+		return m.condition(written, guard)
 	}
-	return guard
 }
 
-// effectOf runs a move: the exits, then its transitions, each behind its guard, and then the entries.
-func (m *machine) effectOf(mv *move, from, to *vertex) *effect {
-	e := m.newEffect()
-	stays := func(v *vertex) bool {
-		local := strings.EqualFold(mv.first().Get("kind"), "local") && mv.from != to
-		return v == v.root || isInternal(mv) || v.contains(mv.from) && v.contains(to) && (v != mv.from && v != to || local)
+func (m *machine) condition(written string, at *uml.Element) lower.Guard {
+	translated, ok := m.translate(written, at, m.owner, m.holder)
+	if !ok {
+		return lower.Guard{Kind: lower.Prose, Text: written, Pos: at.Pos()}
 	}
-	for i, a := range mv.arcs {
-		// A choice sees what has been done on the way to it, and a junction does not.
-		assigned := e.values
-		if a.from.pseudo() != "choice" {
-			assigned = nil
-		}
-		e.guards = append(e.guards, m.guardAt(a, assigned))
-		for v := from; i == 0 && !stays(v); v = v.parent {
-			e.run(v.element.Child("exit"))
-		}
-		e.run(a.element.Child("effect"))
-	}
-	var entered []*vertex
-	for v := to; !stays(v); v = v.parent {
-		entered = append(entered, v)
-	}
-	for _, v := range slices.Backward(entered) {
-		e.enter(v)
-	}
-	if !isInternal(mv) {
-		e.descend(to)
-	}
-	return e
-}
-
-// guardAt returns an arc's guard, working out `else` from the arcs beside it.
-func (m *machine) guardAt(a *arc, assigned map[string]string) string {
-	isElse := func(guard *uml.Element) bool { return strings.EqualFold(guardText(guard), "else") }
-	guard := m.guardOf(a.element)
-	if guard == nil {
-		return ""
-	}
-	if !a.from.rests && m.probabilitiesAt(a.from) != nil {
-		// Here a guard in prose only names its branch.
-		if _, real := m.translate(guardText(guard), guard, m.owner, m.holder, assigned); real {
-			m.note(m.holder, a.from.element, "the choice %s has both probabilities and a guard over states or attributes; keep one or the other")
-		}
-		return ""
-	}
-	if !isElse(guard) {
-		return m.condition(guardText(guard), guard, assigned)
-	}
-	var others []string
-	for _, other := range a.from.out {
-		m.grow(&m.size, a.from.root.element)
-		if guard := m.guardOf(other.element); guard != nil && !isElse(guard) && m.waitsFor(other) == m.waitsFor(a) {
-			others = append(others, m.condition(guardText(guard), guard, assigned))
-		}
-	}
-	if either := connect("or", others); either != "" {
-		return "not (" + either + ")"
-	}
-	return ""
-}
-
-func (m *machine) waitsFor(a *arc) string {
-	var names []string
-	for _, trigger := range m.triggersOf(a.element) {
-		names = append(names, triggerName(trigger))
-	}
-	slices.Sort(names)
-	return strings.Join(names, "\n")
-}
-
-// initialise makes initial values of what starting the machine assigns.
-func (m *machine) initialise() {
-	e := m.newEffect()
-	e.descend(m.normal)
-	for name, value := range e.values {
-		if v := m.variableOf(m.owner, name); isLiteral(value) {
-			v.initial = value
-			continue
-		}
-		m.note(m.holder, m.normal.element, "the start of %s computes a value; give the variable a default value in its place")
-	}
-	if e.call != "" {
-		m.note(m.holder, m.normal.element, "the start of %s makes a call; make it from a transition out of the first state")
-	}
+	return lower.Guard{Kind: lower.Condition, Text: translated, Pos: at.Pos()}
 }
