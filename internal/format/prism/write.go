@@ -11,6 +11,7 @@ import (
 
 // WriteModel writes a program as a model file. It takes the properties too, so that the two files agree on all names.
 func WriteModel(out io.Writer, program *guarded.Program, properties []guarded.Property) error {
+	program = program.Timed()
 	w := &writer{dialect: newDialect(program, properties)}
 	w.comment("", program.Comment)
 	w.line("", "%s", program.Kind)
@@ -39,7 +40,7 @@ func WriteModel(out io.Writer, program *guarded.Program, properties []guarded.Pr
 
 // WriteProperties writes the property file that goes with WriteModel's file.
 func WriteProperties(out io.Writer, program *guarded.Program, properties []guarded.Property) error {
-	w := &writer{dialect: newDialect(program, properties)}
+	w := &writer{dialect: newDialect(program.Timed(), properties)}
 	for _, p := range properties {
 		w.paragraph()
 		w.comment("", p.Comment)

@@ -46,7 +46,13 @@ type Program struct {
 	Rewards   []*Rewards
 	Initial   *Expr // if set, every state that satisfies it is initial
 	Pos       source.Pos
+
+	// Symmetries lets the chain count copies instead of telling them apart. Inner ones come first.
+	Symmetries []Symmetry
 }
+
+// Symmetry lists the variables of each of some copies. Exchanging two copies must change nothing that is asked.
+type Symmetry [][]string
 
 // Constant is a named value.
 type Constant struct {
@@ -95,6 +101,10 @@ type Command struct {
 	Tag     int // free for whoever builds the program
 	Comment string
 	Pos     source.Pos
+
+	// Urgency above 0 makes it fire in no time, before any command of a higher number. Those of one
+	// number share the step by their weights. It has no action, and one update, which has a weight.
+	Urgency int
 }
 
 // Update is one outcome of a command. All its assignments read the state before the step.

@@ -165,6 +165,9 @@ func (p *parser) refuseThousands(digits token) {
 func (p *parser) reference() *guarded.Expr {
 	t := p.expectClass(word, "an expression")
 	if p.resolve != nil {
+		if t.is("any", "all", "count") && p.accept("(") {
+			t.text += "(" + p.paths() + ")"
+		}
 		resolved, err := p.resolve(t.text, t.pos)
 		if err != nil {
 			panic(failure{err})
@@ -174,6 +177,17 @@ func (p *parser) reference() *guarded.Expr {
 		}
 	}
 	return guarded.Name(t.text).At(t.pos)
+}
+
+// paths reads what a model's any, all or count ranges over, up to its closing bracket.
+func (p *parser) paths() string {
+	const wanted = "a path, such as Channel.Lost"
+	text := p.expectClass(word, wanted).text
+	for p.accept(",") {
+		text += ", " + p.expectClass(word, wanted).text
+	}
+	p.expect(")")
+	return text
 }
 
 func function(name string) (guarded.Op, bool) {

@@ -109,10 +109,23 @@ func (s *scanner) wordLength() int {
 			return length
 		}
 		length = start + part
+		if s.dotted {
+			length += indexLength(s.rest[length:])
+		}
 		if !s.dotted || !strings.HasPrefix(s.rest[length:], ".") {
 			return length
 		}
 	}
+}
+
+// indexLength measures the number of a copy, as in Channel[2].Lost. A dot tells it from a bound in time.
+func indexLength(text string) int {
+	digits, bracketed := strings.CutPrefix(text, "[")
+	rest := strings.TrimLeft(digits, "0123456789")
+	if !bracketed || rest == digits || !strings.HasPrefix(rest, "].") {
+		return 0
+	}
+	return len(text) - len(rest) + 1
 }
 
 func identifierLength(text string) int {

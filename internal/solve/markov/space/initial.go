@@ -15,8 +15,11 @@ func (s *Space) addInitial(opt markov.Options) error {
 		for i, v := range variables {
 			search.state.Values[i] = v.Starting
 		}
-		s.table.add(s.machine.layout.pack(search.state.Values))
-		return nil
+		start, err := s.machine.settledStart(search.state.Values)
+		if err == nil {
+			s.table.add(start)
+		}
+		return err
 	}
 	condition, err := s.machine.scope.Typed(s.Program.Initial, guarded.BoolType)
 	if err != nil {

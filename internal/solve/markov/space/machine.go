@@ -17,12 +17,16 @@ type machine struct {
 	layout   layout
 	discrete bool
 	commands []command // those of one action are together, module by module
+	urgent   []command // the most urgent first
 	actions  []action
 	heralds  commandSet
 	guards   guardIndex
 	most     int          // updates tried in one state
 	mostBy   *limit.Limit // what sets it
 	limits   limit.Values
+
+	symmetries []copies
+	variableAt []int32 // by bit of a packed state, if there are symmetries
 }
 
 type command struct {
@@ -45,8 +49,9 @@ type update struct {
 
 type assignment struct {
 	field
-	value  *compile.Term
-	source *guarded.Assignment
+	variable int
+	value    *compile.Term
+	source   *guarded.Assignment
 }
 
 // Validate checks a whole program's names and types, without exploring it.
@@ -99,6 +104,8 @@ func newMachine(program *guarded.Program, limits limit.Values) (*machine, error)
 	slices.SortStableFunc(m.commands, func(a, b command) int {
 		return cmp.Or(strings.Compare(a.source.Action, b.source.Action), strings.Compare(a.module, b.module), strings.Compare(a.text, b.text))
 	})
+	m.separateUrgent()
+	m.addSymmetries(program)
 	if err := m.synchronise(); err != nil {
 		return nil, err
 	}
@@ -151,5 +158,5 @@ func (m *machine) compileAssignment(a *guarded.Assignment) (assignment, error) {
 		return assignment{}, guarded.Errorf(guarded.UnknownName, a.Pos, "there is no variable %q%s", a.Variable, phrase.Suggest(a.Variable, names))
 	}
 	value, err := m.scope.Typed(a.Value, m.scope.Variables[index].Type)
-	return assignment{field: m.layout.fields[index], value: value, source: a}, err
+	return assignment{field: m.layout.fields[index], variable: index, value: value, source: a}, err
 }

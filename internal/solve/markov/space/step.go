@@ -81,6 +81,12 @@ func (s *stepper) expand() {
 	if s.stop == nil || s.spend(s.stop.Size()) && !s.stop.Holds(s.values()) {
 		s.findEnabled()
 		s.takeActions()
+		if s.symmetries != nil && !s.traced {
+			s.countMoves()
+		}
+		if s.urgent != nil || s.symmetries != nil {
+			s.settleMoves()
+		}
 	}
 	if s.discrete {
 		normalise(s.rates[s.first:])
