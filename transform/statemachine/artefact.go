@@ -10,35 +10,39 @@ import (
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/solve/guarded"
+	"github.com/modellint/modellint/transform/internal/placement"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 	"github.com/modellint/modellint/transform/statemachine/translate"
+	"github.com/modellint/modellint/transform/tree"
 )
 
 // machines is the part of the system that an analysis rests on.
 type machines struct {
 	slice *machine.Slice
 	steps []machine.Step
+	names names
 }
 
 func (m machines) facts() []analysis.Fact {
 	var facts []analysis.Fact
 	for _, c := range m.slice.Components() {
+		name := m.names.of(c)
 		if m.slice.Depth(c) == machine.Whole && c.Source.Behavior != nil {
-			facts = append(facts, analysis.TextFact("initial "+c.Name, c.Leaves[c.Normal.Entry].Name()))
+			facts = append(facts, analysis.TextFact("initial "+name, c.Leaves[c.Normal.Entry].Name()))
 		}
 		for _, slot := range m.slice.Slots(c)[1:] {
 			if slot.Failure == nil {
-				facts = append(facts, analysis.TextFact("variable "+c.Name+"."+slot.Name, fmt.Sprintf("%d to %d, from %d", slot.Low, slot.High, slot.Initial)))
+				facts = append(facts, analysis.TextFact("variable "+placement.SlotName(name, slot.Name), fmt.Sprintf("%d to %d, from %d", slot.Low, slot.High, slot.Initial)))
 			}
 		}
 		seen := map[string]int{}
 		for _, t := range m.slice.Transitions(c) {
-			key := "transition " + c.Name + " " + t.Definition()
+			key := "transition " + name + " " + t.Definition()
 			seen[key]++
 			if seen[key] > 1 {
 				key += " #" + strconv.Itoa(seen[key])
 			}
-			if t.Kind == machine.Triggered || t.Rate.Gaps != nil {
+			if t.Trigger != "" || t.Rate.Gaps != nil {
 				facts = append(facts, analysis.TextFact(key, rateText(t)))
 			} else {
 				facts = append(facts, analysis.NumberFact(key, t.Rate.PerHour))
@@ -50,8 +54,12 @@ func (m machines) facts() []analysis.Fact {
 
 func rateText(t *machine.Transition) string {
 	switch {
-	case t.Kind == machine.Triggered:
+	case t.Trigger != "":
 		return "when called"
+	case t.Kind == machine.Triggered && t.Rate.PerHour < 1:
+		return "at once, with the probability " + analysis.Figure(t.Rate.PerHour)
+	case t.Kind == machine.Triggered:
+		return "at once"
 	case t.Rate.Gaps != nil:
 		return "missing"
 	case t.Rate.Fitted:
@@ -65,7 +73,7 @@ func (m machines) section() analysis.Section {
 		Columns: []string{"Component", "Transition", "Rate per hour"}}
 	for _, c := range m.slice.Components() {
 		for _, t := range m.slice.Transitions(c) {
-			section.Rows = append(section.Rows, []string{c.Name, t.Definition(), rateText(t)})
+			section.Rows = append(section.Rows, []string{m.names.of(c), t.Definition(), rateText(t)})
 		}
 	}
 	return section
@@ -151,13 +159,54 @@ func (h *hazardArtefact) HasCutSet(events []string) bool {
 
 // Explain implements analysis.Artefact.
 func (h *hazardArtefact) Explain(context.Context) ([]analysis.Section, error) {
-	sections := []analysis.Section{{Title: "Meaning", Text: h.meaning(h.when)}}
+	return append([]analysis.Section{{Title: "Meaning", Text: h.meaning(h.when)}}, h.causeSections("Fault tree")...), nil
+}
+
+func (h *hazardArtefact) causeSections(title string) (sections []analysis.Section) {
 	if len(h.causes.listed) > 0 {
 		sections = append(sections,
-			analysis.Section{Title: "Fault tree", Text: causeMeaning, Lines: h.treeLines()},
+			analysis.Section{Title: title, Text: causeMeaning, Lines: h.treeLines()},
 			analysis.Section{Title: "Sequence diagram", Lines: h.Sequence().Lines()})
 	}
-	return append(sections, h.section()), nil
+	return append(sections, h.section())
+}
+
+// staticArtefact is a static hazard with its fault tree.
+type staticArtefact struct {
+	reach
+	when string
+	tree *tree.Artefact
+}
+
+// Facts implements analysis.Artefact.
+func (s *staticArtefact) Facts() []analysis.Fact {
+	facts := append(s.tree.Facts(), analysis.TextFact("when", s.when))
+	if s.timed {
+		facts = append(facts, analysis.NumberFact("within", s.hours))
+	}
+	return facts
+}
+
+// Explain implements analysis.Artefact.
+func (s *staticArtefact) Explain(ctx context.Context) ([]analysis.Section, error) {
+	sections, err := s.tree.Explain(ctx)
+	return append([]analysis.Section{{Title: "Meaning", Text: s.meaning(s.when)}}, sections...), err
+}
+
+// causalTreeArtefact is a static hazard with both its causes and its fault tree.
+type causalTreeArtefact struct {
+	*hazardArtefact
+	tree *tree.Artefact
+}
+
+// Explain implements analysis.Artefact.
+func (c *causalTreeArtefact) Explain(ctx context.Context) ([]analysis.Section, error) {
+	sections, err := c.tree.Explain(ctx)
+	if err != nil {
+		return nil, err
+	}
+	sections = append([]analysis.Section{{Title: "Meaning", Text: c.meaning(c.when)}}, sections...)
+	return append(sections, c.causeSections("Causes")...), nil
 }
 
 // propertyArtefact is a property with the machines that it is about.

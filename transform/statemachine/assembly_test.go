@@ -32,20 +32,11 @@ func TestAnAssemblyOfCopiesFailsAsItsTreeDoes(t *testing.T) {
 	o.Want("hazard/down", analysis.SinglePoints, 3)
 }
 
-func TestCopiesThatCannotBeFollowedAreRefused(t *testing.T) {
-	for _, change := range [][2]string{
-		{"needs: 2", "needs: 2, common_cause: 5%"},
-		{"count: 3", `count: "*"`},
-		{"Cpu: {rate: 1e-4 /h}", "Cpu: {failures: {Hot: {rate: 1e-4 /h, guard: Power.failed}}}"},
-		{"Cpu: {rate: 1e-4 /h}", "Cpu: {parts: {Board: {count: 2}}}"},
-		{"Cpu: {rate: 1e-4 /h}\n  Power: {rate: 1e-5 /h}", "Cpu: {uses: [Power]}\n  Power: {rate: 1e-5 /h}\ngroups: {Cpu: {members: [Fan]}}"},
-		{"when: Rack.failed", "when: Rack.failed and Cpu.failed"},
-	} {
-		o := modeltest.Analyze(t, strings.Replace(rack, change[0], change[1], 1))
-		o.WantNo("hazard/down", analysis.Probability)
-		if len(o.Of(rule.PartsInHazard)) != 1 {
-			t.Errorf("with %s:\n%s", change[1], o.Report())
-		}
+func TestAnOpenCountWithholdsAHazard(t *testing.T) {
+	o := modeltest.Analyze(t, strings.Replace(rack, "count: 3, needs: 2", `count: "*"`, 1))
+	o.WantNo("hazard/down", analysis.Probability)
+	if len(o.Of(rule.UnboundedCount)) != 1 {
+		t.Error(o.Report())
 	}
 }
 

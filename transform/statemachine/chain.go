@@ -22,14 +22,37 @@ var errReported = errors.New("already reported")
 
 // chain is the states of a slice that can be reached up to a goal.
 type chain struct {
-	slice  *machine.Slice
-	steps  []machine.Step
-	taken  []bool // for each step, whether some state has it
+	slice *machine.Slice
+
+	// The slice's steps come first. A step and those that follow it in no time are one more.
+	steps []machine.Step
+	rates []float64
+	taken []bool // whether some state has it
+
 	solver *markov.Chain
 	graph  *causes.Graph // the same states, with an edge for each step; its Steps are filled in for causes
+	holds  [][]bool      // for each test of the expedition, by state
+
+	counted bool   // it counts copies, and so its graph has no edges
+	unknown []bool // if it was cut short, the goals and the states that were not followed
 
 	reached map[float64]markov.Result // by time
 }
+
+// expedition says which chain to build.
+type expedition struct {
+	slice  *machine.Slice
+	goal   *expr.Expr // where the chain ends
+	tests  []*expr.Expr
+	copies []copies // to be counted
+	most   int      // states
+
+	modest bool // it is only a try, so little work is allowed
+	partly bool // past a limit, it gives the states so far
+}
+
+// modestWork is the limit on expressions in a modest expedition.
+const modestWork = 30
 
 func (s *study) translator(pos source.Pos) *translate.Translator {
 	const stepsPerChain = 500 // to build and solve the smallest
@@ -46,32 +69,77 @@ func (s *study) steps(slice *machine.Slice, pos source.Pos) ([]machine.Step, err
 	return steps, nil
 }
 
-// explore builds a chain of at most so many states. It gives an error that isTooLarge past that, and
-// reports the faults of the machines itself.
-func (s *study) explore(slice *machine.Slice, goal *expr.Expr, most int, pos source.Pos) (*chain, error) {
-	steps, err := s.steps(slice, pos)
+// explore builds a chain. It gives an error that isTooLarge past a limit, and reports the faults of the machines itself.
+func (s *study) explore(e expedition, pos source.Pos) (*chain, error) {
+	steps, err := s.steps(e.slice, pos)
 	if err != nil {
 		return nil, err
 	}
 	translator := s.translator(pos)
-	stop := translator.Term(goal)
-	built, err := space.BuildUntil(property.OptionsUpTo(s.run, limit.ChainStates, most), translator.Program(slice, steps), stop)
+	var tests []*guarded.Expr
+	for _, test := range append([]*expr.Expr{e.goal}, e.tests...) {
+		tests = append(tests, translator.Term(test))
+	}
+	program := translator.Program(e.slice, steps)
+	for _, part := range e.copies {
+		program.Symmetries = append(program.Symmetries, part.variables(translator))
+	}
+	built, whole, err := s.build(e, program, tests[0])
 	if err != nil {
-		property.SpendOnRefusal(s.run, pos, err)
+		if !e.modest {
+			property.SpendOnRefusal(s.run, pos, err)
+		}
 		return nil, s.reportRange(err, steps)
 	}
-	c := &chain{slice: slice, steps: steps, taken: make([]bool, len(steps)), solver: built.Chain,
-		reached: map[float64]markov.Result{}, graph: &causes.Graph{Start: []int32{0}}}
-	c.graph.Goal, err = built.Where(stop)
-	if err != nil {
-		return nil, err
+	c := &chain{slice: e.slice, steps: steps, taken: make([]bool, len(steps)), solver: built.Chain,
+		counted: e.copies != nil, reached: map[float64]markov.Result{}, graph: &causes.Graph{Start: []int32{0}}}
+	for _, test := range tests {
+		holds, err := built.Where(test)
+		if err != nil {
+			return nil, err
+		}
+		c.holds = append(c.holds, holds)
 	}
-	return c, s.trace(c, built)
+	c.graph.Goal, c.holds = c.holds[0], c.holds[1:]
+	err = s.trace(c, built)
+	if !whole {
+		c.cutShort(built)
+	}
+	return c, err
+}
+
+func (s *study) build(e expedition, program *guarded.Program, stop *guarded.Expr) (built *space.Space, whole bool, err error) {
+	options := property.OptionsUpTo(s.run, limit.ChainStates, e.most)
+	if e.modest {
+		options.Limits[limit.ExpressionWork.Name] = min(modestWork, s.run.Limits.Of(limit.ExpressionWork))
+	}
+	if e.partly {
+		return space.Survey(options, program, stop)
+	}
+	built, err = space.BuildUntil(options, program, stop)
+	return built, true, err
+}
+
+// cutShort makes a chain of the states that a survey found, in which those that it did not follow stay as they are.
+func (c *chain) cutShort(built *space.Space) {
+	var rows markov.Builder
+	c.unknown = slices.Clone(c.graph.Goal)
+	for state := range c.unknown {
+		if state >= built.Chain.States() {
+			c.unknown[state] = true
+			continue
+		}
+		built.Moves(state, func(move space.Move) { rows.Add(state, move.To, move.Rate) })
+	}
+	c.solver = rows.Chain(len(c.unknown))
+	for step := range c.taken { // any may be, further on
+		c.taken[step] = true
+	}
 }
 
 // exploreAll is explore up to the limit in force, with every error reported.
 func (s *study) exploreAll(slice *machine.Slice, goal *expr.Expr, pos source.Pos) (*chain, bool) {
-	c, err := s.explore(slice, goal, s.room(), pos)
+	c, err := s.explore(expedition{slice: slice, goal: goal, most: s.room()}, pos)
 	s.report(err, slice, pos)
 	return c, err == nil
 }
@@ -82,7 +150,7 @@ func (s *study) exploreIfSmall(slice *machine.Slice, goal *expr.Expr, most int, 
 	if slice.Size() > smallChain {
 		return nil, nil
 	}
-	c, err := s.explore(slice, goal, most, pos)
+	c, err := s.explore(expedition{slice: slice, goal: goal, most: most, modest: true}, pos)
 	if isTooLarge(err) {
 		return nil, nil
 	}
@@ -137,62 +205,6 @@ func (s *study) reportRange(err error, steps []machine.Step) error {
 	return errReported
 }
 
-// trace fills in the graph, and checks that each call has one outcome.
-func (s *study) trace(c *chain, built *space.Space) error {
-	g := c.graph
-	// The steps of one transition are adjacent, and so are told by the first of them.
-	family := make([]int, len(c.steps))
-	for i, step := range c.steps {
-		family[i] = i
-		if i > 0 && step.Moves[0] == c.steps[i-1].Moves[0] {
-			family[i] = family[i-1]
-		}
-	}
-	type sighting struct{ afterState, step int }
-	last := make([]sighting, len(c.steps))
-	errorsBefore := s.run.Findings.Errors()
-	for state := range built.Chain.States() {
-		if !g.Goal[state] {
-			built.Moves(state, func(move space.Move) {
-				step := move.Commands[0].Tag
-				if earlier := last[family[step]]; earlier.afterState == state+1 {
-					s.reportAmbiguity(c.steps[min(earlier.step, step)], c.steps[max(earlier.step, step)])
-				} else if c.steps[step].End == machine.Circular {
-					s.reportCycle(c.steps[step])
-				}
-				last[family[step]], c.taken[step] = sighting{state + 1, step}, true
-				g.To, g.Step = append(g.To, int32(move.To)), append(g.Step, int32(step))
-			})
-		}
-		g.Start = append(g.Start, int32(len(g.To)))
-		if s.run.Findings.Errors() > errorsBefore || state%4096 == 0 && s.run.Context.Err() != nil {
-			return errReported
-		}
-	}
-	return nil
-}
-
-func (s *study) reportAmbiguity(one, other machine.Step) {
-	i := 1
-	for one.Moves[i] == other.Moves[i] {
-		i++
-	}
-	first, second := one.Moves[i], other.Moves[i]
-	s.run.Findings.Add(rule.AmbiguousTrigger, second.Pos,
-		"a call of %q can take %q from %q both to %q and to %q; give the two transitions guards that exclude each other",
-		first.Trigger, first.Owner.Name, first.From.Name(), first.To.Name(), second.To.Name())
-}
-
-func (s *study) reportCycle(step machine.Step) {
-	route := step.Moves[0].Owner.Name
-	for _, move := range step.Moves {
-		route += " -> " + move.Callee.Name + "." + move.Call
-	}
-	s.run.Findings.Add(rule.CallCycle, step.Last().CallPos,
-		"the calls %s come back to %q, which already moves in that step; make this call from a later transition with an `after`",
-		route, step.Last().Callee.Name)
-}
-
 // within returns the probability of reaching the goal in so many hours. It solves each time once.
 func (c *chain) within(options markov.Options, hours float64) (markov.Result, error) {
 	result, known := c.reached[hours]
@@ -200,6 +212,11 @@ func (c *chain) within(options markov.Options, hours float64) (markov.Result, er
 		return result, nil
 	}
 	result, err := markov.ReachWithin(options, c.solver, 0, c.graph.Goal, hours)
+	if err == nil && c.bounded() {
+		var most markov.Result
+		most, err = markov.ReachWithin(options, c.solver, 0, c.unknown, hours)
+		result.Value, result.High = most.Value, most.High
+	}
 	if err == nil && result.Certified() {
 		c.reached[hours] = result
 	}
@@ -216,3 +233,11 @@ func (c *chain) fired() []*machine.Transition {
 	}
 	return fired
 }
+
+func (c *chain) size() (states, transitions int) { return c.solver.States(), c.solver.Transitions() }
+
+func (c *chain) holdsAtFirst() bool { return c.graph.Goal[0] }
+
+func (c *chain) possible() bool { return c.bounded() || slices.Contains(c.graph.Goal, true) }
+
+func (c *chain) bounded() bool { return c.unknown != nil }

@@ -1,6 +1,7 @@
 package statemachine
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/modellint/modellint/internal/diag/rule"
@@ -20,7 +21,8 @@ const anyFailure = "any"
 func (s *study) failures() []*analysis.Analysis {
 	var all, shown []*machine.Component
 	for _, c := range s.system.Components {
-		if c.Data.Declared || c.Presumed && s.used[c] != machine.Absent {
+		isNamed := !c.IsCopy || s.placement.Unnumbered[c.Source.Name] != nil
+		if c.Data.Declared || c.Presumed && s.used[c] != machine.Absent && isNamed {
 			all = append(all, c)
 		}
 		if s.shows(c) {
@@ -32,7 +34,7 @@ func (s *study) failures() []*analysis.Analysis {
 	}
 	var analyses []*analysis.Analysis
 	for _, c := range shown {
-		name := c.Name
+		name := c.Source.Name
 		if name == anyFailure {
 			name = "'" + name + "'"
 		}
@@ -57,15 +59,13 @@ func hasFailureNumber(c *machine.Component) bool {
 }
 
 func (s *study) failure(a *analysis.Analysis, components ...*machine.Component) *analysis.Analysis {
-	terms := make([]*expr.Expr, len(components))
-	for i, c := range components {
-		terms[i] = c.Failed()
-	}
+	components, terms := s.ownFailures(components)
 	goal := expr.Any(terms...)
 	m, usable := s.restOn(a, s.system.Slice(false).Observe(goal))
 	if !usable {
 		return a
 	}
+	m.names = s.namesIn(m.slice, goal)
 	r := &reach{machines: m, label: a.Name + ".failed", goal: goal, brief: len(components) > 1}
 	if mission := s.run.Model.Mission; mission.IsKnown() {
 		r.hours, r.timed = mission.Value, true
@@ -85,22 +85,67 @@ func (s *study) failure(a *analysis.Analysis, components ...*machine.Component) 
 	return a
 }
 
+// alone returns the machine that stands for one running copy of a component.
+func (s *study) alone(first *machine.Component) *machine.Component {
+	if slot, exists := s.placement.Alone[first.Source.Name]; exists {
+		return s.system.Slots[slot].Owner
+	}
+	return first
+}
+
+// ownFailures gives, for the first instances of some components, the machines that stand for them and
+// the tests that those have failed by themselves. One stands alone only if no other depends on it.
+func (s *study) ownFailures(firsts []*machine.Component) ([]*machine.Component, []*expr.Expr) {
+	machines, terms := make([]*machine.Component, len(firsts)), make([]*expr.Expr, len(firsts))
+	tied := s.system.Slice(false)
+	for changed := true; changed; {
+		changed = false
+		for i, first := range firsts {
+			alone := s.alone(first)
+			switch {
+			case machines[i] == first:
+			case alone == first || tied.Depth(first) != machine.Absent:
+				machines[i], terms[i], changed = first, s.ownFailure(first), true
+				tied.Observe(terms[i])
+			default:
+				machines[i], terms[i] = alone, alone.Failed()
+			}
+		}
+	}
+	return machines, terms
+}
+
+// ownFailure names the failures of a copy one by one, which takes in its common causes.
+func (s *study) ownFailure(c *machine.Component) *expr.Expr {
+	if !c.IsCopy {
+		return c.Failed()
+	}
+	var terms []*expr.Expr
+	for _, f := range c.Failures {
+		name := c.Source.Name + "." + cmp.Or(f.Name, model.Failed)
+		terms = append(terms, s.system.Lookup(model.Text{Value: name}, &machine.Layer{}))
+	}
+	return expr.Any(terms...)
+}
+
 // firstFailure gives the chance that one of some components fails, and adds to f what that assumes.
 func (s *study) firstFailure(a *analysis.Analysis, components []*machine.Component, goal *expr.Expr, f *footing) (markov.Result, bool) {
 	if c := components[0]; len(components) == 1 && c.Simple() {
 		c.Data.ReportMissing(s.run)
 		f.inhibited = append(f.inhibited, footingOf(c.Transitions).inhibited...)
 		if c.Data.Reason&analysis.MixedData != 0 {
-			f.mixed = append(f.mixed, c.Name)
+			f.mixed = append(f.mixed, c.Source.Name)
 		}
 		return markov.Result{Value: c.Data.Chance.Yes, Low: c.Data.Low.Yes, High: c.Data.Chance.Yes}, c.Data.Chance.Known()
 	}
-	t := s.plan(goal, false, a.Pos)
+	p := planner{study: s, pos: a.Pos, plain: s.hasPlainMachines(s.system.Slice(false).Observe(goal))}
+	t := p.plan(goal)
 	if t == nil {
 		return markov.Result{}, false
 	}
 	own := footingOf(t.fired())
 	f.fitted, f.inhibited = append(f.fitted, own.fitted...), append(f.inhibited, own.inhibited...)
+	f.bounded = f.bounded || t.bounded()
 	s.run.Findings.Repeat(own.gaps...)
 	hours, timed := s.horizon(nil)
 	if !timed || len(own.gaps) > 0 || a.Incomplete {
@@ -125,7 +170,7 @@ func (s *study) noteAssemblies() {
 	}
 	if len(owners) > 0 {
 		s.run.Findings.Add(rule.MachineScope, owners[0].Source.Pos,
-			"the failure/ analyses, and an expression that names a part, count only the own failures of one copy of each component; for %s with all parts, see the structure/ analyses",
+			"the failure/ analyses count only the own failures of one copy of each component; for %s with all parts, see the structure/ analyses or write a hazard",
 			someNames(owners))
 	}
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/diag/rule"
-	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/solve/markov"
 	"github.com/modellint/modellint/transform/statemachine/causes"
@@ -27,13 +26,19 @@ type causeFinder struct {
 	*study
 	analysis *analysis.Analysis
 	hours    float64
+	names    names
 	valued   bool // whether they can have probabilities
+	tooMany  bool // the search of a chain was given up
 }
 
-// of returns the causes of a target, or reports why it cannot and returns nil.
+// of returns the causes of a target, or nil.
 func (f *causeFinder) of(t *target) *causeList {
-	if t.chain != nil {
-		return f.ofChain(t.chain)
+	if t.solution != nil && lacksPaths(t.solution) {
+		list := f.withoutChain(t)
+		f.tooMany = false
+		return list
+	} else if t.solution != nil {
+		return f.ofChain(t.solution.(*chain))
 	}
 	parts := make([]*causeList, len(t.parts))
 	for i, part := range t.parts {
@@ -56,6 +61,7 @@ func (f *causeFinder) of(t *target) *causeList {
 // search is the causes of one chain while they are worked on.
 type search struct {
 	*chain
+	shown  names
 	events []machine.Event // by their number in the graph
 	found  *causes.Causes
 	budget *causes.Budget
@@ -63,13 +69,12 @@ type search struct {
 
 func (f *causeFinder) ofChain(c *chain) *causeList {
 	f.run.Progress("finding the causes of " + f.analysis.Name)
-	s := &search{chain: c, events: c.numberEvents(), budget: &causes.Budget{Context: f.run.Context, Left: f.run.Limits.Of(limit.CauseWork)}}
+	s := &search{chain: c, shown: f.names, events: c.numberEvents(f.names),
+		budget: &causes.Budget{Context: f.run.Context, Left: f.run.Limits.Of(limit.CauseWork)}}
 	var err error
 	s.found, err = causes.Find(f.run.Context, c.graph, f.run.Limits.Of(limit.CauseSets))
 	if err != nil {
-		if errors.Is(err, causes.ErrTooLarge) {
-			f.run.Findings.Add(rule.LimitExceeded, f.analysis.Pos, "the causes of %q are past %s", f.analysis.Name, f.run.Limits.Describe(limit.CauseSets))
-		}
+		f.tooMany = errors.Is(err, causes.ErrTooLarge)
 		return nil
 	}
 	list, sets := s.summary(), slices.Clone(s.found.Sets)
@@ -94,10 +99,10 @@ func (f *causeFinder) ofChain(c *chain) *causeList {
 }
 
 // numberEvents gives the graph its steps, and returns their events in the order of their names.
-func (c *chain) numberEvents() []machine.Event {
+func (c *chain) numberEvents(shown names) []machine.Event {
 	number := map[machine.Event]int{}
 	for _, move := range c.fired() {
-		for _, event := range move.Events() {
+		for _, event := range shown.events(move) {
 			number[event] = 0
 		}
 	}
@@ -115,9 +120,12 @@ func (c *chain) numberEvents() []machine.Event {
 	}
 	c.graph.Steps = make([]causes.Step, len(c.steps))
 	for i, step := range c.steps {
-		c.graph.Steps[i].Rate = step.Moves[0].Rate.PerHour
-		if c.taken[i] {
-			for _, event := range step.Events() {
+		c.graph.Steps[i].Rate = c.rates[i]
+		if !c.taken[i] {
+			continue
+		}
+		for _, move := range step.Moves {
+			for _, event := range shown.events(move) {
 				c.graph.Steps[i].Events = append(c.graph.Steps[i].Events, number[event])
 			}
 		}
@@ -179,7 +187,7 @@ func (s *search) node(shape causes.Shape, order *causes.Order) node {
 	}
 	n.event = s.events[shape.Event]
 	for _, move := range s.steps[step].Moves {
-		if slices.Contains(move.Events(), n.event) {
+		if slices.Contains(s.shown.events(move), n.event) {
 			n.move = move
 			break
 		}
@@ -216,16 +224,16 @@ func (f *causeFinder) value(s *search, listed []*cause, orders []*causes.Order) 
 	return true
 }
 
-// lint points out the hazards whose figures are more likely a slip than a result.
-func (f *causeFinder) lint(h *model.Hazard, list *causeList, t *target) {
-	switch pos := h.When.Pos.Or(h.Pos); {
-	case f.analysis.Incomplete:
-	case list.count.Sign() == 0:
-		f.run.Findings.Add(rule.UnreachableHazard, pos,
-			"hazard %q is unreachable, so its probability is 0; check `when`, and the guards and calls that should lead to it", h.Name)
-	case t.holdsIf(func(c *chain) bool { return c.graph.Goal[0] }):
-		f.run.Findings.Add(rule.InitialHazard, pos, "hazard %q holds from the start, so its probability is 1; check `when`", h.Name)
-	case list.faultFree:
-		f.run.Findings.Add(rule.FaultFreeHazard, pos, "hazard %q can be reached with no failure at all; if a transition on the way is a fault, move it under `failures`", h.Name)
+// reportNone says why a hazard has no causes.
+func (f *causeFinder) reportNone() {
+	switch {
+	case f.run.Context.Err() != nil:
+	case f.tooMany:
+		f.run.Findings.Add(rule.LimitExceeded, f.analysis.Pos, "the causes of %q are past %s",
+			f.analysis.Name, f.run.Limits.Describe(limit.CauseSets))
+	default:
+		f.run.Findings.Add(rule.Inexact, f.analysis.Pos,
+			"the cut sets and single points of %s are left out, because they need a chain that tells every copy and state apart, and that is too large",
+			f.analysis.Key())
 	}
 }

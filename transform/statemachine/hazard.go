@@ -8,8 +8,10 @@ import (
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/model/expr"
+	"github.com/modellint/modellint/internal/solve/markov"
 	"github.com/modellint/modellint/transform/property"
 	"github.com/modellint/modellint/transform/statemachine/machine"
+	"github.com/modellint/modellint/transform/tree"
 )
 
 // condition is the compiled `when` of a hazard.
@@ -30,74 +32,172 @@ func (s *study) condition(h *model.Hazard) *condition {
 	return c
 }
 
-func (s *study) hazard(h *model.Hazard) *analysis.Analysis {
-	a := analysis.New(analysis.Hazard, h.Name, h.Pos)
-	when := s.condition(h)
+// hazard is the work on one hazard.
+type hazard struct {
+	*analysis.Analysis
+	reach
+	source  *model.Hazard
+	when    string
+	formula *formula
+
+	// A hazard that is static and lasts has a tree, whose numbers may lack or assume something.
+	static  *faultTree
+	assumed *footing
+}
+
+func (s *study) hazard(source *model.Hazard) *analysis.Analysis {
+	a := analysis.New(analysis.Hazard, source.Name, source.Pos)
+	when := s.condition(source)
 	m, usable := s.restOn(a, s.system.Slice(true).Observe(when.term), &when.Layer)
 	if !usable {
 		return a
 	}
-	artefact := &hazardArtefact{reach: reach{machines: m, label: h.Name, goal: when.term}, when: machine.Tidy(h.When)}
-	artefact.hours, artefact.timed = s.horizon(h.Within)
-	t := s.plan(when.term, true, h.Pos)
-	if t != nil || s.sharesRefusal(m.slice) { // a chain that is too large here can still go to another checker
-		a.Artefact = &artefact.reach
+	p := planner{study: s, pos: a.Pos, withCallees: true, plain: s.isPlain(source, m.slice, when.term)}
+	if p.plain {
+		m.names = s.namesIn(m.slice, when.term)
 	}
-	if t == nil {
+	h := &hazard{Analysis: a, source: source, when: machine.Tidy(source.When), formula: formulaOf(when.term),
+		reach: reach{machines: m, label: source.Name, goal: when.term}}
+	s.prepare(h)
+	if h.static != nil && !p.plain {
+		s.solveStatic(h)
 		return a
 	}
-	states, transitions := 0, 0
-	for _, c := range t.chains() {
-		states, transitions = states+c.solver.States(), transitions+c.solver.Transitions()
-	}
-	a.Metrics[analysis.States], a.Metrics[analysis.Transitions] = analysis.Count(states), analysis.Count(transitions)
-
-	finder := &causeFinder{study: s, analysis: a, hours: artefact.hours}
-	if f := footingOf(t.fired()); len(f.gaps) > 0 {
-		s.run.Findings.Repeat(f.gaps...)
-	} else if !a.Incomplete {
-		finder.valued = s.quantify(a, t, &artefact.reach, f)
-	}
-	artefact.causes = finder.of(t)
-	if artefact.causes != nil {
-		a.Artefact = artefact
-		artefact.causes.record(a)
-		finder.lint(h, artefact.causes, t)
+	t := p.plan(h.goal)
+	switch {
+	case t == nil && s.sharesRefusal(m.slice): // a chain that is too large here can still go to another checker
+		a.Artefact = &h.reach
+	case t == nil:
+	case h.static != nil && slices.ContainsFunc(t.solutions(), lacksPaths):
+		s.solveStatic(h)
+	default:
+		s.solve(h, t)
 	}
 	return a
 }
 
-// quantify gives a hazard its probability and mean time, and reports whether the probability is exact.
-func (s *study) quantify(a *analysis.Analysis, t *target, r *reach, f *footing) (exact bool) {
-	if len(f.fitted) > 0 {
-		s.run.Findings.Add(rule.MissingNumber, a.Pos, "%s has no mttf, because only a probability is given for %s; give a `rate` instead",
-			a.Key(), someQuoted(f.fitted))
-	} else if mean, err := s.meanTime(t, a.Pos); err != nil {
-		s.report(err, r.slice, a.Pos)
-	} else {
-		s.record(a, analysis.MTTF, mean, f)
-		qualifyMeanTime(a, t)
+// prepare gives a hazard its time and, if it is static, its tree.
+func (s *study) prepare(h *hazard) {
+	if static := s.staticTree(h.slice, h.formula, h.names); static != nil && static.lasts() {
+		h.static = static
 	}
-	if !r.timed {
-		return false
+	overMission := isOverMission(h.source, s.run.Model)
+	if h.static == nil || !overMission || !h.static.timeless() || s.run.Model.Mission.IsKnown() {
+		h.hours, h.timed = s.horizon(h.source.Within)
 	}
-	if mission := s.run.Model.Mission; mission.IsKnown() && r.hours == mission.Value && r.slice.Timeless() && s.system.Lasting(r.goal) {
-		f.fitted = nil
+	if h.static != nil {
+		h.assumed = h.static.quantify(&h.reach, overMission)
 	}
-	probability, err := t.within(property.Options(s.run), r.hours)
-	if err != nil {
-		s.report(err, r.slice, a.Pos)
-		return false
-	}
-	s.record(a, analysis.Probability, probability, f)
-	return a.Metrics[analysis.Probability].Exact()
 }
 
-// qualifyMeanTime keeps gates from passing on the infinite mean time of a hazard that can occur.
-func qualifyMeanTime(a *analysis.Analysis, t *target) {
-	reachesGoal := func(c *chain) bool { return slices.Contains(c.graph.Goal, true) }
-	if math.IsInf(a.Metrics[analysis.MTTF].Number, 1) && t.holdsIf(reachesGoal) {
-		a.Qualify(analysis.MTTF, analysis.Caveat{Voids: true, Text: "the hazard can occur, but some runs escape it for ever, " +
+// solve gives a hazard all its metrics.
+func (s *study) solve(h *hazard, t *target) {
+	a := h.Analysis
+	a.Artefact = &h.reach
+	states, transitions := t.size()
+	a.Metrics[analysis.States], a.Metrics[analysis.Transitions] = analysis.Count(states), analysis.Count(transitions)
+
+	finder := &causeFinder{study: s, analysis: a, hours: h.hours, names: h.names}
+	switch f := footingOf(t.fired()); {
+	case len(f.gaps) > 0 && h.static != nil && h.assumed.firm() && h.static.timeless():
+		s.lacksRates(h, f)
+		low, high := tree.Chance(s.run, a.Pos, h.static.top)
+		s.record(a, analysis.Probability, markov.Result{Value: high.Yes, Low: low.Yes, High: high.Yes}, h.assumed)
+	case len(f.gaps) > 0:
+		s.run.Findings.Repeat(f.gaps...)
+	case !a.Incomplete:
+		finder.valued = s.quantify(h, t, f)
+	}
+	list := finder.of(t)
+	switch {
+	case list == nil && h.static != nil:
+		s.solveStatic(h)
+		return
+	case list == nil:
+		finder.reportNone()
+		s.lintHazard(h, t.holdsIf(solution.possible), t.holdsIf(solution.holdsAtFirst), false)
+		return
+	}
+	artefact := &hazardArtefact{reach: h.reach, when: h.when, causes: list}
+	a.Artefact = artefact
+	if h.static != nil {
+		a.Artefact = &causalTreeArtefact{hazardArtefact: artefact, tree: &tree.Artefact{Top: h.static.top}}
+	}
+	list.record(a)
+	s.lintHazard(h, list.count.Sign() > 0, t.holdsIf(solution.holdsAtFirst), list.faultFree)
+}
+
+// quantify gives a hazard its probability and mean time, and reports whether the probability is exact.
+func (s *study) quantify(h *hazard, t *target, f *footing) (exact bool) {
+	switch {
+	case s.lacksRates(h, f):
+	case t.bounded():
+		s.withholdMeanTime(h)
+	default:
+		s.recordMeanTime(h, t, f)
+	}
+	if !h.timed {
+		return false
+	}
+	if isOverMission(h.source, s.run.Model) && h.slice.Timeless() && s.system.Lasting(h.goal) {
+		f.fitted = nil
+	}
+	probability, err := t.within(property.Options(s.run), h.hours)
+	if err != nil {
+		s.report(err, h.slice, h.Pos)
+		return false
+	}
+	f.bounded = t.bounded()
+	s.record(h.Analysis, analysis.Probability, probability, f)
+	return h.Metrics[analysis.Probability].Exact()
+}
+
+// lacksRates reports, with a finding, that a hazard rests on probabilities and so has no mean time.
+func (s *study) lacksRates(h *hazard, f *footing) bool {
+	without := f.fitted
+	if len(f.gaps) > 0 {
+		for _, t := range h.static.fired() {
+			if given(t).Known() {
+				without = append(without, t.Failure.Event.Name)
+			}
+		}
+	}
+	if len(without) > 0 {
+		s.run.Findings.Add(rule.MissingNumber, h.Pos,
+			"%s has no mttf, because only a probability is given for %s; give a `rate` instead", h.Key(), someQuoted(without))
+	}
+	return len(without) > 0
+}
+
+func (s *study) withholdMeanTime(h *hazard) {
+	s.run.Findings.Add(rule.Inexact, h.Pos, "%s has no mttf, because it is too large to solve exactly", h.Key())
+}
+
+func (s *study) recordMeanTime(h *hazard, t *target, f *footing) {
+	mean, err := s.meanTime(t, h.Pos)
+	if err != nil {
+		s.report(err, h.slice, h.Pos)
+		return
+	}
+	s.record(h.Analysis, analysis.MTTF, mean, f)
+	// No gate may pass on the infinite mean time of a hazard that can occur.
+	if math.IsInf(h.Metrics[analysis.MTTF].Number, 1) && t.holdsIf(solution.possible) {
+		h.Qualify(analysis.MTTF, analysis.Caveat{Voids: true, Text: "the hazard can occur, but some runs escape it for ever, " +
 			"which makes its mean time infinite however likely it is; gate its `probability`, or give a `repair` to the failures that shut it out"})
+	}
+}
+
+// lintHazard points out the hazards whose values are more likely a slip than a result.
+func (s *study) lintHazard(h *hazard, reachable, atFirst, faultFree bool) {
+	switch pos := h.source.When.Pos.Or(h.Pos); {
+	case h.Incomplete:
+	case !reachable:
+		s.run.Findings.Add(rule.UnreachableHazard, pos,
+			"hazard %q is unreachable, so its probability is 0; check `when`, and the guards and calls that should lead to it", h.Name)
+	case atFirst:
+		s.run.Findings.Add(rule.InitialHazard, pos, "hazard %q holds from the start, so its probability is 1; check `when`", h.Name)
+	case faultFree:
+		s.run.Findings.Add(rule.FaultFreeHazard, pos,
+			"hazard %q can be reached with no fault at all; if a transition on the way is one, make it a failure with a `rate` of its own", h.Name)
 	}
 }

@@ -17,6 +17,9 @@ import (
 func (s *study) lint() {
 	var sketches, finished []*machine.Component
 	for _, c := range s.system.Components {
+		if !c.Source.HasBehavior() {
+			c = s.alone(c)
+		}
 		switch {
 		case !c.Source.HasBehavior() && c.Simple():
 		case s.used[c] != machine.Whole && c.Source.HasBehavior() && s.isSketch(c):
@@ -100,7 +103,7 @@ func (s *study) lintTriggers(c *machine.Component) {
 		places[i] = place{trigger, c.Takers(trigger)[0].Pos}
 	}
 	s.reportFew(rule.UncalledTrigger, places, func(names string) string {
-		return fmt.Sprintf("nothing calls %s of %q, so it never happens; add a `call`, or put a `rate` in place of the `trigger`", names, c.Name)
+		return fmt.Sprintf("nothing calls %s of %q, so it never happens; add a `call`, or put a `rate` in place of the `trigger`", names, c.Source.Name)
 	})
 }
 
@@ -127,7 +130,7 @@ func (s *study) reportStates(r *rule.Rule, c *machine.Component, states []*machi
 	for i, state := range states {
 		places[i] = place{state.Name(), state.Pos}
 	}
-	s.reportFew(r, places, func(names string) string { return fmt.Sprintf(format, names, c.Name) })
+	s.reportFew(r, places, func(names string) string { return fmt.Sprintf(format, names, c.Source.Name) })
 }
 
 // lintRuns searches all the states of the machines for what only a run can show. The largest slices
@@ -146,11 +149,14 @@ func (s *study) lintRuns(components []*machine.Component) {
 		if settled[c] || len(broken)+len(unseen) > 0 || slices.ContainsFunc(slice.Layers(), func(l *machine.Layer) bool { return !sound(l) }) {
 			continue
 		}
-		held := slices.DeleteFunc(slice.Components(), func(c *machine.Component) bool { return settled[c] || slice.Depth(c) != machine.Whole })
+		held := slices.DeleteFunc(slice.Components(), func(c *machine.Component) bool {
+			return settled[c] || slice.Depth(c) != machine.Whole || c.IsCopy && sliceOf[c] == nil
+		})
 		for _, c := range held {
 			settled[c] = true
 		}
-		switch explored, err := s.explore(slice, expr.Truth(false), max(smallChain, room), c.Source.Pos); {
+		e := expedition{slice: slice, goal: expr.Truth(false), most: max(smallChain, room), modest: !s.hasPlainMachines(slice)}
+		switch explored, err := s.explore(e, c.Source.Pos); {
 		case err == nil:
 			room -= explored.solver.States()
 			s.lintChain(explored, held)
@@ -182,7 +188,7 @@ func (s *study) lintChain(explored *chain, components []*machine.Component) {
 		for _, t := range taken {
 			if t.Callee != nil && !heard[t] {
 				s.run.Findings.Add(rule.LostCall, t.CallPos,
-					"whenever %q is called here, %q is in no state that takes it, so the call is always lost; check its states and guards", t.Call, t.Callee.Name)
+					"whenever %q is called here, %q is in no state that takes it, so the call is always lost; check its states and guards", t.Call, t.Callee.Source.Name)
 			}
 		}
 	}

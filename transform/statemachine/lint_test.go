@@ -3,6 +3,7 @@ package statemachine_test
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -123,15 +124,21 @@ func analyzeWithin(t *testing.T, limits limit.Values, model string) engine.Outco
 	return *engine.Analyze(t.Context(), load.Read(t.Context(), files, "m.model.yaml", load.Options{}, findings), findings, engine.Options{Limits: limits})
 }
 
-func TestTooManyStatesAreRefusedOnce(t *testing.T) {
+func TestAChainPastItsLimitGetsBounds(t *testing.T) {
 	model := "version: 1\nhazards: {h: {when: C0.failed}}\nmission: 1 h\ncomponents:\n"
-	for i := range 30 {
-		model += fmt.Sprintf("  C%d: {failures: {F: {rate: 1 FIT, guard: not C%d.failed}}}\n", i, (i+1)%30)
+	for i := range 14 {
+		model += fmt.Sprintf("  C%d: {failures: {F: {rate: 0.1 /h, guard: not C%d.failed}}}\n", i, (i+1)%14)
 	}
-	o := analyzeWithin(t, limit.Values{limit.ChainStates.Name: 1000}, model)
-	if f := o.Findings; len(f) != 2 || f[0].Rule != rule.LimitExceeded || f[0].Pos.Line != 2 || !strings.Contains(f[0].Message, `"C`) ||
-		f[1].Rule != rule.MachineScope {
-		t.Errorf("got %+v", f)
+	hazardWithin := func(states int) *analysis.Analysis {
+		o := analyzeWithin(t, limit.Values{limit.ChainStates.Name: states}, model)
+		if slices.ContainsFunc(o.Findings, func(f rule.Finding) bool { return f.Rule.Level == rule.Error }) {
+			t.Errorf("got %+v", o.Findings)
+		}
+		return o.Analyses[len(o.Analyses)-1]
+	}
+	want, got := hazardWithin(1e6).Metrics[analysis.Probability], hazardWithin(1000).Metrics[analysis.Probability]
+	if !want.Exact() || got.Exact() || got.Low > want.Number || got.High < want.Number || got.Number != got.High || got.High > 2*got.Low {
+		t.Errorf("got %+v, want bounds close around %+v", got, want)
 	}
 }
 
@@ -156,14 +163,14 @@ func TestAnyWordMayBeWrong(t *testing.T) {
 	}
 }
 
-func TestAfterARefusalNoOtherChainGrowsToTheLimit(t *testing.T) {
+func TestOnlyOneChainGrowsToTheLimit(t *testing.T) {
 	const counter = "{variables: {n: {range: [0, 99999]}}, behavior: {initial: a, states: [a], transitions: [{from: a, to: a, rate: 1 /h, set: {n: n + 1}}]}}"
-	o := analyzeWithin(t, limit.Values{limit.ChainStates.Name: 30_000, limit.LintedStates.Name: 1}, "version: 1\nmission: 1 h\nhazards:\n"+
-		"  a: {when: A.n == 40000}\n  b: {when: B.n == 25000}\n  c: {when: B.n == 2}\ncomponents: {A: "+counter+", B: "+counter+"}")
-	if f := o.Findings; len(f) < 2 || f[0].Rule != rule.LimitExceeded || f[0].Pos.Line != 4 || f[1].Rule != rule.LimitExceeded || f[1].Pos.Line != 5 {
+	o := analyzeWithin(t, limit.Values{limit.ChainStates.Name: 30_000, limit.LintedStates.Name: 1}, "version: 1\nmission: 1 h\nproperties:\n"+
+		"  a: P=? [ F A.n = 40000 ]\n  b: P=? [ F B.n = 25000 ]\nhazards: {c: {when: B.n == 2}}\ncomponents: {A: "+counter+", B: "+counter+"}")
+	if f := o.Findings[1:]; len(f) < 2 || f[0].Rule != rule.LimitExceeded || f[0].Pos.Line != 4 || f[1].Rule != rule.LimitExceeded || f[1].Pos.Line != 5 {
 		t.Errorf("got %+v", f)
 	}
-	if small := o.Analyses[2]; len(small.Metrics) == 0 {
+	if small := o.Analyses[0]; len(small.Metrics) == 0 {
 		t.Errorf("%s was not solved", small.Key())
 	}
 }

@@ -19,17 +19,29 @@ const (
 
 // meanTime returns the mean time until the target is reached.
 func (s *study) meanTime(t *target, pos source.Pos) (markov.Result, error) {
-	c := t.chain
-	if c == nil {
-		var err error
-		c, err = s.exploreIfSmall(s.system.Slice(false).Observe(t.goal), t.goal, jointChain, pos)
+	switch solved := t.solution.(type) {
+	case *chain:
+		return markov.MeanTime(property.Options(s.run), solved.solver, 0, solved.graph.Goal)
+	case *modular:
+		alive, err := solved.survival(s)
 		if err != nil {
 			return markov.Result{}, err
-		} else if c == nil {
-			return s.integrateSurvival(t)
+		}
+		return alive.mean, nil
+	}
+	slice := s.system.Slice(false).Observe(t.goal)
+	joint, err := s.exploreIfSmall(slice, t.goal, jointChain, pos)
+	if err != nil {
+		return markov.Result{}, err
+	} else if joint != nil {
+		return s.meanTime(&target{solution: joint}, pos)
+	}
+	if isStatic(slice) && s.system.Lasting(t.goal) { // one diagram is quicker than many chains
+		if d, err := s.modularOf(formulaOf(t.goal), pos); err == nil && d != nil && !d.bounded() {
+			return s.meanTime(&target{solution: d}, pos)
 		}
 	}
-	return markov.MeanTime(property.Options(s.run), c.solver, 0, c.graph.Goal)
+	return s.integrateSurvival(t)
 }
 
 // quadrature integrates a split target's chance of survival over all time, which is its mean time.
@@ -39,14 +51,14 @@ func (s *study) meanTime(t *target, pos source.Pos) (markov.Result, error) {
 // give back each chain's own mean time, which elimination finds with no grid at all.
 type quadrature struct {
 	target *target
-	of     map[*chain]*survival
+	of     map[solution]*survival
 	finite []*survival // those whose goal is sure to be reached, and not at once
 }
 
 func (s *study) integrateSurvival(t *target) (markov.Result, error) {
-	q := &quadrature{target: t, of: map[*chain]*survival{}}
-	for _, c := range t.chains() {
-		part, err := newSurvival(c, property.Options(s.run), s.shareOfWork(expectedSolutions))
+	q := &quadrature{target: t, of: map[solution]*survival{}}
+	for _, c := range t.solutions() {
+		part, err := c.survival(s)
 		if err != nil || !part.mean.Certified() {
 			return markov.Result{High: math.Inf(1)}, err
 		}
@@ -56,9 +68,9 @@ func (s *study) integrateSurvival(t *target) (markov.Result, error) {
 		}
 	}
 	switch {
-	case !t.holdsIf(func(c *chain) bool { return !math.IsInf(q.of[c].mean.Value, 1) }):
+	case !t.holdsIf(func(c solution) bool { return !math.IsInf(q.of[c].mean.Value, 1) }):
 		return markov.Exactly(math.Inf(1)), nil
-	case t.holdsIf(func(c *chain) bool { return c.graph.Goal[0] }):
+	case t.holdsIf(solution.holdsAtFirst):
 		return markov.Exactly(0), nil
 	}
 	s.run.Progress("integrating the mean time")
@@ -120,8 +132,8 @@ func (q *quadrature) integrate(step float64) (total markov.Result, ok bool) {
 
 // alive gives the chance that a target has not been reached by a time.
 func (q *quadrature) alive(t *target, hours float64) markov.Result {
-	if t.chain != nil {
-		return q.of[t.chain].at(hours)
+	if t.solution != nil {
+		return q.of[t.solution].at(hours)
 	}
 	results := make([]markov.Result, len(t.parts))
 	for i, part := range t.parts {

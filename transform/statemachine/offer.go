@@ -37,6 +37,21 @@ func (h *hazardArtefact) Offer(a *analysis.Analysis) analysis.Offer {
 	return offer
 }
 
+// Offer implements analysis.Artefact.
+func (s *staticArtefact) Offer(a *analysis.Analysis) analysis.Offer {
+	offer, chain := s.tree.Offer(a), s.reach.Offer(a)
+	offer.Views, offer.Problems = append(offer.Views, chain.Views...), append(offer.Problems, chain.Problems...)
+	return offer
+}
+
+// Offer implements analysis.Artefact.
+func (c *causalTreeArtefact) Offer(a *analysis.Analysis) analysis.Offer {
+	offer, static := c.hazardArtefact.Offer(a), c.tree.Offer(a)
+	offer.Views[0].Name = "causes"
+	offer.Views, offer.Problems = append(static.Views, offer.Views...), append(offer.Problems, static.Problems...)
+	return offer
+}
+
 // offerChain offers a program that was made from the machines, and its chain in their words.
 func (m machines) offerChain(chain picture.Chain, source guarded.Source) analysis.Offer {
 	draw := func(ctx context.Context) (*unfolded.Graph, error) {

@@ -27,6 +27,7 @@ type question struct {
 	translator *translate.Translator
 	formula    *guarded.Expr
 	slice      *machine.Slice
+	terms      []*expr.Expr // those that it names
 	layers     []*machine.Layer
 }
 
@@ -45,6 +46,7 @@ func (s *study) property(p *model.Property) *analysis.Analysis {
 	if !usable {
 		return a
 	}
+	m.names = s.namesIn(q.slice, q.terms...)
 	program := q.translator.Program(q.slice, m.steps)
 	a.Artefact = &propertyArtefact{machines: m, text: machine.Tidy(p.Formula),
 		program: q.translator.Opened(), property: guarded.Property{Name: p.Name, Formula: q.formula}}
@@ -95,6 +97,7 @@ func (s *study) ask(p *model.Property) (*question, error) {
 		}
 		term := s.system.Lookup(model.Text{Value: name, Pos: pos}, own)
 		q.slice.Observe(term)
+		q.terms = append(q.terms, term)
 		return q.translator.Term(term), nil
 	})
 	if err != nil {
@@ -169,7 +172,7 @@ func (s *study) addHazards(q *question) (err error) {
 	for _, name := range slices.Sorted(maps.Keys(named)) {
 		when := s.condition(hazards.Get(name))
 		q.slice.Observe(when.term)
-		q.layers = append(q.layers, &when.Layer)
+		q.terms, q.layers = append(q.terms, when.term), append(q.layers, &when.Layer)
 		q.translator.Label(labelOf(name), when.term)
 		if name != timeRewards {
 			q.translator.TimeIn(name, when.term)

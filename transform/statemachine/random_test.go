@@ -52,6 +52,15 @@ func wantExact(t *testing.T, o modeltest.Outcome, key string, metric analysis.Me
 	}
 }
 
+// wantWithin checks that a metric is a value, or has bounds that hold it.
+func wantWithin(t *testing.T, a *analysis.Analysis, metric analysis.Metric, want float64) {
+	t.Helper()
+	got, given := a.Metrics[metric]
+	if !given || want < got.Low*(1-2e-6) || want > got.High*(1+2e-6) {
+		t.Errorf("%s %s = %+v, which does not hold %.12g", a.Key(), metric, got, want)
+	}
+}
+
 func TestRandomMachinesAgreeWithADenseSolution(t *testing.T) {
 	const most = 20
 	eachSystem(t, most, func(s *system, graph explored, o modeltest.Outcome) {
@@ -108,12 +117,13 @@ func TestSolvingPartByPartChangesNothing(t *testing.T) {
 		}
 		whole := hazardWithin(256)
 		states := int(whole.Metrics[analysis.States].Number)
-		if states < 4 {
+		if states < 4 || !whole.Exact() {
 			continue
 		}
-		// With too little room for the joint chain, it must be split or refused.
+		// With too little room for the joint chain, it must be split or bounded.
 		parts := hazardWithin(states - 1)
-		if len(parts.Metrics) == 0 {
+		wantWithin(t, parts, analysis.Probability, whole.Metrics[analysis.Probability].Number)
+		if len(parts.Metrics) < len(whole.Metrics) {
 			continue
 		}
 		split++

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/diag/phrase"
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model/analysis"
@@ -20,6 +21,7 @@ type footing struct {
 	fitted    []string // failures that have a probability in place of a rate
 	inhibited []string // failures whose `only_if` the chain cannot follow
 	mixed     []string // components whose probability is only bounded, since they mix probabilities and rates
+	bounded   bool     // the chain is too large, so the result is only a pair of bounds
 }
 
 func footingOf(transitions []*machine.Transition) *footing {
@@ -56,6 +58,13 @@ func (s *study) record(a *analysis.Analysis, metric analysis.Metric, result mark
 			metric, a.Key(), failure.WhyBounded(analysis.MixedData, someQuoted(f.mixed)))
 		return
 	}
+	if f.firm() && f.bounded && !result.Certified() {
+		a.Metrics[metric] = analysis.Between(result.Low, result.High, result.High).Because(analysis.SolverLimit)
+		s.run.Findings.Add(rule.Inexact, a.Pos,
+			"the %s of %s is only known to lie from %s to %s, because the chain that would give it is past %s or another limit on chains",
+			metric, a.Key(), analysis.Figure(result.Low), analysis.Figure(result.High), s.run.Limits.Describe(limit.ChainStates))
+		return
+	}
 	if f.firm() {
 		property.Record(s.run, a, metric, result)
 		return
@@ -82,7 +91,7 @@ const mostNamed = 5
 func someNames(components []*machine.Component) string {
 	names := make([]string, len(components))
 	for i, c := range components {
-		names[i] = c.Name
+		names[i] = c.Source.Name
 	}
 	return someQuoted(names)
 }

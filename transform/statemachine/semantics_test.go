@@ -158,7 +158,7 @@ components:
 hazards:
   h: {when: A.failed}
 `)
-	o.WantFindings()
+	o.WantFindings("fault-free-hazard:8")
 	wantCauses(t, o.Get("hazard/h"), "A.Worn")
 	wantExact(t, o, "failure/A", analysis.Probability, failsBy(0.1))
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/transform/failure"
+	"github.com/modellint/modellint/transform/internal/placement"
 	"github.com/modellint/modellint/transform/property"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 )
@@ -24,7 +25,7 @@ func Analyze(run *analysis.Run) []*analysis.Analysis {
 	if !s.asked && !slices.ContainsFunc(m.Components.All(), (*model.Component).HasBehavior) {
 		return nil
 	}
-	s.system = machine.Flatten(run)
+	s.system, s.placement = machine.Flatten(run), placement.Of(run)
 	for _, c := range s.system.Components {
 		c.Outline.Report(run.Findings)
 	}
@@ -45,13 +46,15 @@ func Analyze(run *analysis.Run) []*analysis.Analysis {
 
 // study is the work on one model.
 type study struct {
-	run     *analysis.Run
-	system  *machine.System
-	asked   bool // the model has hazards or properties
-	hazards map[string]*condition
+	run       *analysis.Run
+	system    *machine.System
+	placement *placement.Table
+	asked     bool // the model has hazards or properties
+	hazards   map[string]*condition
 
 	used      map[*machine.Component]machine.Depth // the most of it that an analysis rests on
 	overgrown map[*machine.Component]bool          // it was in a chain that was refused for its size
+	strained  bool                                 // the joint chain of a hazard has passed its limit
 }
 
 // restOn ties an analysis to all that a slice holds, and returns its machines if they are fit for use.
@@ -65,11 +68,6 @@ func (s *study) restOn(a *analysis.Analysis, slice *machine.Slice, more ...*mach
 		layers = append(layers, &c.Behavior)
 	}
 	usable := true
-	if c := slice.NamedBesideItsCopies(); c != nil {
-		s.run.Findings.Add(rule.PartsInHazard, a.Pos, "%s rests on the copies of %q in an assembly and on %[2]q itself, which does not say which copy is meant; "+
-			"give each copy a component of its own with `like`", a.Key(), c.Name)
-		usable = false
-	}
 	for _, layer := range layers {
 		layer.Report(s.run.Findings)
 		usable, elements = usable && !layer.Unusable, append(elements, layer.Elements...)
@@ -81,7 +79,7 @@ func (s *study) restOn(a *analysis.Analysis, slice *machine.Slice, more ...*mach
 		return machines{}, false
 	}
 	steps, err := s.steps(slice, a.Pos)
-	return machines{slice, steps}, err == nil
+	return machines{slice: slice, steps: steps}, err == nil
 }
 
 // horizon returns the time of an analysis in hours, or makes the finding that asks for it.

@@ -4,14 +4,13 @@ import (
 	"math"
 
 	"github.com/modellint/modellint/internal/solve/markov"
+	"github.com/modellint/modellint/transform/property"
 )
 
-// survival is the chance that one chain has not reached its goal, as a function of time. It is solved
+// survival is the chance that one solution has not reached its goal, as a function of time. It is solved
 // for directly: taken from 1, a chance of 1e-12 would be lost, and it may last long enough to count.
 type survival struct {
-	chain   *markov.Chain
-	problem markov.Problem
-	options markov.Options
+	solve func(hours float64) markov.Result
 
 	mean    markov.Result // the area under it
 	longest float64       // bounds the mean time from any state
@@ -21,7 +20,20 @@ type survival struct {
 	quietUntil, overFrom float64 // it counts as 1 up to the one time, and as 0 from the other
 }
 
-func newSurvival(c *chain, once, often markov.Options) (*survival, error) {
+func newSurvival(mean markov.Result, longest float64, solve func(hours float64) markov.Result) *survival {
+	return &survival{solve: solve, mean: mean, longest: longest, known: map[float64]markov.Result{}, overFrom: math.Inf(1)}
+}
+
+func (d *modular) survival(*study) (*survival, error) {
+	alive, err := d.solved.Survival()
+	if err != nil {
+		return nil, err
+	}
+	return newSurvival(alive.Mean, alive.Longest, alive.At), nil
+}
+
+func (c *chain) survival(s *study) (*survival, error) {
+	once, often := property.Options(s.run), s.shareOfWork(expectedSolutions)
 	alive := make([]float64, len(c.graph.Goal))
 	for state, reached := range c.graph.Goal {
 		if !reached {
@@ -32,12 +44,18 @@ func newSurvival(c *chain, once, often markov.Options) (*survival, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &survival{chain: c.solver, problem: markov.Problem{Stop: c.graph.Goal, Final: alive, From: []int{0}}, options: often,
-		mean: means[0], known: map[float64]markov.Result{}, overFrom: math.Inf(1)}
+	longest := 0.0
 	for _, mean := range means {
-		s.longest = max(s.longest, mean.High)
+		longest = max(longest, mean.High)
 	}
-	return s, nil
+	problem := markov.Problem{Stop: c.graph.Goal, Final: alive, From: []int{0}}
+	return newSurvival(means[0], longest, func(hours float64) markov.Result {
+		results, err := markov.Transient(often, c.solver, problem, hours)
+		if err != nil {
+			return markov.Result{High: 1}
+		}
+		return results[0]
+	}), nil
 }
 
 func (s *survival) at(hours float64) markov.Result {
@@ -49,11 +67,7 @@ func (s *survival) at(hours float64) markov.Result {
 	case hours <= s.quietUntil:
 		return markov.Exactly(1)
 	}
-	results, err := markov.Transient(s.options, s.chain, s.problem, hours)
-	if err != nil {
-		return markov.Result{High: 1}
-	}
-	result := results[0]
+	result := s.solve(hours)
 	// The area that is left is at most the chance of survival times the longest mean time. If that is
 	// a negligible share of this chain's area, it is no greater a share of any target's that it is in.
 	if result.High*s.longest < negligible*s.mean.Value {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/diag/limit"
-	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/solve/markov"
 	"github.com/modellint/modellint/transform/property"
@@ -14,56 +13,73 @@ import (
 // smallChain is the size up to which a chain is solved as one even though it could be split.
 const smallChain = 256
 
-// target is a condition to be reached. It is either one chain, or split into parts that share no
+// target is a condition to be reached. It either has one solution, or is split into parts that share no
 // component. An `or` is first reached when the first of its parts is. An `and` is split only if its
 // parts last, and then is first reached when the last of them is.
 type target struct {
-	goal  *expr.Expr
-	chain *chain
-	parts []*target
+	goal     *expr.Expr
+	solution solution
+	parts    []*target
 }
 
 func (t *target) needsAll() bool { return t.goal.Op == expr.And }
 
-// holdsIf tells whether the target is reached if just the chains that pass a test reach their goals.
-func (t *target) holdsIf(test func(*chain) bool) bool {
-	if t.chain != nil {
-		return test(t.chain)
+// holdsIf tells whether the target is reached if just the solutions that pass a test reach their goals.
+func (t *target) holdsIf(test func(solution) bool) bool {
+	if t.solution != nil {
+		return test(t.solution)
 	}
 	decides := func(part *target) bool { return part.holdsIf(test) != t.needsAll() }
 	return slices.ContainsFunc(t.parts, decides) != t.needsAll()
 }
 
-// chains returns those that the target is made of.
-func (t *target) chains() []*chain {
-	if t.chain != nil {
-		return []*chain{t.chain}
+// solutions returns those that the target is made of.
+func (t *target) solutions() []solution {
+	if t.solution != nil {
+		return []solution{t.solution}
 	}
-	var all []*chain
+	var all []solution
 	for _, part := range t.parts {
-		all = append(all, part.chains()...)
+		all = append(all, part.solutions()...)
 	}
 	return all
 }
 
-// plan builds the chains for a goal, or reports why it cannot and returns nil.
-func (s *study) plan(goal *expr.Expr, withCallees bool, pos source.Pos) *target {
-	slice, parts := s.system.Slice(withCallees).Observe(goal), s.split(goal, withCallees)
-	if len(parts) < 2 {
-		if c, ok := s.exploreAll(slice, goal, pos); ok {
-			return &target{goal: goal, chain: c}
-		}
-		return nil
+func (t *target) bounded() bool { return slices.ContainsFunc(t.solutions(), solution.bounded) }
+
+func (t *target) size() (states, transitions int) {
+	for _, part := range t.solutions() {
+		moreStates, moreTransitions := part.size()
+		states, transitions = states+moreStates, transitions+moreTransitions
 	}
-	if c, err := s.exploreIfSmall(slice, goal, smallChain, pos); err != nil {
-		s.report(err, slice, pos)
-		return nil
-	} else if c != nil {
-		return &target{goal: goal, chain: c}
+	return states, transitions
+}
+
+// plan finds the solutions for a goal, or reports why it cannot and returns nil.
+func (p planner) plan(goal *expr.Expr) *target {
+	for len(goal.Args) == 1 && (goal.Op == expr.Or || goal.Op == expr.And) {
+		goal = goal.Args[0]
 	}
 	t := &target{goal: goal}
+	slice, parts := p.system.Slice(p.withCallees).Observe(goal), p.split(goal, p.withCallees)
+	if len(parts) < 2 {
+		var err error
+		t.solution, err = p.solve(slice, goal)
+		if err != nil {
+			p.report(err, slice, p.pos)
+			return nil
+		}
+		return t
+	}
+	if c, err := p.exploreIfSmall(slice, goal, smallChain, p.pos); err != nil {
+		p.report(err, slice, p.pos)
+		return nil
+	} else if c != nil {
+		t.solution = c
+		return t
+	}
 	for _, part := range parts {
-		planned := s.plan(part, withCallees, pos)
+		planned := p.plan(part)
 		if planned == nil {
 			return nil
 		}
@@ -81,7 +97,7 @@ func (s *study) split(goal *expr.Expr, withCallees bool) []*expr.Expr {
 	case goal.Op != expr.Or:
 		return nil
 	}
-	terms := operands(goal, goal.Op)
+	terms := operands(goal)
 	var parts []*expr.Expr
 	for _, group := range s.system.Independent(terms, withCallees) {
 		parts = append(parts, join(pick(terms, group)...))
@@ -89,14 +105,22 @@ func (s *study) split(goal *expr.Expr, withCallees bool) []*expr.Expr {
 	return parts
 }
 
-func operands(e *expr.Expr, op expr.Op) []*expr.Expr {
-	if e.Op != op {
-		return []*expr.Expr{e}
+// operands returns the inputs of a gate, and in place of a gate of the same kind its own.
+func operands(gate *expr.Expr) (all []*expr.Expr) {
+	seen := map[*expr.Expr]bool{}
+	var add func(*expr.Expr)
+	add = func(e *expr.Expr) {
+		switch isWrapper := len(e.Args) == 1 && (e.Op == expr.Or || e.Op == expr.And); {
+		case e.Op != gate.Op && !isWrapper:
+			all = append(all, e)
+		case !seen[e]:
+			seen[e] = true
+			for _, arg := range e.Args {
+				add(arg)
+			}
+		}
 	}
-	var all []*expr.Expr
-	for _, arg := range e.Args {
-		all = append(all, operands(arg, op)...)
-	}
+	add(gate)
 	return all
 }
 
@@ -110,8 +134,8 @@ func pick[T any](from []T, indices []int) []T {
 
 // within returns the probability of reaching the target in so many hours.
 func (t *target) within(options markov.Options, hours float64) (markov.Result, error) {
-	if t.chain != nil {
-		return t.chain.within(options, hours)
+	if t.solution != nil {
+		return t.solution.within(options, hours)
 	}
 	results := make([]markov.Result, len(t.parts))
 	for i, part := range t.parts {
@@ -148,7 +172,7 @@ const smallestNormal = 0x1p-1022
 // fired returns the transitions that the target's figures depend on, with repeats.
 func (t *target) fired() []*machine.Transition {
 	var fired []*machine.Transition
-	for _, c := range t.chains() {
+	for _, c := range t.solutions() {
 		fired = append(fired, c.fired()...)
 	}
 	return fired

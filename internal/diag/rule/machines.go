@@ -15,8 +15,8 @@ var (
 		Summary: "An assignment takes a variable out of its range",
 		Doc:     "It does so in a state that can be reached. Guard the transition, cap the value with `min` or `max`, or widen the range."})
 	PartsInHazard = define(Rule{ID: "parts-in-hazard", Level: Error, Fixed: true,
-		Summary: "An expression asks whether an assembly has failed, and the state machines cannot follow its parts",
-		Doc:     "Copies of a part are followed only if they have no behaviour, guard or common cause, and a group is not. Give each copy a component of its own with `like`, or name the failures that are meant."})
+		Summary: "Never raised: hazards follow the parts of every assembly",
+		Doc:     "The id is kept so that a config which names it still opens."})
 	UnreachableHazard = define(Rule{ID: "unreachable-hazard", Level: Warning,
 		Summary: "No run reaches a hazard",
 		Doc:     "Its probability is 0, which a slip in `when`, a guard or a call would give as well. If the design does rule it out, lower this rule."})
@@ -24,8 +24,8 @@ var (
 		Summary: "A hazard holds in the initial state",
 		Doc:     "Its probability is 1. `when` describes what must not happen; check it for a missing `not`."})
 	FaultFreeHazard = define(Rule{ID: "fault-free-hazard", Level: Notice,
-		Summary: "Normal operation can reach a hazard with no failure at all",
-		Doc:     "`single_points` counts failures, so it does not show this. If a transition stands for a fault, move it under `failures`."})
+		Summary: "Normal operation can reach a hazard with no fault at all",
+		Doc:     "`single_points` counts faults, so it does not show this. A failure that only transitions enter is induced, and is no fault. If a transition stands for one, make it a failure with a `rate` of its own."})
 	UnreachableState = define(Rule{ID: "unreachable-state", Level: Warning,
 		Summary: "No transition leads to a state, or an expression tests for a failure that does not exist",
 		Doc:     "What follows the state is left out of every figure. Add the transition or the failure, or remove the state."})

@@ -23,8 +23,8 @@ func TestAnActivityKeepsItsFiguresAsOpenPSA(t *testing.T) {
 	}
 }
 
-func TestAHazardIsRefusedAsOpenPSA(t *testing.T) {
-	o := modeltest.Analyze(t, "mission: 1 h\ncomponents: {P: {failures: {Dead: {rate: 1e-3}}}}\nhazards: {h: {when: P.Dead}}")
+func TestAHazardWithRepairIsRefusedAsOpenPSA(t *testing.T) {
+	o := modeltest.Analyze(t, "mission: 1 h\ncomponents: {P: {failures: {Dead: {rate: 1e-3, repair: 1 h}}}}\nhazards: {h: {when: P.Dead}}")
 	var out bytes.Buffer
 	if err := export.Write(t.Context(), &out, "mef", export.Request{Analysis: o.Get("hazard/h")}); err == nil || out.Len() > 0 {
 		t.Errorf("got %v and %q", err, out.String())

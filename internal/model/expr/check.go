@@ -6,7 +6,7 @@ type Resolver func(name *Expr) (*Expr, *Error)
 // Check resolves the names of a parsed expression, and makes sure that it has the wanted type and
 // that no values within the variables' ranges can make it overflow or divide by zero.
 func Check(parsed *Expr, want Type, resolve Resolver) (*Expr, *Error) {
-	checked, err := check(parsed, resolve)
+	checked, err := Resolve(parsed, resolve)
 	if err != nil {
 		return nil, err
 	}
@@ -16,7 +16,8 @@ func Check(parsed *Expr, want Type, resolve Resolver) (*Expr, *Error) {
 	return checked, nil
 }
 
-func check(parsed *Expr, resolve Resolver) (*Expr, *Error) {
+// Resolve is Check for an expression of either type.
+func Resolve(parsed *Expr, resolve Resolver) (*Expr, *Error) {
 	switch parsed.Op {
 	case Constant:
 		return parsed, nil
@@ -33,7 +34,7 @@ func check(parsed *Expr, resolve Resolver) (*Expr, *Error) {
 	}
 	node := &Expr{Op: parsed.Op, Span: parsed.Span, Args: make([]*Expr, len(parsed.Args))}
 	for i, arg := range parsed.Args {
-		checked, err := check(arg, resolve)
+		checked, err := Resolve(arg, resolve)
 		if err != nil {
 			return nil, err
 		}
@@ -54,6 +55,12 @@ func check(parsed *Expr, resolve Resolver) (*Expr, *Error) {
 		return node, bound(node)
 	}
 	return node, nil
+}
+
+// Quantifier returns the operation that any, all or count stands for.
+func Quantifier(name string) (op Op, ok bool) {
+	op, ok = quantifiers[name]
+	return op, ok
 }
 
 // quantify spells out any, all or count over the instances that its paths fit.

@@ -170,7 +170,7 @@ func connect(op Op, neutral bool, terms []*Expr) *Expr {
 		case term.Is(neutral):
 		case term.Is(!neutral):
 			return term
-		case term.Op == op:
+		case term.Op == op && term.Path == nil: // a named gate stays one
 			args = append(args, term.Args...)
 		default:
 			args = append(args, term)

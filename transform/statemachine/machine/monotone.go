@@ -9,19 +9,29 @@ import (
 // Lasting reports whether a condition is sure to hold for ever once it does. It judges by the form
 // of the condition and of the transitions, so it may say no where the reachable states would say yes.
 func (s *System) Lasting(condition *expr.Expr) bool {
+	return s.lasting(condition, map[*expr.Expr]bool{})
+}
+
+// lasting passes over the terms that it has seen, since it would have stopped had one not lasted.
+func (s *System) lasting(condition *expr.Expr, seen map[*expr.Expr]bool) bool {
+	if seen[condition] {
+		return true
+	}
+	seen[condition] = true
 	switch args := condition.Args; condition.Op {
 	case expr.Constant:
 		return true
 	case expr.And, expr.Or, expr.Sum, expr.Count:
-		return !slices.ContainsFunc(args, func(arg *expr.Expr) bool { return !s.Lasting(arg) })
+		return !slices.ContainsFunc(args, func(arg *expr.Expr) bool { return !s.lasting(arg, seen) })
 	case expr.AtLeast, expr.Greater:
-		return args[1].Op == expr.Constant && s.Lasting(args[0])
+		return args[1].Op == expr.Constant && s.lasting(args[0], seen)
 	case expr.Read:
 		f := s.Slots[condition.Slot].Failure
 		return f != nil && f.Source.Repair == nil
 	case expr.Within:
 		low, high := condition.Low, condition.High
-		return !slices.ContainsFunc(s.Slots[condition.Slot].Owner.Transitions, func(t *Transition) bool {
+		slot := s.Slots[condition.Slot]
+		return slot == slot.Owner.Slot && !slices.ContainsFunc(slot.Owner.Transitions, func(t *Transition) bool {
 			return t.From != nil && t.From.Low <= high && low <= t.From.High && (t.To.Entry < low || high < t.To.Entry)
 		})
 	}

@@ -11,9 +11,8 @@ import (
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/expr"
+	"github.com/modellint/modellint/transform/internal/instance"
 )
-
-const failedName = "failed"
 
 var ruleOf = map[expr.ErrorKind]*rule.Rule{expr.BadSyntax: rule.Syntax, expr.BadName: rule.UnknownName}
 
@@ -29,7 +28,9 @@ type scope struct {
 
 // Condition compiles an expression that stands in no component. It is of no use if the layer is.
 func (s *System) Condition(text model.Text, layer *Layer) *expr.Expr {
-	return s.compile(text, expr.Boolean, &scope{system: s, layer: layer})
+	term := s.compile(text, expr.Boolean, &scope{system: s, layer: layer})
+	s.finish()
+	return term
 }
 
 func (s *System) compile(text model.Text, want expr.Type, in *scope) *expr.Expr {
@@ -68,93 +69,149 @@ func (in *scope) refuse(name *expr.Expr, r *rule.Rule, format string, args ...an
 	return &expr.Error{Kind: expr.Silent}
 }
 
-// A meaning gives the term that a name may stand for. It is called only if there is no other.
-type meaning struct {
-	what string
-	term func() (*expr.Expr, *expr.Error)
-}
-
 func (in *scope) resolve(name *expr.Expr) (*expr.Expr, *expr.Error) {
+	full, every := strings.Join(name.Path, "."), name.Op == expr.Names
+	if in.parametersOnly {
+		return in.constant(full, name)
+	}
+	var from *instance.Instance
+	if c := in.owner; c != nil {
+		from = c.instance
+		// In a behaviour, its own states hide those of the component's other behaviours.
+		if states := c.statesNamed(full, in.within); len(states) == 1 && c.variables[full] == nil {
+			return c.inState(states[0]), nil
+		}
+	}
+	if name.Path[len(name.Path)-1] == model.Failed {
+		if term, err := in.namesakeOfFailed(from, name); term != nil || err != nil {
+			return term, err
+		}
+	}
+	found, problem := in.system.tree.Resolve(from, full, every)
+	if problem != nil {
+		return nil, in.explain(problem, name)
+	}
+	all := &expr.Expr{Op: expr.Names}
+	for _, condition := range found {
+		term, err := in.term(condition, name)
+		if err != nil {
+			return nil, err
+		}
+		all.Args = append(all.Args, term)
+	}
+	if every {
+		return all, nil
+	}
+	return in.system.asWritten(all.Args[0], found[0].Instance, full), nil
+}
+
+// namesakeOfFailed resolves a name that ends in a state or a variable called "failed", and gives nil for any other.
+func (in *scope) namesakeOfFailed(from *instance.Instance, name *expr.Expr) (*expr.Expr, *expr.Error) {
+	full, tree := strings.Join(name.Path, "."), in.system.tree
+	all := &expr.Expr{Op: expr.Names}
+	for _, place := range tree.Locate(from, full, tree.Has, name.Op == expr.Names) {
+		k := place.Instance.Type
+		if place.Member != model.Failed || k.Component == nil || !k.Component.HasBehavior() && k.Component.Variables.Len() == 0 {
+			return nil, nil
+		}
+		c := in.system.machineOf(place.Instance)
+		states, v := c.statesNamed(model.Failed, nil), c.variables[model.Failed]
+		switch {
+		case v == nil && (states == nil || states[0].Parent == nil):
+			return nil, nil
+		case len(states) > 1 || v != nil && states != nil || k.Component.IsAssembly() || k.Component.Failures.Len() > 0:
+			return nil, in.refuse(name, rule.AmbiguousState,
+				"%q fits a state or a variable of that name, and any failure of %q; write its path, or rename it", full, k.Name)
+		case v != nil:
+			term, err := in.variable(v)
+			if err != nil {
+				return nil, err
+			}
+			all.Args = append(all.Args, term)
+		default:
+			all.Args = append(all.Args, c.inState(states[0]))
+		}
+	}
+	if all.Args == nil {
+		return nil, nil
+	} else if name.Op == expr.Names {
+		return all, nil
+	}
+	return all.Args[0], nil
+}
+
+func (in *scope) explain(problem *instance.Problem, name *expr.Expr) *expr.Error {
+	switch problem.Rule {
+	case nil:
+		return &expr.Error{Kind: expr.Silent}
+	case rule.UnknownName:
+		if in.owner != nil && in.owner.hasBrokenStates() {
+			return &expr.Error{Kind: expr.Silent}
+		}
+		return expr.Errorf(expr.BadName, name.Span, "%s", cmp.Or(in.prefixAdvice(name), problem.Message))
+	}
+	return in.refuse(name, problem.Rule, "%s", problem.Message)
+}
+
+// prefixAdvice explains a state or a variable that is named without its component.
+func (in *scope) prefixAdvice(name *expr.Expr) string {
 	full := strings.Join(name.Path, ".")
-	var found []meaning
-	if in.owner != nil {
-		found = in.members(in.owner, full, name)
-	}
-	for c, member := range in.system.splits(full) {
-		found = append(found, in.members(c, member, name)...)
-	}
-	switch len(found) {
-	case 0:
-		if p := in.system.run.Model.Parameters.Get(full); p != nil {
-			return in.parameter(p, []string{p.Name}, name)
-		}
-		return nil, in.unknown(full, name)
-	case 1:
-		return found[0].term()
-	}
-	var choices []string
-	for _, m := range found {
-		choices = append(choices, m.what)
-	}
-	return nil, in.refuse(name, rule.AmbiguousState, "%q fits %s; write its path, or rename one of them", full, phrase.Some(choices, 4))
-}
-
-// splits yields each component whose name and a dot begin a text, with the rest of the text.
-func (s *System) splits(text string) func(yield func(*Component, string) bool) {
-	const mostDots = 64
-	return func(yield func(*Component, string) bool) {
-		for i, dots := 0, 0; i < len(text) && dots < mostDots; i++ {
-			if text[i] != '.' {
-				continue
-			}
-			dots++
-			if c := s.byName[text[:i]]; c != nil && !yield(c, text[i+1:]) {
-				return
-			}
+	for _, c := range in.system.Components {
+		if c != in.owner && len(name.Path) == 1 && (c.states[full] != nil || c.variables[full] != nil) {
+			return fmt.Sprintf("%q needs its component here; did you mean %q?", full, expr.Join([]string{c.Source.Name, full}))
 		}
 	}
+	return ""
 }
 
-// members returns what a name may stand for in one component.
-func (in *scope) members(c *Component, member string, name *expr.Expr) (found []meaning) {
-	if !in.parametersOnly {
-		found = in.dynamicMembers(c, member, name)
-	}
-	if p := c.Source.Parameters.Get(member); p != nil && found == nil {
-		return []meaning{{fmt.Sprintf("parameter %q of %q", member, c.Name),
-			func() (*expr.Expr, *expr.Error) { return in.parameter(p, []string{c.Name, p.Name}, name) }}}
-	}
-	return found
-}
-
-func (in *scope) dynamicMembers(c *Component, member string, name *expr.Expr) (found []meaning) {
-	known := func(what string, term *expr.Expr) {
-		found = append(found, meaning{what, func() (*expr.Expr, *expr.Error) { return term, nil }})
-	}
-	var states []*State
-	if c == in.owner && in.within != nil {
-		states = c.statesNamed(member, in.within)
-	}
-	if states == nil {
-		states = c.statesNamed(member, nil)
-	}
-	for _, s := range states {
-		known(fmt.Sprintf("state %q", c.describe(s)), c.In(s))
-	}
-	otherFailures := c.Source.IsAssembly()
-	for _, f := range c.Failures {
-		if f.State == nil && f.Name == member {
-			known(fmt.Sprintf("failure %q", f.Event.Name), f.Holds)
+func (in *scope) term(condition *instance.Condition, name *expr.Expr) (*expr.Expr, *expr.Error) {
+	if condition.Op == instance.Parameter {
+		path := []string{condition.Parameter.Name}
+		if condition.Instance != nil {
+			path = []string{condition.Instance.Type.Name, condition.Parameter.Name}
 		}
-		otherFailures = otherFailures || f.Name != failedName
+		return in.parameter(condition.Parameter, path, name)
 	}
-	if v := c.variables[member]; v != nil {
-		found = append(found, meaning{fmt.Sprintf("variable %q of %q", member, c.Name), func() (*expr.Expr, *expr.Error) { return in.variable(v) }})
+	m := in.system.mean(condition)
+	m.addTo(in.layer)
+	in.warnOfNoFailures(m, name)
+	if slices.ContainsFunc(m.layers, func(l *Layer) bool { return l.Unusable }) {
+		return nil, &expr.Error{Kind: expr.Silent}
 	}
-	if member == failedName && (found == nil || otherFailures) {
-		found = append(found, meaning{fmt.Sprintf("any failure of %q", c.Name), func() (*expr.Expr, *expr.Error) { return in.failed(c, name) }})
+	return m.term, nil
+}
+
+// asWritten lets a term keep the name of a component that it was given, where that means the first of several copies.
+func (s *System) asWritten(term *expr.Expr, i *instance.Instance, written string) *expr.Expr {
+	if i == nil || term.Op == expr.Constant || s.run.Model.Components.Get(i.Type.Name) == nil {
+		return term
 	}
-	return found
+	member, byType := strings.CutPrefix(written, i.Type.Name+".")
+	all := s.tree.InstancesOf(i.Type)
+	if !byType || len(all) == 0 || all[0] != i || s.nameOf(i) == i.Type.Name || i.Type.Effect(member) != nil {
+		return term
+	}
+	s.placement.Unnumbered[i.Type.Name] = i
+	renamed := *term
+	renamed.Path = []string{i.Type.Name, member}
+	return &renamed
+}
+
+// constant resolves a name where only parameters may stand.
+func (in *scope) constant(full string, name *expr.Expr) (*expr.Expr, *expr.Error) {
+	hasParameter := func(i *instance.Instance, member string) bool {
+		return i.Type.Component != nil && i.Type.Component.Parameters.Get(member) != nil
+	}
+	if found := in.system.tree.Locate(in.owner.instance, full, hasParameter, false); found != nil {
+		k := found[0].Instance.Type
+		return in.parameter(k.Component.Parameters.Get(found[0].Member), []string{k.Name, found[0].Member}, name)
+	}
+	m := in.system.run.Model
+	if p := m.Parameters.Get(full); p != nil {
+		return in.parameter(p, []string{p.Name}, name)
+	}
+	return nil, expr.Errorf(expr.BadName, name.Span, "%q is not a number or a parameter%s",
+		full, suggest(full, append(in.owner.Source.Parameters.Names(), m.Parameters.Names()...)))
 }
 
 func (in *scope) variable(v *variable) (*expr.Expr, *expr.Error) {
@@ -185,48 +242,12 @@ func (in *scope) parameter(p *model.Parameter, path []string, name *expr.Expr) (
 	return term, nil
 }
 
-func (in *scope) unknown(full string, name *expr.Expr) *expr.Error {
-	m := in.system.run.Model
-	fail := func(format string, args ...any) *expr.Error {
-		return expr.Errorf(expr.BadName, name.Span, format, args...)
-	}
-	if in.parametersOnly {
-		return fail("%q is not a number or a parameter%s", full, suggest(full, append(in.owner.Source.Parameters.Names(), m.Parameters.Names()...)))
-	}
-	for c, member := range in.system.splits(full) {
-		if c.hasBrokenStates() {
-			return &expr.Error{Kind: expr.Silent}
-		}
-		return fail("%q has no state, failure or variable %q%s", c.Name, member, suggest(member, c.memberNames()))
-	}
-	switch first := name.Path[0]; {
-	case in.system.byName[full] != nil:
-		return fail("%q is a component; say what about it is meant, such as %s.failed", full, expr.Quote(full))
-	case len(name.Path) > 1 && m.Library.Get(first) != nil:
-		return fail("%q is only a definition in the library; name a component that is `like` it", first)
-	case len(name.Path) > 1 && (in.owner == nil || in.owner.states[first] == nil):
-		return fail("there is no component %q%s", first, suggest(first, m.Components.Names()))
-	case in.owner != nil && in.owner.hasBrokenStates():
-		return &expr.Error{Kind: expr.Silent}
-	}
-	for _, c := range in.system.Components {
-		if c != in.owner && (c.states[full] != nil || c.variables[full] != nil) {
-			return fail("%q needs its component here; did you mean %q?", full, expr.Join([]string{c.Name, full}))
-		}
-	}
-	if in.owner == nil {
-		return fail("%q is not a parameter; write a state as Component.State%s", full, suggest(full, m.Parameters.Names()))
-	}
-	return fail("%q has no state, variable or parameter %q%s", in.owner.Name, full,
-		suggest(full, slices.Concat(in.owner.memberNames(), in.owner.Source.Parameters.Names(), m.Parameters.Names())))
-}
-
 func suggest(name string, choices []string) string {
 	return phrase.Suggest(name, slices.Compact(slices.Sorted(slices.Values(choices))))
 }
 
 func (c *Component) memberNames() []string {
-	return slices.Concat(c.stateNames(nil), c.Source.Failures.Names(), c.Source.Variables.Names(), []string{failedName})
+	return slices.Concat(c.stateNames(nil), c.Source.Failures.Names(), c.Source.Variables.Names(), []string{model.Failed})
 }
 
 // quotingAdvice explains an error at a name that was written bare and is no identifier, as in
@@ -235,8 +256,8 @@ func (in *scope) quotingAdvice(at expr.Span) string {
 	text := []rune(in.text.Value)
 	names := in.system.run.Model.Parameters.Names()
 	for _, c := range in.system.Components {
-		if c == in.owner || strings.Contains(in.text.Value, c.Name) {
-			names = append(append(append(names, c.Name), c.memberNames()...), c.Source.Parameters.Names()...)
+		if k := c.Source; in.owner != nil && k == in.owner.Source || strings.Contains(in.text.Value, k.Name) {
+			names = slices.Concat(names, []string{k.Name}, c.memberNames(), k.Parameters.Names(), k.Parts.Names(), k.Effects.Names())
 		}
 	}
 	slices.SortFunc(names, func(a, b string) int { return cmp.Or(len(b)-len(a), cmp.Compare(a, b)) })
@@ -250,13 +271,29 @@ func (in *scope) quotingAdvice(at expr.Span) string {
 	return ""
 }
 
-// Lookup returns the term for a name that stands in no component, such as Pump.failed.
-// It is of no use if the layer is.
+// Lookup returns the term for a name that stands in no component, such as Pump.failed, or for any, all
+// or count of names, such as "any(A.Lost, B.Lost)". It is of no use if the layer is.
 func (s *System) Lookup(name model.Text, layer *Layer) *expr.Expr {
 	in := &scope{system: s, layer: layer, text: name}
-	term, err := in.resolve(&expr.Expr{Op: expr.Name, Path: strings.Split(name.Value, "."), Span: expr.Span{Width: name.Pos.Width}})
+	term, err := expr.Resolve(parseLookup(name), in.resolve)
+	s.finish()
 	if err != nil {
 		return in.report(err)
 	}
 	return term
+}
+
+func parseLookup(name model.Text) *expr.Expr {
+	span := expr.Span{Width: name.Pos.Width}
+	function, paths, _ := strings.Cut(name.Value, "(")
+	paths, closed := strings.CutSuffix(paths, ")")
+	op, isQuantifier := expr.Quantifier(function)
+	if !closed || !isQuantifier {
+		return &expr.Expr{Op: expr.Name, Path: strings.Split(name.Value, "."), Span: span}
+	}
+	all := &expr.Expr{Op: op, Span: span}
+	for path := range strings.SplitSeq(paths, ", ") {
+		all.Args = append(all.Args, &expr.Expr{Op: expr.Names, Path: strings.Split(path, "."), Span: span})
+	}
+	return all
 }

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/modellint/modellint/internal/algo/graph"
 	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/expr"
@@ -28,12 +29,13 @@ type Slice struct {
 	// withCallees also takes in those that are merely called, whose triggers are events of a path.
 	withCallees bool
 	pending     []*expr.Expr
-	pos         source.Pos // of the component taken in last
+	seen        map[*expr.Expr]bool // the gates that have been observed
+	pos         source.Pos          // of the component taken in last
 }
 
 // Slice returns an empty slice. With callees, it keeps the events of paths as well as their chances.
 func (s *System) Slice(withCallees bool) *Slice {
-	return &Slice{System: s, depth: map[*Component]Depth{}, withCallees: withCallees}
+	return &Slice{System: s, depth: map[*Component]Depth{}, seen: map[*expr.Expr]bool{}, withCallees: withCallees}
 }
 
 // Observe widens the slice by all that the terms can depend on, and returns it.
@@ -41,13 +43,18 @@ func (s *Slice) Observe(terms ...*expr.Expr) *Slice {
 	for s.pending = append(s.pending, terms...); len(s.pending) > 0; {
 		term := s.pending[len(s.pending)-1]
 		s.pending = s.pending[:len(s.pending)-1]
-		term.Walk(func(node *expr.Expr) {
-			s.System.run.Spend(s.pos, 1)
-			if node.Op == expr.Read || node.Op == expr.Within {
-				slot := s.System.Slots[node.Slot]
-				s.deepen(slot.Owner, slot.depthOf(node))
+		s.System.run.Spend(s.pos, 1)
+		switch {
+		case term.Op == expr.Read, term.Op == expr.Within:
+			slot := s.System.Slots[term.Slot]
+			s.deepen(slot.Owner, slot.depthOf(term))
+		case len(term.Args) == 0, term.Op != expr.Count && s.seen[term]:
+		default:
+			if term.Op != expr.Count {
+				s.seen[term] = true
 			}
-		})
+			s.pending = append(s.pending, term.Args...)
+		}
 	}
 	return s
 }
@@ -165,8 +172,8 @@ func (s *Slice) Suspects() (broken []*Component, untranslated []*model.Element) 
 	if !listens {
 		return nil, nil
 	}
-	s.System.run.Spend(s.pos, len(s.System.Components)/4)
-	for _, c := range s.System.Components {
+	s.System.run.Spend(s.pos, (len(s.System.Components)+len(s.System.active))/4)
+	for _, c := range slices.Concat(s.System.Components, s.System.active) {
 		if s.depth[c] == Whole {
 			continue
 		}
@@ -183,29 +190,60 @@ func (s *Slice) Suspects() (broken []*Component, untranslated []*model.Element) 
 // Independent sorts terms into groups whose slices have no component in common, so that the groups
 // are independent. It returns the indices of each group's terms.
 func (s *System) Independent(terms []*expr.Expr, withCallees bool) [][]int {
-	leader := make([]int, len(terms))
-	find := func(i int) int {
-		for leader[i] != i {
-			leader[i] = leader[leader[i]]
-			i = leader[i]
-		}
-		return i
-	}
-	firstUser := map[*Component]int{}
-	for i, term := range terms {
-		leader[i] = i
-		for c := range s.Slice(withCallees).Observe(term).depth {
-			if earlier, used := firstUser[c]; used {
-				a, b := find(earlier), find(i)
-				leader[max(a, b)] = min(a, b)
-			} else {
-				firstUser[c] = i
+	slice := s.Slice(withCallees).Observe(terms...)
+	ties := newTies(slice, len(terms))
+	for c, depth := range slice.depth {
+		own := ties.nodes[c]
+		for _, t := range slice.Transitions(c) {
+			ties.read(own, t.Guard)
+			for _, a := range t.Set {
+				ties.read(own, a.Value)
+			}
+			if t.Callee != nil && (withCallees || depth == Whole && slice.depth[t.Callee] == Whole) {
+				ties.Join(own, ties.nodes[t.Callee])
 			}
 		}
 	}
-	groups := make([][]int, len(terms))
-	for i := range terms {
-		groups[find(i)] = append(groups[find(i)], i)
+	for i, term := range terms {
+		ties.read(i, term)
 	}
-	return slices.DeleteFunc(groups, func(group []int) bool { return group == nil })
+	return graph.Groups(ties.Sets, graph.Nodes[int](len(terms)))
+}
+
+// ties joins terms, which are the first nodes, and the machines of a slice.
+type ties struct {
+	graph.Sets
+	slots   []*Slot
+	nodes   map[*Component]int
+	readers map[*expr.Expr]int // of each gate that reads a slot, the first; -1 for one that reads none
+}
+
+func newTies(slice *Slice, terms int) ties {
+	t := ties{Sets: graph.NewSets(terms + slice.Size()), slots: slice.System.Slots,
+		nodes: make(map[*Component]int, slice.Size()), readers: map[*expr.Expr]int{}}
+	for c := range slice.depth {
+		t.nodes[c] = terms + len(t.nodes)
+	}
+	return t
+}
+
+// read joins a node to the machines that a term reads, and reports whether there are any.
+func (t ties) read(node int, term *expr.Expr) (readsAny bool) {
+	if term.Op == expr.Read || term.Op == expr.Within {
+		t.Join(node, t.nodes[t.slots[term.Slot].Owner])
+		return true
+	}
+	if reader, known := t.readers[term]; known {
+		if reader >= 0 {
+			t.Join(node, reader)
+		}
+		return reader >= 0
+	}
+	t.readers[term] = -1
+	for _, arg := range term.Args {
+		if t.read(node, arg) {
+			t.readers[term] = node
+		}
+	}
+	return t.readers[term] >= 0
 }

@@ -23,10 +23,11 @@ func (s *System) declareStates(c *Component) {
 	for _, f := range source.Failures.Sorted() {
 		s.declareFailure(c, f)
 	}
-	c.Presumed = !c.Data.Declared && source.Behavior == nil && source.Variables.Len() == 0 && !source.IsAssembly()
+	isBare := source.Behavior == nil && source.Variables.Len() == 0 && source.Effects.Len() == 0
+	c.Presumed = !c.Data.Declared && isBare && !source.IsAssembly() && s.run.Model.Groups.Get(source.Name) == nil
 	if source.Failures.Len() == 0 && (c.Data.Declared || c.Presumed) {
 		only := &Failure{Event: Event{Name: c.Name, Fault: true}}
-		only.State = &State{Path: []string{failedName}, Failure: only, Pos: source.Pos}
+		only.State = &State{Path: []string{model.Failed}, Failure: only, Pos: source.Pos}
 		s.fillBehavior(c, only.State, nil)
 		only.Holds = c.In(only.State)
 		c.Failures = append(c.Failures, only)
@@ -43,7 +44,7 @@ func (s *System) declareFailure(c *Component, source *model.Failure) {
 		f.Holds = f.slot.read()
 		if source.Behavior != nil {
 			c.Outline.fail(rule.ConflictingKeys, source.Pos,
-				"failure %q of %q is `independent` and has a `behavior`, but a component is in one state at a time; remove one of the two", f.Name, c.Name)
+				"failure %q of %q is `independent` and has a `behavior`, but a component is in one state at a time; remove one of the two", f.Name, c.Source.Name)
 		}
 		return
 	}
@@ -58,7 +59,7 @@ func (s *System) declareFailure(c *Component, source *model.Failure) {
 }
 
 func (s *System) fillBehavior(c *Component, top *State, b *model.Behavior) {
-	if b == nil {
+	if b == nil || c.instance == nil {
 		b = &model.Behavior{}
 	}
 	c.Behavior.restOn(&b.Element)
@@ -105,7 +106,7 @@ func (s *System) fill(c *Component, outer *State, initial model.Text, inside mod
 }
 
 func (c *Component) describe(s *State) string {
-	return strings.Join(append([]string{c.Name}, s.Path...), ".")
+	return strings.Join(append([]string{c.Source.Name}, s.Path...), ".")
 }
 
 func (c *Component) index(s *State) {
@@ -156,7 +157,7 @@ func (s *System) findState(c *Component, name model.Text, scope *State, orOutsid
 	c.Behavior.Unusable = true
 	switch pos := name.Pos.Or(scope.Pos); {
 	case found != nil:
-		c.Behavior.add(rule.AmbiguousState, pos, "%q fits several states of %q; write %s", name.Value, c.Name, paths(found))
+		c.Behavior.add(rule.AmbiguousState, pos, "%q fits several states of %q; write %s", name.Value, c.Source.Name, paths(found))
 	case !c.hasBrokenStates():
 		s.run.Findings.Add(rule.UnknownName, pos, "%q has no state %q%s",
 			c.describe(scope), name.Value, phrase.Suggest(name.Value, c.stateNames(scope)))

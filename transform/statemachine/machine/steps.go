@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
 	"github.com/modellint/modellint/internal/model/expr"
@@ -36,7 +38,7 @@ func (s Step) Events() []Event {
 }
 
 // Steps returns every step of the slice, or false if there are more than most.
-// A transition whose rate is 0 makes none.
+// A transition whose rate is 0 makes none. Those that take no time come last, the most urgent first.
 func (s *Slice) Steps(most int) (steps []Step, ok bool) {
 	var follow func(moves []*Transition)
 	follow = func(moves []*Transition) {
@@ -57,12 +59,23 @@ func (s *Slice) Steps(most int) (steps []Step, ok bool) {
 			}
 		}
 	}
+	var urgent []*Transition
 	for _, c := range s.Components() {
 		for _, t := range s.Transitions(c) {
-			if t.Kind != Triggered && (t.Rate.PerHour > 0 || t.Rate.Gaps != nil) {
+			switch {
+			case t.Rate.PerHour == 0 && t.Rate.Gaps == nil:
+			case t.urgent():
+				urgent = append(urgent, t)
+			default:
 				follow([]*Transition{t})
 			}
 		}
+	}
+	// Common causes strike first. Then each pool settles before the pools that it is in.
+	rank := func(t *Transition) int { return -cmp.Or(t.Owner.depth, math.MaxInt32) }
+	slices.SortStableFunc(urgent, func(a, b *Transition) int { return rank(a) - rank(b) })
+	for _, t := range urgent {
+		follow([]*Transition{t})
 	}
 	return steps, len(steps) <= most
 }

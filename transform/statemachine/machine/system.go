@@ -13,18 +13,31 @@ import (
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/transform/failure"
+	_ "github.com/modellint/modellint/transform/fmmd" // which gives the tree the cases of groups
+	"github.com/modellint/modellint/transform/internal/instance"
+	"github.com/modellint/modellint/transform/internal/placement"
 )
 
 // System is all the machines of a model. Everything in it is sorted, so that it does not depend on
 // the order of the file.
 type System struct {
-	Components []*Component
+	Components []*Component // the first instance of each that the model lists
 	Slots      []*Slot
 
-	run    *analysis.Run
-	byName map[string]*Component
-	copies map[string]*Component // by path
-	places map[string]int
+	run       *analysis.Run
+	tree      *instance.Tree
+	placement *placement.Table
+
+	// Machines are built as they are needed.
+	machines map[*instance.Instance]*Component
+	shared   map[*instance.Source]*Component
+	sharers  map[*instance.Source][]*instance.Instance
+	pools    map[poolKey]*pool
+	meanings map[*instance.Condition]*meant
+	active   []*Component // those that have a behaviour
+
+	unfinished  []func()
+	unconnected []*Component
 }
 
 // Slot is one place in the state of the system: a component's leaf state, a variable that is
@@ -63,6 +76,14 @@ type Component struct {
 
 	// IsCopy says that it is one instance of its Source in an assembly, and is named by its path.
 	IsCopy bool
+
+	// A machine with no instance has no behaviour: it is a common cause, a pool, or a component alone.
+	instance  *instance.Instance
+	share     *instance.Source // of its type's rates; nil for all
+	shared    []*Component     // its common causes
+	firstCopy *Component       // of a common cause
+	struck    *Slot            // whether its failure is a common cause's, if that has a behaviour
+	depth     int              // of a pool, among the instances
 
 	states    map[string][]*State // by each ending of their paths
 	variables map[string]*variable
@@ -119,7 +140,8 @@ const (
 	Triggered
 )
 
-// Transition moves one component.
+// Transition moves one component. One that is Triggered and has no Trigger fires as soon as its guard
+// holds, before time passes. Its Rate is then its weight among those that have the same Guard.
 type Transition struct {
 	Kind     Kind
 	Owner    *Component
@@ -188,7 +210,7 @@ func (c *Component) Failed() *expr.Expr {
 		}
 	}
 	failed := *expr.Any(terms...)
-	failed.Path = []string{c.Name, failedName}
+	failed.Path = []string{c.Name, model.Failed}
 	return &failed
 }
 
@@ -207,13 +229,23 @@ func (t *Transition) enabled() *expr.Expr {
 }
 
 // crosses reports whether a transition of a behaviour enters or leaves a failure.
-func (t *Transition) crosses() bool { return t.Kind >= Timed && t.From.Failure != t.To.Failure }
+func (t *Transition) crosses() bool {
+	return t.Kind >= Timed && t.From != nil && t.From.Failure != t.To.Failure
+}
+
+func (t *Transition) urgent() bool { return t.Kind == Triggered && t.Trigger == "" }
+
+// atOnce returns an urgent transition.
+func (c *Component) atOnce(definition string, guard *expr.Expr, set ...Assignment) *Transition {
+	return &Transition{Kind: Triggered, Owner: c, Rate: Rate{PerHour: 1}, Guard: guard, Set: set,
+		Pos: c.Source.Pos, definition: definition}
+}
 
 // Events returns what taking the transition adds to a path, in order.
 func (t *Transition) Events() []Event {
 	var events []Event
 	switch {
-	case t.Kind == Triggered:
+	case t.Trigger != "":
 		events = append(events, Event{Name: t.Owner.Name + "." + t.Trigger})
 	case t.Kind == Timed && t.Name != "":
 		events = append(events, Event{Name: t.Owner.Name + "." + t.Name})
@@ -246,26 +278,22 @@ func (l *Layer) Report(to *rule.Findings) { to.Repeat(l.Findings...) }
 // Flatten builds the system of a run's model. It reports at once only what no drawing can cause,
 // such as a transition to a state that does not exist; the other findings wait in the layers.
 func Flatten(run *analysis.Run) *System {
-	s := &System{run: run, byName: map[string]*Component{}, copies: map[string]*Component{}}
+	s := &System{
+		run: run, tree: instance.Of(run), placement: placement.Of(run),
+		machines: map[*instance.Instance]*Component{}, shared: map[*instance.Source]*Component{},
+		sharers: map[*instance.Source][]*instance.Instance{}, pools: map[poolKey]*pool{},
+		meanings: map[*instance.Condition]*meant{},
+	}
 	for _, source := range run.Model.Components.Sorted() {
-		c := s.declare(source, source.Name)
-		s.Components, s.byName[c.Name] = append(s.Components, c), c
+		s.addComponent(source)
 	}
+	s.addCallers()
+	s.finish()
 	for _, c := range s.Components {
-		s.addBehaviors(c)
-		s.addFailures(c)
+		s.addAlone(c)
 	}
-	for _, c := range s.Components {
-		s.connectCalls(c)
-	}
+	s.finish()
 	return s
-}
-
-func (s *System) declare(source *model.Component, name string) *Component {
-	c := &Component{Name: name, Source: source, Data: failure.Of(s.run, source)}
-	s.declareStates(c)
-	s.declareVariables(c)
-	return c
 }
 
 func (s *System) addSlot(slot *Slot) *Slot {

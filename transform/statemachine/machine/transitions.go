@@ -14,6 +14,7 @@ import (
 	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/expr"
+	"github.com/modellint/modellint/transform/internal/instance"
 )
 
 type behavior struct {
@@ -22,6 +23,9 @@ type behavior struct {
 }
 
 func behaviors(c *Component) (all []behavior) {
+	if c.instance == nil {
+		return nil
+	}
 	if c.Source.Behavior != nil {
 		all = append(all, behavior{c.Source.Behavior, c.Normal})
 	}
@@ -43,6 +47,7 @@ func (s *System) addBehaviors(c *Component) {
 			}
 		}
 	}
+	s.addStops(c)
 	slices.SortStableFunc(c.Transitions, func(a, b *Transition) int {
 		return cmp.Or(cmp.Compare(a.definition, b.definition), cmp.Compare(a.Rate.PerHour, b.Rate.PerHour))
 	})
@@ -54,6 +59,29 @@ func (s *System) addBehaviors(c *Component) {
 	}
 }
 
+// addStops keeps a component that has been failed from outside from going on as if it worked.
+func (s *System) addStops(c *Component) {
+	if len(c.Transitions) == 0 {
+		return
+	}
+	supplied, spared := expr.None(s.stopped(c)), expr.None(c.struckDown()...)
+	var all []*Transition
+	for _, t := range c.Transitions {
+		switch {
+		case t.From.Failure == nil:
+			t.Guard = expr.All(t.Guard, supplied, spared)
+		case t.Kind == Triggered:
+			t.Guard = expr.All(t.Guard, supplied)
+		}
+		if t.Kind == Timed && t.From.Failure == nil && t.crosses() {
+			all = append(all, s.byDuty(t)...)
+		} else {
+			all = append(all, t)
+		}
+	}
+	c.Transitions = all
+}
+
 func (s *System) transition(c *Component, top *State, source *model.Transition) *Transition {
 	c.Behavior.restOn(&source.Element)
 	t := &Transition{Kind: Timed, Owner: c, Name: source.Name, Trigger: source.Trigger.Value, Guard: expr.Truth(true),
@@ -62,7 +90,7 @@ func (s *System) transition(c *Component, top *State, source *model.Transition) 
 		return nil
 	}
 	if !source.From.Given() || !source.To.Given() {
-		c.Behavior.fail(rule.MissingKey, t.Pos, "a transition of %q needs both `from` and `to`", c.Name)
+		c.Behavior.fail(rule.MissingKey, t.Pos, "a transition of %q needs both `from` and `to`", c.Source.Name)
 		return nil
 	}
 	t.From, t.To = s.findState(c, source.From, top, true), s.findState(c, source.To, top, true)
@@ -116,7 +144,7 @@ func (s *System) addAssignments(t *Transition, set []model.Assignment, in *scope
 		v := c.variables[name]
 		if v == nil {
 			c.Behavior.fail(rule.UnknownName, pos, "%q has no variable %q, and a transition sets only those of its own component%s",
-				c.Name, a.Variable.Value, suggest(name, c.Source.Variables.Names()))
+				c.Source.Name, a.Variable.Value, suggest(name, c.Source.Variables.Names()))
 			continue
 		}
 		if _, err := in.variable(v); err != nil {
@@ -133,7 +161,7 @@ func (s *System) addAssignments(t *Transition, set []model.Assignment, in *scope
 
 func (s *System) addTiming(t *Transition, source *model.Transition) {
 	c, stepTime := t.Owner, s.run.Model.StepTime
-	what := fmt.Sprintf("the transition of %q from %q to %q", c.Name, t.From.Name(), t.To.Name())
+	what := fmt.Sprintf("the transition of %q from %q to %q", c.Source.Name, t.From.Name(), t.To.Name())
 	switch timed := source.Rate != nil || source.After != nil; {
 	case source.Rate != nil && source.After != nil, timed && source.Trigger.Given():
 		c.Behavior.fail(rule.ConflictingKeys, t.Pos, "%s may have only one of `rate`, `after` and `trigger`", what)
@@ -170,30 +198,50 @@ func meanTime(hours *model.Quantity, layer *Layer, what string) Rate {
 	return Rate{PerHour: min(perHour, math.MaxFloat64)}
 }
 
+// addCall finds the nearest instance that has the trigger or, for the finding, the nearest of that name.
 func (s *System) addCall(t *Transition, call model.Text) {
+	c := t.Owner
 	t.CallPos = call.Pos.Or(t.Pos)
-	for _, spelling := range spellings(call.Value) {
-		for callee, trigger := range s.splits(spelling) {
-			if t.Callee == nil || hasTrigger(callee, trigger) {
-				t.Callee, t.Call = callee, trigger
+	for _, takes := range []func(*model.Component, string) bool{hasTrigger, mayHaveTrigger} {
+		for _, spelling := range spellings(call.Value) {
+			has := func(i *instance.Instance, trigger string) bool {
+				return trigger != spelling && i.Type.Component != nil && takes(i.Type.Component, trigger)
+			}
+			if found := s.tree.Locate(c.instance, spelling, has, false); found != nil {
+				t.Callee, t.Call = s.machineOf(found[0].Instance), found[0].Member
+				askForCallers(t)
+				return
 			}
 		}
 	}
-	if t.Callee != nil {
-		return
-	}
-	t.Owner.strayCall = true
+	c.strayCall = true
 	if component, _, dotted := strings.Cut(call.Value, "."); dotted {
-		t.Owner.Behavior.fail(rule.UnknownName, t.CallPos, "there is no component %q to call%s", component, suggest(component, s.run.Model.Components.Names()))
+		c.Behavior.fail(rule.UnknownName, t.CallPos, "there is no component %q to call%s",
+			component, suggest(component, s.run.Model.Components.Names()))
 	} else {
-		t.Owner.Behavior.fail(rule.UnknownName, t.CallPos, "the call %q does not say whom it calls; write Component.trigger", call.Value)
+		c.Behavior.fail(rule.UnknownName, t.CallPos, "the call %q does not say whom it calls; write Component.trigger", call.Value)
 	}
 }
 
-func hasTrigger(c *Component, trigger string) bool {
-	return slices.ContainsFunc(behaviors(c), func(b behavior) bool {
-		return slices.ContainsFunc(b.source.Transitions, func(t *model.Transition) bool { return t.Trigger.Value == trigger })
-	})
+func hasTrigger(source *model.Component, trigger string) bool {
+	return slices.ContainsFunc(transitionsOf(source), func(t *model.Transition) bool { return t.Trigger.Value == trigger })
+}
+
+func mayHaveTrigger(source *model.Component, trigger string) bool {
+	first, _, dotted := strings.Cut(trigger, ".")
+	stem, _ := expr.CutIndex(first)
+	return !dotted || source.Parts.Get(stem) == nil
+}
+
+// askForCallers withholds what rests on a callee that an open number of copies call.
+func askForCallers(t *Transition) {
+	for i := t.Owner.instance; i != nil && !isUnder(t.Callee.instance, i); i = i.Owner {
+		if i.Slot != nil && i.Slot.Count != nil && !i.Slot.Count.Known {
+			t.Callee.Behavior.fail(rule.UnboundedCount, i.Slot.Count.Pos,
+				"%q has an open number of %q, and each of them calls %q; give its real `count`",
+				i.Owner.Type.Name, i.Slot.Name, t.Callee.Source.Name)
+		}
+	}
 }
 
 func (s *System) connectCalls(c *Component) {
@@ -204,7 +252,7 @@ func (s *System) connectCalls(c *Component) {
 			callee.Callers = append(callee.Callers, t)
 		default:
 			c.Behavior.add(rule.LostCall, t.CallPos, "%q has no transition with the trigger %q, so the call is always lost%s",
-				callee.Name, t.Call, phrase.Suggest(t.Call, callee.triggers()))
+				callee.Source.Name, t.Call, phrase.Suggest(t.Call, callee.triggers()))
 			c.Behavior.Elements = append(c.Behavior.Elements, callee.Behavior.Elements...)
 			t.Callee = nil
 		}

@@ -35,6 +35,9 @@ func (s *System) declareVariables(c *Component) {
 		}
 	}
 	c.variables = map[string]*variable{}
+	if c.instance == nil {
+		return
+	}
 	for _, source := range c.Source.Variables.Sorted() {
 		v := &variable{}
 		c.variables[source.Name] = v
@@ -63,7 +66,7 @@ func (c *Component) assignedName(text string) string {
 		if c.Source.Variables.Get(name) != nil {
 			return name
 		}
-		if own, ok := strings.CutPrefix(name, c.Name+"."); ok {
+		if own, ok := strings.CutPrefix(name, c.Source.Name+"."); ok {
 			return own
 		}
 	}
@@ -78,7 +81,7 @@ func (s *System) shape(c *Component, source *model.Variable, v *variable) *Slot 
 	}
 	if source.Low != nil || source.High != nil {
 		if !source.Low.IsKnown() || !source.High.IsKnown() {
-			v.fail(rule.MissingNumber, source.Pos, "the `range` of variable %q of %q is blank; give both ends", source.Name, c.Name)
+			v.fail(rule.MissingNumber, source.Pos, "the `range` of variable %q of %q is blank; give both ends", source.Name, c.Source.Name)
 			return nil
 		}
 		if !isWhole(source.Low.Value) || !isWhole(source.High.Value) || source.Low.Value > source.High.Value {

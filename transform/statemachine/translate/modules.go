@@ -20,6 +20,7 @@ func (t *Translator) Program(slice *machine.Slice, steps []machine.Step) *guarde
 		modules[c] = t.module(slice, c)
 		t.program.Modules = append(t.program.Modules, modules[c])
 	}
+	urgency := 0
 	for tag, step := range steps {
 		action := t.action(step, tag)
 		for i, move := range step.Moves {
@@ -34,6 +35,12 @@ func (t *Translator) Program(slice *machine.Slice, steps []machine.Step) *guarde
 			if i == 0 {
 				command.Updates[0].Weight = t.rate(move)
 			}
+			if i == 0 && move.Kind == machine.Triggered {
+				if urgency == 0 || !competes(move, steps[tag-1].Moves[0]) {
+					urgency++
+				}
+				command.Urgency = urgency
+			}
 			modules[move.Owner].Commands = append(modules[move.Owner].Commands, command)
 		}
 	}
@@ -41,6 +48,9 @@ func (t *Translator) Program(slice *machine.Slice, steps []machine.Step) *guarde
 	slices.SortFunc(t.program.Constants, func(a, b *guarded.Constant) int { return cmp.Compare(a.Name, b.Name) })
 	return t.program
 }
+
+// competes reports whether two transitions that take no time are the outcomes of one choice.
+func competes(a, b *machine.Transition) bool { return a.Owner == b.Owner && a.Guard == b.Guard }
 
 // Opened returns a copy of the finished program with an open constant for each rate that is not known.
 func (t *Translator) Opened() *guarded.Program {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/solve/guarded"
+	"github.com/modellint/modellint/transform/internal/placement"
 	"github.com/modellint/modellint/transform/statemachine/machine"
 )
 
@@ -18,6 +19,7 @@ type Translator struct {
 	names     map[meaning]string
 	variables map[*machine.Slot]string
 	rates     map[*machine.Transition]string
+	gates     map[gate]*guarded.Expr
 	taken     map[string]bool
 	open      map[*guarded.Constant]bool
 	spend     func(steps int)
@@ -26,11 +28,17 @@ type Translator struct {
 // meaning tells apart things that would have the same name, such as two parameters with different values.
 type meaning struct{ kind, name, identity string }
 
+// gate tells a named term that has inputs. Its copies share them.
+type gate struct {
+	inputs **expr.Expr
+	name   string
+}
+
 // New returns a translator with an empty program, which tells spend of its work.
 func New(system *machine.System, spend func(steps int)) *Translator {
 	return &Translator{system: system, spend: spend, program: &guarded.Program{Kind: guarded.CTMC},
 		names: map[meaning]string{}, variables: map[*machine.Slot]string{}, rates: map[*machine.Transition]string{},
-		taken: map[string]bool{}, open: map[*guarded.Constant]bool{}}
+		gates: map[gate]*guarded.Expr{}, taken: map[string]bool{}, open: map[*guarded.Constant]bool{}}
 }
 
 // name returns a name that stands for nothing else, and whether it is given for the first time.
@@ -60,7 +68,7 @@ func (t *Translator) Variable(slot *machine.Slot) string {
 		if slot == slot.Owner.Slot {
 			own = "state"
 		}
-		t.variables[slot] = t.fresh(slot.Owner.Name + "." + own)
+		t.variables[slot] = t.fresh(placement.SlotName(slot.Owner.Name, own))
 	}
 	return t.variables[slot]
 }
@@ -90,7 +98,19 @@ func (t *Translator) TimeIn(name string, term *expr.Expr) {
 // Term translates a checked expression.
 func (t *Translator) Term(e *expr.Expr) *guarded.Expr {
 	const stepsPerTerm = 12 // with the compiling that follows
-	t.spend(stepsPerTerm)
+	if e.Path == nil || len(e.Args) == 0 {
+		t.spend(stepsPerTerm)
+		return t.define(e)
+	}
+	key := gate{&e.Args[0], strings.Join(e.Path, ".")}
+	if t.gates[key] == nil {
+		t.spend(stepsPerTerm)
+		t.gates[key] = t.define(e)
+	}
+	return t.gates[key]
+}
+
+func (t *Translator) define(e *expr.Expr) *guarded.Expr {
 	value := t.unnamed(e)
 	switch name := strings.Join(e.Path, "."); {
 	case e.Path == nil, e.Op == expr.Read:
@@ -134,7 +154,7 @@ func (t *Translator) unnamed(e *expr.Expr) *guarded.Expr {
 		return guarded.Apply(guarded.OpIf, args[0], guarded.Int(1), guarded.Int(0))
 	case e.Op == expr.Divide:
 		return guarded.Apply(guarded.OpFloor, guarded.Apply(guarded.OpDiv, args...))
-	case (e.Op == expr.Min || e.Op == expr.Max) && len(args) == 1:
+	case e.Op != expr.Not && e.Op != expr.Negate && len(args) == 1:
 		return args[0]
 	}
 	return guarded.Apply(plainOps[e.Op], args...)
