@@ -28,7 +28,7 @@ type Step struct {
 	Next Text // of an action, a join or a merge; absent where the flow ends
 
 	Probability *Quantity
-	By          Text
+	By          []Text
 	External    bool
 
 	Branches []Text      // of a fork

@@ -11,6 +11,7 @@ import (
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/transform/failure"
+	"github.com/modellint/modellint/transform/internal/static"
 	"github.com/modellint/modellint/transform/structure"
 )
 
@@ -132,9 +133,9 @@ func (g *Graph) weigh(decision *Node, outcomes Outcomes) (gap *rule.Finding, ok 
 }
 
 func (b *activityBuilder) allocate(step *model.Step, node *Node) {
-	if step.By.Given() {
-		var ok bool
-		node.Performer, ok = structure.Of(b.run).Performer(step.By)
+	if len(step.By) > 0 {
+		paths, fails, ok := static.Of(b.run).Performers(step.By)
+		node.Performer = structure.Performer{Name: paths, Failure: fails}
 		b.valued = b.valued && ok
 	}
 	node.FailsByItself = step.Probability != nil || node.Performer.Failure == nil

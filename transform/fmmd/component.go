@@ -24,6 +24,8 @@ type component struct {
 	unanalysed weight // of failing in a way that is none of the outcomes
 	chance     prob.P // only an upper bound if there is a reason
 
+	joint *joint // set where its members are not independent; it then has the values that count
+
 	// These are set only if there is a reason.
 	low, high  odds
 	written    prob.P      // of a derived component, if every condition always held

@@ -10,12 +10,14 @@ func init() { instance.ReadCasesWith(casesOf) }
 
 // casesOf hands a group's analysis to the instance tree, which makes its symptoms conditions.
 func casesOf(run *analysis.Run, g *model.Group) *instance.Cases {
-	t := analysis.Shared(run, newHierarchy).tables[g]
+	h := analysis.Shared(run, newHierarchy)
+	t := h.tables[g]
 	if t == nil || t.derived.faulty {
 		return nil
 	}
 	if t.cases == nil {
 		t.cases = t.newCases()
+		t.cases.Data = h.independently(t)
 	}
 	return t.cases
 }

@@ -22,7 +22,11 @@ func (t *Table) Explain(ctx context.Context) ([]analysis.Section, error) {
 	o := outline{shown: map[*Table]bool{}}
 	o.add(t.group.Name, t.derived, 0)
 	sections := []analysis.Section{{Title: "Hierarchy", Lines: o.lines}, t.explainSymptoms()}
-	if !t.derived.faulty {
+	if j := t.derived.joint; j != nil && !j.broken {
+		for _, m := range t.derived.modes {
+			sections = append(sections, t.explainJointly(ctx, m.name))
+		}
+	} else if j == nil && !t.derived.faulty {
 		tracer := newTracer(ctx, t)
 		for _, m := range t.derived.modes {
 			sections = append(sections, tracer.explain(m))

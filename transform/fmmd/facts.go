@@ -52,6 +52,6 @@ func (t *Table) classInWords(symptom string) string {
 // shown withholds a weight that the group cannot vouch for.
 func (t *Table) shown(w weight) weight {
 	c := t.derived
-	sound := !c.faulty && c.untranslated == nil && c.quantified
+	sound := !c.faulty && (c.joint == nil || !c.joint.broken) && c.untranslated == nil && c.quantified
 	return weight{orUnknown(w.probability, sound && c.chance.Known()), orUnknown(w.rate, sound)}
 }

@@ -4,11 +4,13 @@ package fmmd
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/transform/failure"
+	"github.com/modellint/modellint/transform/internal/instance"
 )
 
 // Analyze gives one analysis for each group of the model.
@@ -39,22 +41,53 @@ func Derived(run *analysis.Run, g *model.Group) *failure.Data {
 	}
 	data := &failure.Data{Declared: true, Broken: true}
 	if t := h.tables[g]; t != nil && !t.derived.faulty {
-		c := t.derived
-		data = &failure.Data{Declared: true, Chance: c.chance, Low: c.lowerBound(), Reason: c.inexact()}
-		if c.hasRates {
-			data.FromRates = c.chance
-		}
-		if c.untranslated != nil {
-			data.Elements = []*model.Element{c.untranslated}
-		}
-		if !c.chance.Known() {
-			for base := range h.basesUnder(c) {
-				data.Gaps = append(data.Gaps, base.data.Gaps...)
-			}
+		h.solveJointly(t, analysis.New(analysis.FMMD, g.Name, g.Pos))
+		data = h.independently(t)
+		if j := t.derived.joint; j != nil {
+			data.Broken, data.Chance, data.Low = j.broken, j.high, j.low
+			data.Reason, data.Gaps = j.doubts.Reason, j.doubts.Gaps
 		}
 	}
 	h.derived[g] = data
 	return data
+}
+
+// independently returns a group as a component, were its members independent.
+func (h *hierarchy) independently(t *Table) *failure.Data {
+	c := t.derived
+	data := &failure.Data{Declared: true, Chance: c.chance, Low: c.lowerBound(), Reason: c.inexact()}
+	if c.hasRates {
+		data.FromRates = c.chance
+	}
+	if c.untranslated != nil {
+		data.Elements = []*model.Element{c.untranslated}
+	}
+	if !c.chance.Known() {
+		for base := range h.basesUnder(c) {
+			data.Gaps = append(data.Gaps, base.data.Gaps...)
+		}
+	}
+	return data
+}
+
+// Holds returns, sorted, the components and groups that are themselves inside a group at any depth,
+// rather than as copies with instance names.
+func Holds(run *analysis.Run, g *model.Group) []string {
+	if analysis.Shared(run, newHierarchy).tables[g] == nil {
+		return nil
+	}
+	instances := instance.Of(run)
+	group := instances.Type(g.Name)
+	var names []string
+	for _, k := range append(instances.Beneath(group), group) {
+		for _, m := range k.Members {
+			if m.Itself {
+				names = append(names, m.Name)
+			}
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }
 
 func (h *hierarchy) describe(t *Table, a *analysis.Analysis) {
@@ -74,10 +107,24 @@ func (h *hierarchy) describe(t *Table, a *analysis.Analysis) {
 		a.Qualify(analysis.Missing, analysis.Caveat{Text: "no case is required, so none can be missing; list the `failures` of the group's members"})
 	}
 	h.listUncovered(t, a)
-	if !t.derived.faulty {
-		h.giveProbability(t, a)
-		h.giveFractions(t, a)
+	if t.derived.faulty {
+		return
 	}
+	h.solveJointly(t, a)
+	switch j := t.derived.joint; {
+	case j == nil:
+		h.giveProbability(t, a)
+	case j.broken:
+		return
+	case j.high.Known():
+		a.Metrics[analysis.Probability] = analysis.Between(j.low.Yes, j.high.Yes, j.high.Yes).Because(j.doubts.Reason)
+		if j.low != j.high {
+			j.doubts.ReportBound(h.run, a)
+		}
+	case t.derived.quantified:
+		j.doubts.ReportGaps(h.run, a)
+	}
+	h.giveFractions(t, a)
 }
 
 func (h *hierarchy) giveProbability(t *Table, a *analysis.Analysis) {

@@ -33,6 +33,9 @@ func (t *Table) classOf(symptom string) class {
 // ratesByClass gives a fault whose symptom depends on the state the worst class of any.
 func (t *Table) ratesByClass() [undetected + 1]splitRate {
 	c := t.derived
+	if c.joint != nil {
+		return c.joint.rates
+	}
 	rates := [...]splitRate{safe: {}, detected: {}, undetected: {}}
 	rates[undetected].add(c.rateOf(len(c.outcomes)))
 	for i, o := range c.outcomes {

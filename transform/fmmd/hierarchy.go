@@ -48,7 +48,6 @@ func newHierarchy(run *analysis.Run) *hierarchy {
 	for _, g := range groups {
 		h.table(g)
 	}
-	h.lintRoutes()
 	return h
 }
 

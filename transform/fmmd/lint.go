@@ -141,11 +141,14 @@ func (h *hierarchy) lintAssemblies(top *Table, held map[string]bool) {
 	}
 	for base := range h.basesUnder(top.derived) {
 		c := h.run.Model.Type(base.element.Name)
-		others := slices.Clone(c.Uses)
-		for _, part := range c.Parts.All() {
-			others = append(others, part.Type)
+		for _, used := range c.Uses {
+			if held[used.Value] && !inside[used.Value] {
+				h.run.Findings.Add(rule.UngroupedComponent, used.Pos, "%q uses %q, which no case of %q analyses, so its loss "+
+					"counts as a failure there; add it to the `members` of that group", c.Name, used.Value, top.group.Name)
+			}
 		}
-		for _, other := range others {
+		for _, part := range c.Parts.All() {
+			other := part.Type
 			if held[other.Value] && !inside[other.Value] {
 				h.run.Findings.Add(rule.UngroupedComponent, other.Pos,
 					"%q also fails when %q does, which the figures of %q leave out; add it to the `members` of that group or of one in it", c.Name, other.Value, top.group.Name)

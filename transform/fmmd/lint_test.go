@@ -55,7 +55,10 @@ func TestFindings(t *testing.T) {
 		"name clash":   {covered + "  R: {members: [T]}", []string{"repeated-key:11"}},
 		"two routes": {
 			covered + "  A: {members: [G, R], cases: [{faults: [G.Low], symptom: X}, {faults: [R.open], symptom: X}]}\n" +
-				"  B: {members: [A], cases: [{faults: [A.X], symptom: X}]}", []string{"counted-twice:11"}},
+				"  B: {members: [A], cases: [{faults: [A.X], symptom: X}]}", nil},
+		"a member beside the copies that each have one": {
+			covered + "  A: {members: {G1: G, G2: G, R: R}, cases: [{faults: [G1.Low], symptom: X}, " +
+				"{faults: [G2.Low], symptom: X}, {faults: [R.open], symptom: X}]}", []string{"counted-twice:11"}},
 		"instances are not routes": {
 			covered + "  A: {members: {G1: G, G2: G, R2: R}, cases: [{faults: [G1.Low], symptom: X}, {faults: [G2.Low], symptom: X}, {faults: [R2.open], symptom: X}]}", nil},
 		"no failure modes": {

@@ -154,6 +154,9 @@ func (w *weigher) addRates(causes []*cause) {
 
 // symptomWeight returns the weight of all that can show as one mode.
 func (c *component) symptomWeight(m mode) (sum weight) {
+	if c.joint != nil && !c.joint.broken {
+		return c.joint.symptoms[m.name].weight
+	}
 	for _, o := range m.outcomes {
 		sum = sum.plus(c.outcomes[o].weight)
 	}
@@ -162,6 +165,9 @@ func (c *component) symptomWeight(m mode) (sum weight) {
 
 // unanalysedWeight returns the weight of all that, in some state, no case analyses.
 func (c *component) unanalysedWeight() weight {
+	if c.joint != nil {
+		return c.joint.unanalysed
+	}
 	sum := c.unanalysed
 	for _, o := range c.outcomes {
 		if o.unanalysed {

@@ -30,21 +30,28 @@ func TestAGroupIsOneEventOfATree(t *testing.T) {
 	}
 }
 
-func TestAComponentCountedInAGroupAndBesideIt(t *testing.T) {
-	for plant, want := range map[string]int{
-		"{parts: [Channel, Supply]}":                        1,
-		"{parts: [Channel], uses: [Supply]}":                1,
-		"{parts: {Channel: {}, psu: {type: Supply}}}":       1,
-		"{parts: [Channel, Other]}":                         1,
-		"{parts: [Channel, Both]}":                          2,
-		"{parts: {Channel: {count: 3}}}":                    0,
-		"{parts: {Channel: {}, Supply: {count: 2}}}":        0,
-		"{parts: {A: {type: Channel}, B: {type: Channel}}}": 0,
+func TestAComponentInAGroupAndBesideItIsOneEvent(t *testing.T) {
+	for plant, want := range map[string]struct {
+		probability float64
+		warnings    int
+	}{
+		"{parts: [Channel, Supply]}":                        {0.4, 0},
+		"{parts: [Channel], uses: [Supply]}":                {0.4, 0},
+		"{parts: {Channel: {}, psu: {type: Supply}}}":       {0.4, 0},
+		"{parts: [Channel, Other], needs: 1}":               {0.1, 0},
+		"{parts: [Channel, Both], needs: 1}":                {0.1, 0},
+		"{parts: {Channel: {count: 3, needs: 1}}}":          {0.001, 0},
+		"{parts: {Channel: {}, Supply: {count: 2}}}":        {1 - 0.9*0.6*0.6, 0},
+		"{parts: {A: {type: Channel}, B: {type: Channel}}}": {0.19, 0},
+		"{parts: {Channel: {count: 2}, Supply: {}}}":        {1 - 0.9*0.9*0.6, 1},
 	} {
-		outcome := modeltest.Analyze(t, withGroups+"  Plant: "+plant)
-		if got := len(outcome.Of(rule.CountedTwice)); got != want {
-			t.Errorf("%s: want %d warnings, got:\n%s", plant, want, outcome.Report())
-		}
+		t.Run(plant, func(t *testing.T) {
+			outcome := modeltest.Analyze(t, withGroups+"  Plant: "+plant)
+			outcome.Want("structure/Plant", analysis.Probability, want.probability)
+			if got := len(outcome.Of(rule.CountedTwice)); got != want.warnings {
+				t.Errorf("want %d warnings, got:\n%s", want.warnings, outcome.Report())
+			}
+		})
 	}
 }
 

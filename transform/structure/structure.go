@@ -1,27 +1,38 @@
 // Package structure turns the composition of components into fault trees.
 //
 // The method is that of Roslan's doctoral thesis, section 4.3: an owner fails when a part does or
-// its complement does, and multiplicity gives OR or AND. Votes, shared dependencies and the
+// its complement does, and multiplicity gives OR or AND. Votes, shared dependencies, effects and the
 // beta-factor model of common cause are added to it.
 package structure
 
 import (
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/faulttree"
+	_ "github.com/modellint/modellint/transform/fmmd" // gives the instance tree the groups' cases
+	"github.com/modellint/modellint/transform/internal/instance"
+	"github.com/modellint/modellint/transform/internal/static"
 )
+
+// Node is a node of a fault tree.
+type Node = faulttree.Node
 
 // Analyze gives a tree for each component that has parts or uses and is not a part, or says that it is a top.
 func Analyze(run *analysis.Run) []*analysis.Analysis {
 	system := Of(run)
 	var analyses []*analysis.Analysis
 	for _, component := range run.Model.Components.Sorted() {
-		t := system.types[component.Name]
-		if !component.Top && (t.isPart() || !component.IsAssembly()) {
+		k := system.instances.Type(component.Name)
+		if !component.Top && (k.IsPart() || !component.IsAssembly()) {
 			continue
 		}
 		a := analysis.New(analysis.Structure, component.Name, component.Pos)
 		analyses = append(analyses, a)
-		if top := system.topOf(t); top != nil {
+		if k.Broken {
+			continue
+		}
+		instances, root := system.instances.Apart(k)
+		if top := system.forest.Lower(instances, instances.Failed(root)); top != nil {
 			system.Solve(a, top, Doubts{})
 		}
 	}
@@ -31,26 +42,15 @@ func Analyze(run *analysis.Run) []*analysis.Analysis {
 // System is a model's components as a tree of instances, which is expanded as far as it is asked about.
 type System struct {
 	run       *analysis.Run
-	types     map[string]*kind
-	roles     map[string][]*slot // the parts of all types, by name
-	world     *world
-	origins   map[Node]*origin // of the events, and of the gates that have something to tell
-	instances int              // made so far
+	instances *instance.Tree
+	forest    *static.Forest
 }
 
 // Of returns the run's system, having reported what is wrong with its structure.
 func Of(run *analysis.Run) *System { return analysis.Shared(run, newSystem) }
 
 func newSystem(run *analysis.Run) *System {
-	s := &System{run: run, types: map[string]*kind{}, roles: map[string][]*slot{}, origins: map[Node]*origin{}}
-	s.world = s.newWorld()
-	s.collectTypes()
-	for _, component := range run.Model.Components.Sorted() {
-		for _, used := range component.Uses {
-			s.world.find(used) // so that a wrong name is reported even where no tree is built
-		}
-	}
-	return s
+	return &System{run: run, instances: instance.Of(run), forest: static.Of(run)}
 }
 
 // Performer is the instance that an action is allocated to.
@@ -63,19 +63,6 @@ type Performer struct {
 
 // Performer resolves the name in a `by` or on a lifeline. If it fails, an error has been reported.
 func (s *System) Performer(name model.Text) (Performer, bool) {
-	if t := s.types[name.Value]; t != nil && !t.broken && !s.hasData(t) {
-		return Performer{Name: name.Value}, true
-	}
-	if s.run.Model.Actors.Get(name.Value) != nil && s.world.lookUp(name.Value) == (match{}) {
-		return Performer{Name: name.Value}, true
-	}
-	found := s.world.find(name)
-	switch {
-	case found == nil || found.kind.broken:
-		return Performer{}, false
-	case !s.hasData(found.kind):
-		return Performer{Name: found.path}, true
-	}
-	node := s.world.failure(found, name.Pos)
-	return Performer{Name: found.path, Failure: node}, node != nil
+	path, node, ok := s.forest.Performers([]model.Text{name})
+	return Performer{Name: path, Failure: node}, ok
 }

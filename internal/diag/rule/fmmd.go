@@ -36,8 +36,14 @@ var (
 		Summary: "A symptom looks like a placeholder, or like another spelling of a different one",
 		Doc:     "Any text covers a case and becomes a failure mode, `TBD` and `None` included. Leave the symptom empty while a case is open, and write `none` for no effect."})
 	CountedTwice = define(Rule{ID: "counted-twice", Level: Warning,
-		Summary: "One component reaches a group or a tree by two routes",
-		Doc:     "Its faults are counted as if they were those of two independent components, which flatters redundancy. Take it out of the lower groups and make it a member where the routes meet. If there really are two, give each an instance name."})
+		Summary: "The copies of a group each have a component that is also elsewhere",
+		Doc: "Each copy of a group has its own members, so a result counts them as independent of the component of the " +
+			"same name beside them, which flatters redundancy if they are one thing. Then let a member `use` it. " +
+			"If there really are several, give the member an instance name."})
+	SafeSymptomsCounted = define(Rule{ID: "safe-symptoms-counted", Level: Notice,
+		Summary: "A tree counts the safe symptoms of a group as failures",
+		Doc: "A group has failed when it shows any symptom. To count only the dangerous ones, name `Group.dangerous` " +
+			"in `by`, or in an effect `failed` of its owner."})
 	UndefinedMetric = define(Rule{ID: "undefined-metric", Level: Notice,
 		Summary: "A group has nothing to take a metric from",
 		Doc:     "Coverage needs a required case, `probability` needs failure data, and `sff` and `dc` need `symptoms` and a rate above zero. The metric is left out, and a gate on it fails."})

@@ -29,7 +29,7 @@ func (d *decoder) step(entry document.Entry) *model.Step {
 	if at < 0 {
 		step.Next = text(node.Get("next"))
 		step.Probability = d.quantity(node, "probability")
-		step.By = text(node.Get("by"))
+		step.By = d.distinct(node.Get("by"))
 		step.External = flag(node.Get("external"), false)
 		return step
 	}

@@ -17,6 +17,7 @@ const (
 	Untranslated                    // the model says something that is not applied
 	SolverLimit                     // a solver stopped short of the value
 	MixedData                       // exclusive failures mix probabilities and rates
+	Standby                         // a tree takes copies that wait, or wait for repair, as independent
 )
 
 // Because returns the value with more reasons for being a bound. An exact value takes none.
@@ -32,6 +33,7 @@ func (v Value) Because(reason Reason) Value {
 var reasonNames = map[Reason]string{
 	OpenCount: "open count", OnlyIf: "only_if", Guard: "guard", CommonCause: "common cause", AssumedRate: "assumed rate",
 	Allocation: "allocation", Untranslated: "untranslated", SolverLimit: "solver limit", MixedData: "mixed data",
+	Standby: "standby",
 }
 
 // Names returns the reasons as a baseline records them, sorted.

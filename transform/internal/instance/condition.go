@@ -65,6 +65,9 @@ func truth(holds bool) *Condition {
 // AnyOf returns the disjunction of some conditions.
 func AnyOf(terms ...*Condition) *Condition { return connect(Or, false, terms) }
 
+// Unless returns the condition that one holds and another does not.
+func Unless(c, exception *Condition) *Condition { return allOf(c, not(exception)) }
+
 func allOf(terms ...*Condition) *Condition { return connect(And, true, terms) }
 
 func connect(op Op, neutral bool, terms []*Condition) *Condition {

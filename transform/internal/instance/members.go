@@ -119,11 +119,14 @@ func (t *Tree) theOne(group *Instance, held *Type) *Instance {
 		}
 	}
 	if scope == group || len(held.heldAs) == 1 {
-		return inside(group, held.Name, held)
+		own := inside(group, held.Name, held)
+		own.listedBy = group.Type
+		return own
 	}
 	key := scopedMember{scope, held}
 	if t.scoped[key] == nil {
 		t.scoped[key] = inside(scope, held.Name, held)
+		t.scoped[key].listedBy = group.Type
 	}
 	return t.scoped[key]
 }

@@ -90,9 +90,6 @@ func (t *Tree) Find(name model.Text) *Instance {
 	return t.used[name.Value]
 }
 
-// Fits reports whether a name is the path of some instance, or may be one but for an error.
-func (t *Tree) Fits(name string) bool { return t.lookUp(name).isSettled() }
-
 func (t *Tree) only(name model.Text, found match) *Instance {
 	switch {
 	case found.doomed:

@@ -1,6 +1,11 @@
 package instance
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/diag/source"
+)
 
 // Holdings visits the instances under a group that something else can reach too, once for each route
 // from a holder. Copies with instance names keep their members to themselves, unless a path has named those.
@@ -34,14 +39,13 @@ func (t *Tree) Entangled(k *Type) bool {
 	if !isEntangled && (len(t.usedWithin(k)) > 0 || t.mayMeet(k)) {
 		tree, group := t.Apart(k)
 		held := map[*Instance]bool{}
+		var holdings []*Instance
 		tree.Holdings(group, func(i *Instance) {
 			isEntangled = isEntangled || held[i]
-			held[i] = true
+			held[i], holdings = true, append(holdings, i)
 		})
-		for _, member := range k.Members {
-			used := tree.Used(tree.Member(group, member))
-			isEntangled = isEntangled || slices.ContainsFunc(used, func(i *Instance) bool { return !held[i] })
-		}
+		t.WarnOfNamesakes(k.Group.Pos, "fmmd/"+k.Name, holdings)
+		isEntangled = isEntangled || len(tree.supplies(group)) > 0
 	}
 	if t.census.entangled == nil {
 		t.census.entangled = map[*Type]bool{}
@@ -59,4 +63,44 @@ func (t *Tree) mayMeet(k *Type) bool {
 		t.census.anyHeldTwice = new(slices.ContainsFunc(t.sorted, func(k *Type) bool { return len(k.heldAs) > 1 }))
 	}
 	return *t.census.anyHeldTwice
+}
+
+// Beneath lists the types of a group's members at any depth, each once.
+func (c *catalog) Beneath(group *Type) []*Type {
+	types, seen := []*Type{group}, map[*Type]bool{}
+	for at := 0; at < len(types); at++ {
+		c.run.Spend(group.Pos, 1+len(types[at].Members))
+		for _, member := range types[at].Members {
+			if !seen[member.Type] {
+				seen[member.Type] = true
+				types = append(types, member.Type)
+			}
+		}
+	}
+	return types[1:]
+}
+
+// WarnOfNamesakes finds, among the instances that one result rests on, a component that the copies of a group
+// each have for themselves while its name says that it is one thing, which the result also holds elsewhere.
+func (c *catalog) WarnOfNamesakes(pos source.Pos, result string, instances []*Instance) {
+	copies := map[*Type]*Instance{}
+	for _, i := range instances {
+		if i.listedBy != nil && copies[i.Type] == nil {
+			copies[i.Type] = i
+		}
+	}
+	for _, i := range instances {
+		own := copies[i.Type]
+		if own == nil {
+			continue
+		}
+		isTheOne := i.listedBy == nil && i.Type.count() == 1 && (i.Owner == nil || i.Slot != nil)
+		isOfAnotherGroup := i.listedBy != nil && i.listedBy != own.listedBy && i.Owner.Type != own.Owner.Type
+		if isTheOne || isOfAnotherGroup {
+			c.run.Findings.Add(rule.CountedTwice, pos, "%s counts %q and %q as independent, since each copy of the group %q "+
+				"has its own members; if they are one thing, let a member of that group `use` it",
+				result, own.Path, i.Path, own.listedBy.Name)
+			delete(copies, i.Type)
+		}
+	}
 }

@@ -7,11 +7,15 @@ import (
 	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/transform/failure"
 )
 
 // Cases is what a group's analysis says of its members' faults.
 type Cases struct {
 	Symptoms []string // sorted
+
+	// Data is the group as one component. It is right only for a group that is not Entangled.
+	Data *failure.Data
 
 	// Modes has, for each member that is no group, the failures that make up each of its outcomes.
 	Modes [][][]*model.Failure
@@ -71,10 +75,10 @@ func (t *Tree) symptom(group *Instance, name string, from source.Pos) *Condition
 		if shown == nil {
 			return nil
 		}
-		gate := named(key.String(), group, shown)
-		if name == model.Failed {
-			gate.Name = group.Path + " (members)"
+		if name == model.Failed && shown.Instance == group {
+			return shown
 		}
+		gate := named(key.String(), group, shown)
 		gate.Element = &group.Type.Group.Element
 		if class := group.Type.Group.Symptoms.Get(name); class != nil {
 			gate.Label = class.Label
@@ -98,7 +102,38 @@ func (t *Tree) showing(group *Instance, from source.Pos, wanted func(string) boo
 	for n, outcome := range cases.Outcomes {
 		outcomes[n] = outcome.Unanalysed || slices.ContainsFunc(outcome.Symptoms, wanted)
 	}
-	return t.anyOutcome(group, outcomes, from)
+	terms := []*Condition{t.anyOutcome(group, outcomes, from)}
+	for _, name := range t.supplies(group) {
+		terms = append(terms, t.failedFrom(t.Find(name), name.Pos))
+	}
+	if slices.Contains(terms, nil) {
+		return nil
+	}
+	return AnyOf(terms...)
+}
+
+// supplies lists what the members under a group use, whose loss no case analyses: it is no member of
+// their group, nor of one above that.
+func (t *Tree) supplies(group *Instance) []model.Text {
+	known, done := t.supplied[group]
+	if done || len(t.usedWithin(group.Type)) == 0 {
+		return known
+	}
+	var names []model.Text
+	members := map[*Instance]bool{}
+	for _, member := range group.Type.Members {
+		i := t.Member(group, member)
+		members[i] = true
+		names = append(names, i.Type.Uses...)
+		if i.Type.Group != nil {
+			names = append(names, t.supplies(i)...)
+		}
+	}
+	t.run.Spend(group.Type.Pos, len(names))
+	names = slices.DeleteFunc(names, func(name model.Text) bool { return members[t.Find(name)] })
+	slices.SortStableFunc(names, byValue)
+	t.supplied[group] = slices.CompactFunc(names, func(a, b model.Text) bool { return a.Value == b.Value })
+	return t.supplied[group]
 }
 
 // anyOutcome returns the condition that a group has one of some outcomes, or faults that are none of its outcomes.
@@ -118,7 +153,12 @@ func (t *Tree) anyOutcome(group *Instance, wanted []bool, from source.Pos) *Cond
 		if b.failed {
 			return nil
 		}
-		return built
+		if slices.Contains(wanted, false) {
+			return built
+		}
+		gate := named(group.Path+" (members)", group, built)
+		gate.Element = &group.Type.Group.Element
+		return gate
 	})
 }
 
@@ -164,24 +204,13 @@ func (b *outcomeBuilder) checked(c *Condition) *Condition {
 
 func (b *outcomeBuilder) member(m int) *Instance { return b.Member(b.group, b.group.Type.Members[m]) }
 
-// unanalysed lists what no case of this group can speak of: the same of a group below, a member
-// with no named failures, and the loss of something that a member uses and that the group does not hold.
+// unanalysed lists what no case of this group can speak of: the same of a group below, and a member
+// with no named failures.
 func (b *outcomeBuilder) unanalysed() []*Condition {
 	var terms []*Condition
-	var held map[*Instance]bool
-	for m := range b.group.Type.Members {
-		i := b.member(m)
-		if i.Type.Group != nil || b.outcomesOf(m) == 0 {
+	for m, member := range b.group.Type.Members {
+		if member.Type.Group != nil || b.outcomesOf(m) == 0 {
 			terms = append(terms, b.having(m, make([]bool, b.outcomesOf(m))))
-		}
-		if len(i.Type.Uses) > 0 && held == nil {
-			held = map[*Instance]bool{}
-			b.Holdings(b.group, func(i *Instance) { held[i] = true })
-		}
-		for _, name := range i.Type.Uses {
-			if used := b.Find(name); !held[used] {
-				terms = append(terms, b.checked(b.failedFrom(used, name.Pos)))
-			}
 		}
 	}
 	return terms
@@ -205,8 +234,6 @@ func (b *outcomeBuilder) having(m int, outcomes []bool) *Condition {
 	i, isAny := b.member(m), !slices.Contains(outcomes, false)
 	b.run.Spend(i.Type.Pos, 4+len(outcomes))
 	switch {
-	case i.Type.Group != nil && isAny:
-		return b.checked(b.symptom(i, model.Failed, b.from))
 	case i.Type.Group != nil:
 		return b.checked(b.anyOutcome(i, outcomes, b.from))
 	case isAny:

@@ -21,6 +21,7 @@ type Tree struct {
 	scoped     map[scopedMember]*Instance
 	used       map[string]*Instance // by the name in `uses`
 	shared     map[string]*Source   // by path
+	supplied   map[*Instance][]model.Text
 	conditions map[conditionKey]*Condition
 	building   []conditionKey
 	underway   map[conditionKey]bool
@@ -34,6 +35,7 @@ type Instance struct {
 	Slot  *Slot     // nil for a root, and for a member that is no part
 	Index int       // among the copies of its part, from 1
 
+	listedBy  *Type         // the group that lists it under its own name, if it is that group's own copy
 	couplings []coupling    // the common causes that it lies under, outermost first
 	parts     [][]*Instance // by slot, as far as they were asked for
 	members   []*Instance   // likewise
@@ -62,7 +64,7 @@ func (c *catalog) newTree() *Tree {
 	return &Tree{
 		catalog: c, roots: map[*Type]*Instance{}, all: map[*Type][]*Instance{},
 		firstUnder: map[*Type]map[*Instance]*Instance{}, scoped: map[scopedMember]*Instance{},
-		used: map[string]*Instance{}, shared: map[string]*Source{},
+		used: map[string]*Instance{}, shared: map[string]*Source{}, supplied: map[*Instance][]model.Text{},
 		conditions: map[conditionKey]*Condition{}, underway: map[conditionKey]bool{},
 	}
 }
