@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 )
 
-// Workers is how many pieces can run at once.
+// Workers is how many pieces it pays to cut one computation into.
 func Workers() int { return min(runtime.GOMAXPROCS(0), 16) }
 
 // Each calls work for every number below count, and returns when all are done. A panic in any of
@@ -32,7 +32,7 @@ func Each(count int, work func(i int)) {
 			work(i)
 		}
 	}
-	for range min(count, Workers()) - 1 {
+	for range min(count, runtime.GOMAXPROCS(0)) - 1 {
 		group.Go(run)
 	}
 	run()
