@@ -14,39 +14,58 @@ type Alternative struct {
 func Alternatives(pattern string) []Alternative { return alternativesIn("", pattern, "", nil) }
 
 func alternativesIn(before, text, after string, found []Alternative) []Alternative {
-	var marks []int // the opening brace, and the commas since
-	depth := 0
-	for i := 0; i < len(text); i++ {
-		switch text[i] {
-		case '\\':
-			i++
-		case '{':
-			depth++
-			if depth == 1 {
-				marks = []int{i}
-			}
-		case ',':
-			if depth == 1 {
-				marks = append(marks, i)
-			}
-		case '}':
-			if depth == 1 {
-				found = addArms(before, text, after, append(marks, i), found)
-			}
-			depth = max(depth-1, 0)
+	for {
+		head, arms, tail := firstBraces(text)
+		if arms == nil {
+			return found
 		}
+		ahead, behind := before+head, tail+after
+		for _, arm := range arms {
+			if arm != "" && len(found) < mostAlternatives {
+				found = append(found, Alternative{Pattern: ahead + arm + behind, Before: ahead, Text: arm, After: behind})
+				found = alternativesIn(ahead, arm, behind, found)
+			}
+		}
+		before, text = before+text[:len(text)-len(tail)], tail
 	}
-	return found
 }
 
-func addArms(before, text, after string, marks []int, found []Alternative) []Alternative {
-	before, after = before+text[:marks[0]], text[marks[len(marks)-1]+1:]+after
-	for i := 1; i < len(marks) && len(found) < mostAlternatives; i++ {
-		arm := text[marks[i-1]+1 : marks[i]]
-		if arm != "" {
-			found = append(found, Alternative{Pattern: before + arm + after, Before: before, Text: arm, After: after})
-			found = alternativesIn(before, arm, after, found)
+// armsOf writes out a pattern's braces. It stops once it has more than mostArms.
+func armsOf(pattern string) []string {
+	var written []string
+	for pending := []string{pattern}; len(pending) > 0; pending = pending[1:] {
+		if len(written)+len(pending) > mostArms {
+			return append(written, pending...)
+		}
+		head, arms, tail := firstBraces(pending[0])
+		if arms == nil {
+			written = append(written, pending[0])
+		}
+		for _, arm := range arms {
+			pending = append(pending, head+arm+tail)
 		}
 	}
-	return found
+	return written
+}
+
+// firstBraces cuts a text at its first outermost pair of braces. Without one, there are no arms.
+func firstBraces(text string) (head string, arms []string, tail string) {
+	depth, start := 0, 0
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '\\':
+			i++
+		case c == '{' && depth == 0:
+			depth, head, start = 1, text[:i], i+1
+		case c == '{':
+			depth++
+		case c == ',' && depth == 1:
+			arms, start = append(arms, text[start:i]), i+1
+		case c == '}' && depth == 1:
+			return head, append(arms, text[start:i]), text[i+1:]
+		case c == '}' && depth > 1:
+			depth--
+		}
+	}
+	return "", nil, ""
 }

@@ -77,27 +77,6 @@ func (s Scope) selections() (selections []selection, whole bool) {
 	return selections, whole
 }
 
-// armsOf writes out a pattern's braces. It stops once it has more than mostArms.
-func armsOf(pattern string) []string {
-	var arms []string
-	for pending := []string{pattern}; len(pending) > 0; pending = pending[1:] {
-		if len(arms)+len(pending) > mostArms {
-			return append(arms, pending...)
-		}
-		next := pending[0]
-		end := strings.Index(next, "}")
-		start := strings.LastIndex(next[:max(end, 0)], "{")
-		if start < 0 {
-			arms = append(arms, next)
-			continue
-		}
-		for choice := range strings.SplitSeq(next[start+1:end], ",") {
-			pending = append(pending, next[:start]+choice+next[end+1:])
-		}
-	}
-	return arms
-}
-
 // stretch returns the ways to read a pattern's parts as so many, where `**` stands for any number.
 func stretch(parts []string, count int) [][]string {
 	switch {
