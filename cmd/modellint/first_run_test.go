@@ -2,8 +2,6 @@ package main
 
 import (
 	"encoding/json"
-	"os"
-	"slices"
 	"strings"
 	"testing"
 
@@ -11,27 +9,18 @@ import (
 	"github.com/modellint/modellint/lint"
 )
 
-const (
-	oneStep  = "@startuml flow\nstart\n:go;\nstop\n@enduml\n"
+var (
+	oneStep  = sample("one-step")
 	twoSteps = "@startuml flow\nstart\n:go;\n:on;\nstop\n@enduml\n"
-	messages = "@startuml\nA -> B: call\n@enduml\n"
+	messages = sample("messages")
 
-	skid       = "package Skid { part def Pump; part def Valve; part def Skid { part pump : Pump; part valve : Valve; } }"
+	skid       = sample("skid")
 	longerSkid = "package Skid { part def Pump; part def Valve; part def Skid { part pump : Pump; part a : Valve; part b : Valve; } }"
-	skidUser   = "package Project { private import Skid::*; }"
+	skidUser   = sample("skid-user")
 
 	pairChain = "ctmc\nconst double failure = 1.0e-6;\nmodule pair\n down : [0..2];\n [] down=0 -> 2*failure : (down'=1);\n" +
 		" [] down=1 -> failure : (down'=2) + 0.1 : (down'=0);\nendmodule\n"
-	relay = `version: 1
-mission: 1 year
-components:
-  K: {failures: {open: {rate: 99 FIT}, welded: {rate: 1 FIT}}}
-groups:
-  G:
-    members: [K]
-    symptoms: {Safe: {dangerous: false}, Unprotected: {dangerous: true}}
-    cases: [{faults: [K.open], symptom: Safe}, {faults: [K.welded], symptom: Unprotected}]
-`
+	relay    = sample("relay")
 	bareTree = `<opsa-mef><define-fault-tree name="t">
 <define-gate name="top"><and><basic-event name="a"/><basic-event name="b"/></and></define-gate>
 </define-fault-tree></opsa-mef>`
@@ -158,50 +147,6 @@ func TestAFirstRunGatesTheRepositorysOwnModels(t *testing.T) {
 	}
 }
 
-func TestInitWritesNoStarterBesideAnyModel(t *testing.T) {
-	t.Parallel()
-	for file, text := range map[string]string{"x.gaphor": "<gaphor/>", "x.puml": messages, "x.sysml": "part def {]"} {
-		r := gittest.New(t)
-		r.Commit(gittest.Files{file: text})
-		said := wantExit(t, exitPassed, r.Dir, "init")
-		if changed := r.Git("status", "--porcelain"); changed != "" || !strings.Contains(said, file) {
-			t.Errorf("want no file written, and %s named:\n%s\n%s", file, changed, said)
-		}
-	}
-	if said := wantExit(t, exitPassed, t.TempDir(), "init"); !strings.Contains(said, "placeholder") {
-		t.Errorf("the starter passes for a model:\n%s", said)
-	}
-}
-
-func TestNumbersBesideAListedDrawingTakeItsPlace(t *testing.T) {
-	t.Parallel()
-	r, _ := setUp(t, gittest.Files{"a/flow.puml": oneStep, "b/flow.puml": oneStep, "Project.sysml": skidUser, "lib/Skid.sysml": skid})
-	before := checkedIDs(t, r.Dir)
-	wantExit(t, exitPassed, r.Dir, "annotate", "a/flow.puml")
-	wantExit(t, exitPassed, r.Dir, "annotate", "lib/Skid.sysml")
-	for _, sheet := range []string{"a/flow.model.yaml", "Project.model.yaml"} {
-		text, err := os.ReadFile(r.Path(sheet))
-		if err != nil {
-			t.Fatal(err)
-		}
-		r.Write(gittest.Files{sheet: strings.NewReplacer("probability:\n", "probability: 0.5\n", "mission:\n", "mission: 1 h\n").Replace(string(text))})
-	}
-	wantExit(t, exitPassed, r.Dir, "update")
-	if after := checkedIDs(t, r.Dir, "--against", "HEAD"); after != before {
-		t.Errorf("checked %s, and before the numbers %s", after, before)
-	}
-	for _, file := range []string{"lib/Skid.sysml", "Project.model.yaml"} {
-		if output := wantExit(t, exitPassed, r.Dir, "check", file); !strings.Contains(output, "probability 7.500e-1") {
-			t.Errorf("%s is checked without its numbers:\n%s", file, output)
-		}
-	}
-	r.Write(gittest.Files{"lib/More.sysml": "package More { part def Rack { part fan; } }"})
-	wantExit(t, exitPassed, r.Dir, "update")
-	if ids := checkedIDs(t, r.Dir); !strings.Contains(ids, "Project/structure/Rack") {
-		t.Errorf("a file that joins the project is passed over: %s", ids)
-	}
-}
-
 func TestANewNamesakeIsNoRemovalAndNoEscape(t *testing.T) {
 	t.Parallel()
 	const models = "models: ['**/*.puml']\nrules: {loosened-check: error}\n"
@@ -216,43 +161,5 @@ func TestANewNamesakeIsNoRemovalAndNoEscape(t *testing.T) {
 		r.Write(gittest.Files{".modellint.yaml": gates("**"), "a/flow.puml": c.drawing, "b/flow.puml": twoSteps})
 		wantExit(t, exitPassed, r.Dir, "update")
 		wantExit(t, c.exit, r.Dir, "check", "--against", "HEAD")
-	}
-}
-
-func TestAChangeCannotTakeAFileOutOfANamedModel(t *testing.T) {
-	t.Parallel()
-	const rack = "package More { import Skid::*; part def Rack { part pump : Pump; } }"
-	r, _ := setUp(t, gittest.Files{"Project.sysml": skidUser, "Skid.sysml": skid, "More.sysml": rack})
-	settings, err := os.ReadFile(r.Path(".modellint.yaml"))
-	if err != nil {
-		t.Fatal(err)
-	}
-	r.Write(gittest.Files{".modellint.yaml": strings.Replace(string(settings), `- "."`, "- .\n  - '!Skid.sysml'", 1)})
-	wantExit(t, exitPassed, r.Dir, "update")
-	if output := wantExit(t, exitFailed, r.Dir, "check", "--against", "HEAD"); !strings.Contains(output, "no longer selects Skid.sysml") {
-		t.Errorf("the loosening is not named:\n%s", output)
-	}
-}
-
-func TestAFolderIsCheckedWithItsDrawings(t *testing.T) {
-	t.Parallel()
-	r := gittest.New(t)
-	r.Write(gittest.Files{"doc/flow.puml": oneStep, "doc/m/Project.sysml": skidUser, "doc/m/Skid.sysml": skid, "doc/pom.xml": "<project/>"})
-	if output := wantExit(t, exitBroken, r.Dir, "check"); !strings.Contains(output, "doc/flow.puml") || strings.Contains(output, "pom") {
-		t.Errorf("want the files that could be read:\n%s", output)
-	}
-	const drawn = "Project/structure/Skid flow/activity/flow"
-	for _, dir := range []string{"doc", "."} {
-		if ids := checkedIDs(t, r.Dir, dir); ids != drawn {
-			t.Errorf("checked %s in %s, want %s", ids, dir, drawn)
-		}
-	}
-	r.Write(gittest.Files{"doc/relay.model.yaml": relay})
-	if ids := strings.Fields(checkedIDs(t, r.Dir, "doc")); len(ids) != 3 || !slices.Contains(ids, "relay/fmmd/G") {
-		t.Errorf("checked %s, want the drawings and the native model", ids)
-	}
-	wantExit(t, exitPassed, r.Dir, "update")
-	if ids := checkedIDs(t, r.Dir, "doc"); ids != "relay/fmmd/G" {
-		t.Errorf("checked %s, want only the model that has a baseline", ids)
 	}
 }

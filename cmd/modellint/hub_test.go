@@ -17,31 +17,11 @@ import (
 func init() { gittest.Isolate() }
 
 // A plant whose pumps back each other up, and a sensor whose faults are all analysed.
-const (
-	soundPlant = `version: 1
-name: plant
-mission: 1000 h
-components:
-  Plant:
-    parts: {Valve: {}, Pump: {count: 2, needs: 1}}
-  Valve: {probability: 0.001}
-  Pump: {rate: 1.0e-5 /h}
-`
-	soundSensor = `version: 1
-components:
-  Probe: {failures: {open: {probability: 0.01}, short: {probability: 0.01}}}
-groups:
-  Sensor:
-    members: [Probe]
-    cases:
-      - {faults: [Probe.open], symptom: Low}
-      - {faults: [Probe.short], symptom: High}
-`
-	plantGates = `version: 1
-gates:
-  - {analysis: "**", metric: probability, max_increase: 10%}
-`
-	spareModel = "version: 1\ncomponents:\n  Spare: {parts: {Fuse: {}}}\n  Fuse: {probability: 0.5}\n"
+var (
+	soundPlant  = sample("plant")
+	soundSensor = sample("sensor")
+	plantGates  = sample("gates")
+	spareModel  = sample("spare")
 )
 
 // weakPlant needs both its pumps.

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"os"
 	"strings"
 	"testing"
 
@@ -41,51 +40,5 @@ func TestInitGatesWhatItFinds(t *testing.T) {
 				t.Errorf("no gate failed:\n%s", output)
 			}
 		})
-	}
-}
-
-func TestInitOverwritesNothing(t *testing.T) {
-	t.Parallel()
-	r := gittest.New(t)
-	r.Commit(gittest.Files{
-		".modellint.yaml": plantGates, "a.model.yaml": soundPlant, ".pre-commit-config.yaml": "repos: []\n",
-		".github/workflows/modellint.yml": gittest.Link("../../elsewhere"),
-	})
-	output := wantExit(t, exitPassed, r.Dir, "init")
-	if changed := r.Git("status", "--porcelain"); changed != "" || !strings.Contains(output, "- id: modellint") {
-		t.Errorf("want no change, and the hook's entry to add by hand:\n%s\n%s", changed, output)
-	}
-}
-
-func TestInitOutsideGitAndInAMonorepo(t *testing.T) {
-	t.Parallel()
-	dir := t.TempDir()
-	for _, command := range []string{"init", "init", "update", "check"} {
-		wantExit(t, exitPassed, dir, command)
-	}
-	r := gittest.New(t)
-	wantExit(t, exitPassed, r.Dir, "init", "services/pump")
-	wantExit(t, exitPassed, r.Path("services/pump"), "update")
-	r.Git("add", "--all")
-	wantExit(t, exitPassed, r.Dir, "check", "--staged", "--config", "services/pump/.modellint.yaml")
-	if workflow, err := os.ReadFile(r.Path(".github/workflows/modellint-services-pump.yml")); !strings.Contains(string(workflow), `working-directory: "services/pump"`) {
-		t.Errorf("%v\n%s", err, workflow)
-	}
-}
-
-func TestSettingUpSaysWhatItLeavesUnchecked(t *testing.T) {
-	t.Parallel()
-	const drawing = "@startuml\nstart\n:go;\nstop\n@enduml\n"
-	r := gittest.New(t)
-	r.Write(gittest.Files{"flow.puml": drawing})
-	if output := wantExit(t, exitPassed, r.Dir, "annotate", "flow.puml"); strings.Contains(output, "`models`") {
-		t.Errorf("the default models hold the sheet:\n%s", output)
-	}
-	if output := wantExit(t, exitPassed, r.Dir, "init"); !strings.Contains(output, "No gate on probability") {
-		t.Errorf("the probability has no gate, and that is not said:\n%s", output)
-	}
-	r.Write(gittest.Files{".modellint.yaml": "models: [flow.model.yaml]", "other.puml": drawing})
-	if output := wantExit(t, exitPassed, r.Dir, "annotate", "other.puml"); !strings.Contains(output, "`models`") {
-		t.Errorf("no check reads the sheet, and that is not said:\n%s", output)
 	}
 }

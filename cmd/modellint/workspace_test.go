@@ -10,30 +10,6 @@ import (
 	"github.com/modellint/modellint/internal/testkit/gittest"
 )
 
-func TestRootIsFoundThroughLinks(t *testing.T) {
-	t.Parallel()
-	h := newHub(t, under("sub", gatedPlant()), "sub")
-	h.origin.Write(under("sub", weakening()))
-	link := filepath.Join(t.TempDir(), "link")
-	if err := os.Symlink(h.origin.Path("sub/models"), link); err != nil {
-		t.Fatal(err)
-	}
-	for _, path := range []string{"plant.model.yaml", filepath.Join(link, "plant.model.yaml"), h.origin.Path("sub/models")} {
-		if output := wantExit(t, exitFailed, link, "check", "--against", "HEAD", path); !strings.Contains(output, "1 gate failed") {
-			t.Errorf("%s:\n%s", path, output)
-		}
-	}
-	wantExit(t, exitBroken, link, "check", h.origin.Dir)
-}
-
-func TestIgnoredModelsArePassedOverUnlessNamed(t *testing.T) {
-	t.Parallel()
-	h := newHub(t, gatedPlant(), ".")
-	h.origin.Write(gittest.Files{".gitignore": "build/\n", "build/x.model.yaml": "["})
-	wantExit(t, exitPassed, h.origin.Dir, "check")
-	wantExit(t, exitFailed, h.origin.Dir, "check", "build/x.model.yaml")
-}
-
 func TestAgainstUsesTheMergeBase(t *testing.T) {
 	t.Parallel()
 	h := newHub(t, gatedPlant(), ".").propose(nil, othersChange(), weakening())
@@ -83,35 +59,6 @@ func TestAgainstSeesIntoSubmodules(t *testing.T) {
 	r.Write(weakening())
 	r.Git("-C", "models", "commit", "--all", "--message=weaken")
 	wantExit(t, exitFailed, r.Dir, "check", "--against", "HEAD")
-}
-
-func TestStagedJudgesWhatIsBeingCommitted(t *testing.T) {
-	t.Parallel()
-	r := newHub(t, gatedPlant(), ".").origin
-	check := func(want int) {
-		t.Helper()
-		if output := wantExit(t, want, r.Path("models"), "check", "--staged", "--quiet"); want == exitPassed && output != "" {
-			t.Errorf("all is well, yet it says:\n%s", output)
-		}
-	}
-	r.Write(together(weakening(), gittest.Files{"untracked.model.yaml": "[", "models/.modellint.yaml": "["}))
-	check(exitPassed)
-	wantExit(t, exitPassed, r.Dir, "update", "--staged")
-
-	r.Git("add", "models/plant.model.yaml")
-	r.Write(gatedPlant())
-	check(exitFailed)
-	wantExit(t, exitFailed, r.Dir, "update", "--staged")
-	check(exitFailed) // the new baseline is not staged yet
-	r.Git("add", ".modellint")
-	check(exitPassed)
-
-	r.Git("rm", "--cached", "models/spare.model.yaml")
-	check(exitFailed)
-	wantExit(t, exitFailed, r.Dir, "update", "--staged")
-	wantExit(t, exitFailed, r.Dir, "update", "--staged")
-	r.Git("add", ".modellint")
-	check(exitPassed)
 }
 
 func TestMergeGivesTheResultOfOneRun(t *testing.T) {
