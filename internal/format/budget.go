@@ -40,6 +40,15 @@ func (b *Budget) Spend(amount int, pos source.Pos) bool {
 	return false
 }
 
+// Draw is Spend for work within Session.Exit, which it takes if there is no room. The place is
+// looked up only then.
+func (b *Budget) Draw(amount int, at func() source.Pos) {
+	if !b.Meter.Spend(amount) {
+		b.Spend(0, at())
+		b.session.Exit.Take()
+	}
+}
+
 // Refuse reports that a limit is passed at a place.
 func (s *Session) Refuse(l *limit.Limit, pos source.Pos) {
 	s.Findings.Add(rule.LimitExceeded, pos, "the input is past %s", s.Limits.Describe(l))

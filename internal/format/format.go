@@ -4,6 +4,7 @@ package format
 import (
 	"context"
 
+	"github.com/modellint/modellint/internal/diag/budget"
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/diag/source"
@@ -66,6 +67,9 @@ type Session struct {
 
 	budgets map[*limit.Limit]*Budget
 	refused bool
+
+	// Exit is for a reader that abandons its work at the first limit, once that is reported.
+	Exit budget.Exit
 }
 
 // Copy says that a probability which an including file gives to one element holds for another too.

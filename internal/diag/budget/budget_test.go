@@ -50,6 +50,16 @@ func TestSpendSoonSeesTheEndOfTheContext(t *testing.T) {
 	}
 }
 
+func TestSpendingNothingAsksTheContext(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	m := New(ctx, 10)
+	before := m.Spend(1) && m.Spend(0)
+	cancel()
+	if !before || m.Spend(0) {
+		t.Errorf("allowed before the end: %t; error after it: %v", before, m.Err())
+	}
+}
+
 func TestACapEndsOnlyTheWorkUnderIt(t *testing.T) {
 	m := New(t.Context(), 100)
 	m.Spend(1)

@@ -37,10 +37,11 @@ func Millions(count int) int {
 // Every has progress told each time that the count passes a multiple of period.
 func (m *Meter) Every(period int, tell func(spent int)) { m.period, m.tell = period, tell }
 
-// Spend counts some steps, and reports whether the work may go on.
+// Spend counts some steps, and reports whether the work may go on. With no steps it always asks the
+// context, which serves work that needs no limit and may yet take long.
 func (m *Meter) Spend(steps int) bool {
 	m.spent += steps
-	return m.spent <= m.quietUntil || m.look()
+	return steps > 0 && m.spent <= m.quietUntil || m.look()
 }
 
 func (m *Meter) look() bool {

@@ -19,7 +19,7 @@ func (t *translator) writeActivities() {
 		start := d.flow.Add(lower.Initial, "", activity.Pos())
 		d.expand(bodyOf(activity), nil, span{start, d.flow.Add(lower.Final, "", activity.Pos())}, "", performer{})
 		if !d.flow.Fits(t.session) {
-			uml.Abandon()
+			t.session.Exit.Take()
 		}
 		for _, entry := range d.flow.Activity(activity.Pos()).Fields() {
 			d.holder.Put(entry)

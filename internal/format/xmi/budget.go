@@ -23,9 +23,7 @@ func spendOnTexts(e *uml.Element, texts ...string) {
 
 // spendOnCopies counts what the lowering inherits.
 func (t *translator) spendOnCopies(elements int, pos source.Pos) bool {
-	if !t.session.Budget(limit.XMISteps).Spend(elements*stepsPerCopy, pos) {
-		uml.Abandon()
-	}
+	t.session.Budget(limit.XMISteps).Draw(elements*stepsPerCopy, func() source.Pos { return pos })
 	return true
 }
 

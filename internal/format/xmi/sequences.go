@@ -32,7 +32,7 @@ func (t *translator) writeSequences() {
 		return true
 	}
 	if !t.system.WriteSequences(tops, grow) {
-		uml.Abandon()
+		t.session.Exit.Take()
 	}
 }
 

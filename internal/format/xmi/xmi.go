@@ -47,7 +47,7 @@ type translator struct {
 
 func read(file *format.File, session *format.Session) (content format.Content) {
 	content.Unreliable = true
-	uml.WithinLimits(func() { content = translate(file, session) })
+	session.Exit.Run(func() { content = translate(file, session) })
 	return content
 }
 

@@ -43,7 +43,7 @@ func (m *Model) parseZip(f *file, saved *format.File) *rule.Finding {
 		return &rule.Finding{Rule: r, Pos: f.root.Pos(), Message: fmt.Sprintf(message, args...)}
 	}
 	// The library would make an entry for each of these marks before it could be asked how many there are.
-	draw(m.session.Budget(limit.ZipMembers), bytes.Count(saved.Data, []byte("PK\x01\x02")), f.root.Pos)
+	m.session.Budget(limit.ZipMembers).Draw(bytes.Count(saved.Data, []byte("PK\x01\x02")), f.root.Pos)
 	archive, err := zip.NewReader(bytes.NewReader(saved.Data), int64(len(saved.Data)))
 	if err != nil {
 		return refuse(rule.Syntax, "the zip is damaged or cut off (%v); save the project again", err)
@@ -55,12 +55,12 @@ func (m *Model) parseZip(f *file, saved *format.File) *rule.Finding {
 		if !isModelMember(member) {
 			continue
 		}
-		draw(m.session.Budget(limit.UnpackedBytes), int(min(member.UncompressedSize64, math.MaxInt/2)), f.root.Pos)
+		m.session.Budget(limit.UnpackedBytes).Draw(int(min(member.UncompressedSize64, math.MaxInt/2)), f.root.Pos)
 		data, err := unpack(member)
 		if err != nil {
 			return refuse(rule.Syntax, "%q in the zip cannot be unpacked (%v); save the project again", member.Name, err)
 		}
-		draw(m.session.Budget(limit.WideBytes), wideBytes(data), f.root.Pos)
+		m.session.Budget(limit.WideBytes).Draw(wideBytes(data), f.root.Pos)
 		text, err := format.NewFile(member.Name, data)
 		if err != nil {
 			return refuse(rule.Syntax, "%q in the zip %v", member.Name, err)

@@ -66,7 +66,7 @@ type file struct {
 }
 
 // Read reads a file and those that it refers to. It returns nil after a finding if there is no model to be had.
-// It, and all work on the elements, must run in WithinLimits.
+// It, and all work on the elements, must run in the session's Exit.
 func Read(f *format.File, session *format.Session) *Model {
 	m := &Model{session: session, byPath: map[string]*file{}, steps: session.Budget(limit.XMISteps),
 		elementCount: session.Budget(limit.XMIElements), attributeCount: session.Budget(limit.XMIAttributes)}

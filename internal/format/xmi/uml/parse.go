@@ -89,7 +89,7 @@ func (p *parser) noteComment(text string) {
 func (p *parser) enter() {
 	for _, a := range p.Attributes {
 		if prefix, ok := strings.CutPrefix(a.Name, "xmlns"); ok {
-			draw(p.model.attributeCount, 1, p.here)
+			p.model.attributeCount.Draw(1, p.here)
 			p.spaces[strings.TrimPrefix(prefix, ":")] = a.Value
 		}
 		if a.Name == "xmi.version" {
@@ -166,15 +166,15 @@ func keptInExtensions(role string) bool {
 func (p *parser) noteOutsider() {
 	for _, a := range p.Attributes {
 		if a.Name == "xmi:id" || a.Name == "id" {
-			draw(p.model.elementCount, 1, p.here)
+			p.model.elementCount.Draw(1, p.here)
 			p.file.outsiders[a.Value] = cmp.Or(p.Get("name"), p.file.outsiders[a.Value])
 		}
 	}
 }
 
 func (p *parser) element(prefix, role string, parent *Element) *Element {
-	draw(p.model.elementCount, 1, p.here)
-	draw(p.model.steps, -allowance, p.here)
+	p.model.elementCount.Draw(1, p.here)
+	p.model.steps.Draw(-allowance, p.here)
 	pos := p.Pos(p.Offset)
 	e := p.model.elements.New(Element{Role: role, Parent: parent, place: place{p.page, p.Offset, int32(pos.Line), int32(pos.Column)}})
 	if prefix != "" && p.isUML(prefix) {
@@ -189,7 +189,7 @@ func (p *parser) element(prefix, role string, parent *Element) *Element {
 		}
 	}
 	e.attributes = p.model.attributes.Clone(p.kept)
-	draw(p.model.attributeCount, len(p.kept), p.here)
+	p.model.attributeCount.Draw(len(p.kept), p.here)
 	if e.Kind == "" && !e.foreign && !parent.foreign && !e.link {
 		e.Kind = impliedKind(role, parent)
 	}
