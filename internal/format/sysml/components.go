@@ -211,7 +211,13 @@ func (t *translator) likeness(e *element) *element {
 	weight := func(general *element) int {
 		return len(t.makeupOf(general).keys.Entries) + len(t.makeupOf(general).parts)
 	}
-	for _, general := range t.lineage(e)[1:] {
+	var types []*element // they come before the type of a usage that it redefines
+	for _, ref := range e.Types {
+		if kind := t.resolve(ref, e); kind != nil {
+			types = append(types, kind)
+		}
+	}
+	for _, general := range append(types, t.lineage(e)[1:]...) {
 		if !t.isPiece(general) || t.component(general) == e || best != nil && t.specialises(best, general) {
 			continue
 		}
