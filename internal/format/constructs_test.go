@@ -6,7 +6,15 @@ import (
 
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
+
+// Each fixture draws one construct in every notation that has it, and wants one answer.
+func TestConstructsInEveryReader(t *testing.T) {
+	for _, kind := range []string{"components", "flows", "sequences", "use-cases"} {
+		t.Run(kind, func(t *testing.T) { modeltest.RunFixtures(t, "testdata/"+kind+"/*.txtar") })
+	}
+}
 
 func TestOnePassOfAControlLoopInEveryReader(t *testing.T) {
 	const read, drive = ":read {probability = 0.1};\n", ":drive {probability = 0.2};\n"

@@ -11,46 +11,6 @@ import (
 	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
-func TestActivities(t *testing.T) {
-	for name, test := range map[string]struct{ text, steps string }{
-		"elseif": {
-			"if (p) then (yes)\n:a;\n(no) elseif (q) then\n:b;\nstop\nendif\n:c;",
-			"{p: {decision: {yes: {next: a}, no: {next: q}}}, q: {decision: {then: {next: b}, else: {next: c}}}, a: {next: c}, b: {}, c: {}}",
-		},
-		"while with break": {
-			"while (more?) is (yes {probability = 75%})\n:a;\nif (bad) then\nbreak\nendif\nendwhile\n-> none;\n:b;",
-			`{"more?": {decision: {yes: {probability: 0.75, next: a}, none: {next: b}}}, a: {next: bad},
-			  bad: {decision: {then: {next: b}, else: {next: "more?"}}}, b: {}}`,
-		},
-		"repeat with backward": {
-			"repeat :a;\nbackward :undo;\n:b;\nrepeat while (retry) is (yes) not (no)",
-			"{a: {next: b}, b: {next: retry}, retry: {decision: {yes: {next: undo}, no: {}}}, undo: {next: a}}",
-		},
-		"a branch that ends": {
-			"split\n:a;\nsplit again\n:b;\ndetach\nsplit again\n:c;\nend split\n:d;",
-			"{fork: {fork: [fork after start, b]}, fork after start: {fork: [a, c]}, b: {}, a: {next: join}, c: {next: join}, join: {join: d}, d: {}}",
-		},
-		"connectors": {
-			":a;\n(X)\ndetach\n(X)\n:b;",
-			"{a: {next: b}, b: {}}",
-		},
-		"lanes and markup": {
-			"|#pink|c| The <b>Control</b>\n:**wake**\\n  up;\n|Lock|\n#red:open [[http://x.org now]]|\n|c|\n:two\nlines {x = 1};",
-			`{wake up: {by: The Control, next: open now}, open now: {by: Lock, next: "two lines {x = 1}"}, "two lines {x = 1}": {by: The Control}}`,
-		},
-		"older syntax": {
-			"(*) --> \"a {probability = 0.1}\" as A\nif \"q\" then\n-->[yes] ===B===\n--> b\n===B=== --> c\nelse\n-->[no] A\nendif",
-			"{a: {probability: 0.1, next: q}, q: {decision: {yes: {next: B}, no: {next: a}}}, B: {fork: [b, c]}, b: {}, c: {}}",
-		},
-	} {
-		t.Run(name, func(t *testing.T) {
-			c := convert(t, uml(test.text))
-			c.WantAt(test.steps, "activities", "d", "steps")
-			c.WantFindings()
-		})
-	}
-}
-
 func TestAForkThatDoesNotWaitIsUntranslated(t *testing.T) {
 	for _, ending := range []string{"end merge", "end fork {or}"} {
 		convert(t, uml("fork", ":a;", "fork again", ":b;", ending, ":c;")).WantFindings("untranslated:2")

@@ -2,39 +2,6 @@ package plantuml_test
 
 import "testing"
 
-func TestSequences(t *testing.T) {
-	for name, test := range map[string]struct{ text, messages string }{
-		"directions": {
-			"participant \"Long\" as A\nA <-- B : one\nA <-> B\n[-> A\nA ->x]\nA -[hidden]> B",
-			"[{from: B, to: A, name: one}, {from: A, to: B}, {from: B, to: A}, {to: A}, {from: A}]",
-		},
-		"return": {
-			"A -> B ++\nB -> C\nactivate C\nC -> D\nreturn inner\nreturn outer",
-			"[{from: A, to: B}, {from: B, to: C}, {from: C, to: D}, {from: C, to: B, name: inner}, {from: B, to: A, name: outer}]",
-		},
-		"fragments": {
-			"group g\nopt [rare] {probability = 0.1}\nA -> B\nend\nend\nloop 4 times\npar\nA -> B\nelse\nA -> C\nend\nend\nalt only\nA -> B\nend",
-			`[{opt: {probability: 0.1, label: rare, messages: [{from: A, to: B}]}},
-			  {loop: {again: 0.75, label: 4 times, messages: [{par: [[{from: A, to: B}], [{from: A, to: C}]]}]}},
-			  {alt: {only: {messages: [{from: A, to: B}]}, else: {messages: []}}}]`,
-		},
-		"break": {
-			"A -> B\nbreak bad {probability = 0.2}\nB -> A\nend\nB -> C",
-			"[{from: A, to: B}, {alt: {bad: {probability: 0.2, messages: [{from: B, to: A}]}, else: {messages: [{from: B, to: C}]}}}]",
-		},
-		"ref": {
-			"A -> B\nref over A : Log in\n@enduml\n@startuml log-in\nB -> C",
-			"[{from: A, to: B}, {from: B, to: C}]",
-		},
-	} {
-		t.Run(name, func(t *testing.T) {
-			c := convert(t, uml(test.text))
-			c.WantAt(test.messages, "sequences", "d", "messages")
-			c.WantFindings()
-		})
-	}
-}
-
 func TestLifelinesAndLanesFindTheirComponents(t *testing.T) {
 	c := convert(t, uml(`class "Door lock" as Lock`)+uml("actor U", `participant "Lock {MTBF = 9 h}" as L`, "U -> L")+uml("|Door lock|", ":a;"))
 	c.WantAt("{Lock: {label: Door lock, mtbf: 9 h}}", "components")
