@@ -68,6 +68,21 @@ func (s *System) Call(caller, called Behavior) {
 // CalledBy returns the set of the behaviours that one holds, however deep.
 func (s *System) CalledBy(caller Behavior) map[Behavior]bool { return s.calls[caller] }
 
+// AddActivity puts what Flow.Activity returned into the model.
+func (s *System) AddActivity(name string, activity *document.Node) {
+	s.model.Child("activities", activity.Pos).Set(name, activity)
+}
+
+// SetPerformer names the component that carries out an action.
+func SetPerformer(action, name *document.Node) { action.Set("by", name) }
+
+// CopyReasons marks an element with what is untranslated in another.
+func CopyReasons(element, from *document.Node) {
+	for _, reason := range from.Get("untranslated").Elements() {
+		element.Append("untranslated", reason)
+	}
+}
+
 func (s *System) element(section, name string, pos source.Pos) *document.Node {
 	return s.model.Child(section, pos).Child(name, pos)
 }

@@ -76,12 +76,10 @@ func (t *translator) activity(d *diagram) {
 		return
 	}
 	lower.SetLabel(activity, d.name, d.title, d.pos)
-	for _, reason := range b.reasons.Get("untranslated").Elements() {
-		activity.Append("untranslated", reason)
-	}
+	lower.CopyReasons(activity, b.reasons)
 	t.markHidden(d, activity)
 	t.holds[d.name] = b.held
-	t.model.Child("activities", d.pos).Set(d.name, activity)
+	t.system.AddActivity(d.name, activity)
 }
 
 // lead gives the loose arrows a node as their head.
@@ -156,7 +154,7 @@ func (b *flowBuilder) action(text syntax.Text, pos source.Pos) *lower.Node {
 	node := b.then(lower.Action, l.text, l.pos.Or(pos))
 	node.Keys = document.NewMap(node.Pos)
 	if b.lane != "" {
-		node.Keys.Set("by", document.NewString(node.Pos, b.lane))
+		lower.SetPerformer(node.Keys, document.NewString(node.Pos, b.lane))
 	}
 	b.apply(node.Keys, l, lower.OnAction)
 	if node.Keys.Get("probability") != nil {

@@ -101,7 +101,7 @@ func (t *translator) writeActivities(all []*element) map[*element]string {
 	names := map[*element]string{}
 	for i, name := range namesFor(roots) {
 		names[roots[i]] = name
-		t.model.Child("activities", roots[i].Pos).Set(name, activities[roots[i]])
+		t.system.AddActivity(name, activities[roots[i]])
 	}
 	t.findCopies(names)
 	return names

@@ -39,11 +39,9 @@ func (t *translator) activity(root *element) *document.Node {
 	}
 	b.places.TellApart()
 	activity := b.Activity(root.Pos)
-	if reasons := b.reasons.Get("untranslated"); reasons != nil {
+	if len(b.reasons.Entries) > 0 {
 		activity = cmp.Or(activity, document.NewMap(root.Pos))
-		for _, reason := range reasons.Items {
-			activity.Append("untranslated", reason)
-		}
+		lower.CopyReasons(activity, b.reasons)
 	}
 	return activity
 }
@@ -163,7 +161,7 @@ func (b *flowBuilder) leaf(e *element, keys *document.Node, in setting) *lower.N
 	node.Keys = keys
 	if in.performer != nil {
 		b.performing[b.component(in.performer.last())] = true
-		keys.Set("by", b.nameActing(in.performer, e.Pos))
+		lower.SetPerformer(keys, b.nameActing(in.performer, e.Pos))
 	}
 	b.repeats[repeated{e, ""}] = append(b.repeats[repeated{e, ""}], occurrence{root: b.path[0], step: node})
 	return node

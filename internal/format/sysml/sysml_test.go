@@ -29,7 +29,9 @@ func TestExamplesGiveTheNumbersOfTheNativeModels(t *testing.T) {
 	ramp.WantFindings()
 	door := modeltest.AnalyzePath(t, examples+"sysml/door.sysml")
 	door.WantSameAs(modeltest.AnalyzePath(t, examples+"door.model.yaml"), "usage/system", "use-case/unlock", "use-case/enrol", "activity/unlock")
-	door.WantFindings()
+	if len(door.Findings) != len(door.Of(rule.OptimisticUsage)) { // the door earns that in any format
+		t.Error(door.Report())
+	}
 }
 
 func TestImportsAreFoundInTheNearestFile(t *testing.T) {
