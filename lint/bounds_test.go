@@ -46,6 +46,34 @@ components:
 	}
 }
 
+func TestARelativeGateSeesOneOfSeveralConditionsGo(t *testing.T) {
+	const cold, hot = ", only_if: {environment: [cold]}", ", only_if: {environment: [hot]}"
+	const group = `groups:
+  G: {members: [Relay], cases: [{faults: [Relay.frozen], symptom: X}, {faults: [Relay.open], symptom: X}, {faults: [Relay.hot], symptom: none}]}`
+	for name, c := range map[string]struct{ own, frozen, other, analysis string }{
+		"rates":         {"", "rate: 1000 FIT", "rate: 100 FIT", "structure/S"},
+		"probabilities": {"", "probability: 1e-2", "probability: 1e-3", "structure/S"},
+		"shares":        {"rate: 1200 FIT, ", "share: 80%", "share: 10%", "structure/S"},
+		"independent":   {"", "rate: 1000 FIT, independent: true", "rate: 100 FIT", "structure/S"},
+		"repaired":      {"", "rate: 1e-3 /h, repair: 8 h", "rate: 1e-3 /h, repair: 1 h", "structure/S"},
+		"a group":       {"", "rate: 1000 FIT, repair: 8 h", "rate: 100 FIT, repair: 1 h", "fmmd/G"},
+	} {
+		base := files{
+			configFile: `gates: [{analysis: "*/` + c.analysis + `", metric: probability, max_increase: 10%}]`,
+			"s.model.yaml": "version: 1\nmission: 1 year\nenvironments: [cold, hot]\ncomponents:\n  S: {parts: [Relay]}\n" +
+				"  Relay: {" + c.own + "failures: {open: {" + c.other + "}, frozen: {" + c.frozen + cold + "}, hot: {" + c.other + hot + "}}}\n" + group,
+		}.updated(t)
+		if gate := base.edited(t, cold, "").check(t, against(base)).Gates[0]; gate.Passed {
+			t.Errorf("%s: a failure became certain, and the gate passed: %+v", name, gate)
+		}
+		for old, harmless := range map[string]string{"frozen": "iced", "1 year": "1.01 year"} {
+			if gate := base.edited(t, old, harmless).check(t, against(base)).Gates[0]; !gate.Passed {
+				t.Errorf("%s: %s to %s failed the gate: %+v", name, old, harmless, gate)
+			}
+		}
+	}
+}
+
 func TestARelativeGateComparesLikeOpenCounts(t *testing.T) {
 	base := files{
 		configFile:  "models: [rack.puml]\ngates: [{analysis: rack/structure/Rack, metric: single_points, max_increase: 0}]",

@@ -56,14 +56,17 @@ func anyAtMost(racers []racer, hours float64, always prob.P, spend func(steps in
 	return failed
 }
 
+// areLasting reports whether no failure ends. Only then is the first to arrive sure to shut the others out.
+func areLasting(racers []racer) bool {
+	return !slices.ContainsFunc(racers, func(r racer) bool { return r.repairRate > 0 || r.interrupted })
+}
+
 // eachAtMost bounds the probability of each racer, which is `always` if their conditions always hold.
 func eachAtMost(racers []racer, hours float64, always []prob.P) []prob.P {
 	if !slices.ContainsFunc(racers, isConditional) {
 		return always
 	}
-	// Only where no failure ends is the first to arrive sure to shut the others out.
-	lasting := !slices.ContainsFunc(racers, func(r racer) bool { return r.repairRate > 0 || r.interrupted })
-	certain := 0.0
+	lasting, certain := areLasting(racers), 0.0
 	for _, r := range racers {
 		if !r.conditional {
 			certain += r.rate
@@ -96,6 +99,9 @@ func (r *reader) boundFixed(modes []int, anyFixed, anyArrival prob.P) {
 	for _, i := range modes {
 		mode := &r.Modes[i]
 		mode.Low, mode.High = mode.Chance.And(anyArrival.Not()), mode.Chance
+		if r.isConditional(i) {
+			mode.Low = prob.Never
+		}
 		hasConditionalRival := conditional > 1 || conditional == 1 && !r.isConditional(i)
 		if hasConditionalRival && mode.Chance.Yes > 0 {
 			mode.High = prob.OfHazard(anyFixed.Hazard() * mode.Chance.Yes / anyFixed.Yes)
@@ -108,10 +114,58 @@ func (r *reader) isConditional(mode int) bool {
 	return f.Guard.Given() || f.Inhibited() || r.interrupted[f]
 }
 
-// dropLowerBounds sets them to 0, as they are where a condition may never hold.
-func (r *reader) dropLowerBounds() {
-	r.Low, r.ExclusiveLow = prob.Never, prob.Never
+// atLeast bounds from below the probability of each racer and of any. always holds each one's probability
+// if all conditions always hold. A conditional racer may never occur, or occur just when it keeps another out.
+func atLeast(racers []racer, hours float64, always []prob.P, spend func(steps int)) (each []prob.P, anyOf prob.P) {
+	// A racer is sure to be entered if it arrives while none of the others, each left alone, would be present.
+	// before[i] is the probability of that for those before i, and after for those after.
+	alone, before := make([]prob.P, len(racers)), []prob.P{prob.Always}
+	for i, r := range racers {
+		alone[i] = r.alone(hours)
+		before = append(before, before[i].And(alone[i].Not()))
+	}
+	lasting, after := areLasting(racers), prob.Always
+	each = make([]prob.P, len(racers))
+	for i, r := range slices.Backward(racers) {
+		switch {
+		case r.conditional:
+			each[i] = prob.Never
+		case lasting:
+			each[i] = always[i]
+		default:
+			each[i] = alone[i].And(before[i]).And(after)
+		}
+		after = after.And(alone[i].Not())
+	}
+	shields, _ := mayShield(racers)
+	if len(shields) > 0 || slices.ContainsFunc(racers, func(r racer) bool { return r.interrupted }) {
+		return each, sum(each)
+	}
+	_, anyOf = race(slices.DeleteFunc(slices.Clone(racers), isConditional), hours, spend)
+	return each, anyOf
+}
+
+// sumOfCertain adds the probabilities of those modes that are not conditional.
+func (r *reader) sumOfCertain(modes []int) prob.P {
+	var certain []prob.P
+	for _, i := range modes {
+		if !r.isConditional(i) {
+			certain = append(certain, r.Modes[i].Chance)
+		}
+	}
+	return sum(certain)
+}
+
+// settleLowerBounds sets to 0 those of a conditional component that could not be found.
+func (r *reader) settleLowerBounds() {
+	settle := func(low *prob.P) {
+		if !low.Known() || r.Broken || r.Driven {
+			*low = prob.Never
+		}
+	}
+	settle(&r.Low)
+	settle(&r.ExclusiveLow)
 	for i := range r.Modes {
-		r.Modes[i].Low = prob.Never
+		settle(&r.Modes[i].Low)
 	}
 }

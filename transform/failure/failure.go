@@ -24,6 +24,9 @@ type Data struct {
 	Chance, Low prob.P
 	Reason      analysis.Reason
 
+	Guarded    bool // a guard, or a transition out of a failure, was ignored
+	UpperBound bool // it is Guarded, or an only_if was ignored, so Chance is only an upper bound
+
 	// FromRates is the chance of the failures that have a rate, were there no others.
 	FromRates prob.P
 
@@ -128,8 +131,9 @@ func read(run *analysis.Run, c *model.Component, share prob.P) *Data {
 		r.readCrossings()
 		r.solve()
 	}
-	if r.Reason&Conditional != 0 {
-		r.dropLowerBounds()
+	r.Guarded, r.UpperBound = r.Reason&analysis.Guard != 0, r.Reason&Conditional != 0
+	if r.UpperBound {
+		r.settleLowerBounds()
 	}
 	if r.Broken || r.Driven {
 		r.Chance, r.Low = prob.P{}, prob.P{}

@@ -14,18 +14,18 @@ import (
 // solve fills in the chances, as far as the figures allow.
 func (r *reader) solve() {
 	var exclusive []int
-	anyIndependent := prob.Never
+	independentLow, anyIndependent := prob.Never, prob.Never
 	r.FromRates = prob.Never
 	for i, mode := range r.Modes {
 		if mode.Failure.Independent {
-			_, alone := r.solveExclusive([]int{i})
-			anyIndependent = anyIndependent.Or(alone)
+			low, high := r.solveExclusive([]int{i})
+			independentLow, anyIndependent = independentLow.Or(low), anyIndependent.Or(high)
 		} else {
 			exclusive = append(exclusive, i)
 		}
 	}
 	r.ExclusiveLow, r.Exclusive = r.solveExclusive(exclusive)
-	r.Low, r.Chance = r.ExclusiveLow.Or(anyIndependent), r.Exclusive.Or(anyIndependent)
+	r.Low, r.Chance = r.ExclusiveLow.Or(independentLow), r.Exclusive.Or(anyIndependent)
 	if r.ownFigureIsWhole() {
 		r.Chance = r.own.fixed
 		if r.own.hasRate {
@@ -34,7 +34,10 @@ func (r *reader) solve() {
 			}
 			r.FromRates = r.Chance
 		}
-		r.Low, r.Exclusive, r.ExclusiveLow = r.Chance, r.Chance, r.Chance
+		r.Exclusive = r.Chance
+		if r.Reason&Conditional == 0 {
+			r.Low, r.ExclusiveLow = r.Chance, r.Chance
+		}
 	}
 }
 
@@ -79,10 +82,14 @@ func (r *reader) solveExclusive(modes []int) (low, high prob.P) {
 	}
 	spend := func(steps int) { r.run.Spend(r.component.Pos, steps) }
 	each, anyRacing := race(racers, hours, spend)
+	lows, racingLow := each, anyRacing
+	if slices.ContainsFunc(racers, isConditional) {
+		lows, racingLow = atLeast(racers, hours, each, spend)
+	}
 	highs, arrivals := eachAtMost(racers, hours, each), 0.0
 	for n, i := range racing {
 		mode := &r.Modes[i]
-		mode.Chance, mode.Low, mode.High = each[n], each[n].And(anyFixed.Not()), highs[n]
+		mode.Chance, mode.Low, mode.High = each[n], lows[n].And(anyFixed.Not()), highs[n]
 		if anyRacing.Yes > anyFixed.No {
 			mode.Chance = prob.Of(each[n].Yes * anyFixed.No / anyRacing.Yes)
 		}
@@ -94,11 +101,17 @@ func (r *reader) solveExclusive(modes []int) (low, high prob.P) {
 
 	high = sum([]prob.P{anyFixed, anyAtMost(racers, hours, anyRacing, spend)})
 	high.Yes = min(1, high.Yes)
-	if anyFixed.Yes == 0 || anyRacing.Yes == 0 {
+	isMixed := anyFixed.Yes > 0 && anyRacing.Yes > 0
+	if isMixed {
+		r.Reason |= analysis.MixedData
+	} else if !slices.ContainsFunc(modes, r.isConditional) {
 		return high, high
 	}
-	r.Reason |= analysis.MixedData
-	return prob.Of(anyFixed.Yes*anyArrival.No + anyRacing.Yes*anyFixed.No), high
+	low = prob.Of(r.sumOfCertain(given).Yes*anyArrival.No + racingLow.Yes*anyFixed.No)
+	if low.Yes > high.Yes { // by rounding
+		low = high
+	}
+	return low, high
 }
 
 // racers gathers what a race among some modes needs, and reports whether all of it is there.

@@ -122,7 +122,7 @@ func (t *Table) bound(causes []*cause) {
 	}
 	c.high, c.low = t.sum(causes, member.atMost), t.sum(causes, member.atLeast)
 	low := min(c.low.total(), c.chance.Yes)
-	if c.reason&failure.Conditional != 0 || !known(low) {
+	if !known(low) {
 		low = 0
 	}
 	c.high.chance = prob.P{Yes: c.chance.Yes, No: 1 - low}
