@@ -13,6 +13,7 @@ import (
 	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 )
 
 // Options are the same for all the models of a run.
@@ -23,6 +24,9 @@ type Options struct {
 
 	// Only spares the methods that give none of these kinds of analysis. If it is nil, all run.
 	Only []analysis.Method
+
+	// Diagrams, if set, keeps solved fault trees from one run to the next, which must not overlap.
+	Diagrams *faulttree.Cache
 }
 
 func (o Options) wants(transform Transform) bool {
@@ -68,7 +72,7 @@ func Analyze(ctx context.Context, src *load.Source, findings *rule.Findings, opt
 	})
 	if outcome.Model != nil && !src.Partial {
 		run := analysis.NewRun(ctx, outcome.Model)
-		run.Limits = options.Limits
+		run.Limits, run.Diagrams = options.Limits, options.Diagrams
 		if options.Progress != nil {
 			run.Progress = func(status string) { options.Progress(src.Name + ": " + status) }
 		}

@@ -11,6 +11,7 @@ import (
 	"github.com/modellint/modellint/internal/diagram/canvas"
 	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/model/analysis"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 	"github.com/modellint/modellint/transform/imported"
 )
 
@@ -58,6 +59,7 @@ func sample(ctx context.Context, outcome *engine.Outcome, wanted []*analysis.Ana
 		}
 	}
 	options := engine.Options{Overrides: outcome.Options.Overrides, Limits: sampleLimits(outcome.Options.Limits)}
+	options.Diagrams = &faulttree.Cache{}
 	open := maps.Clone(curves)
 	for _, share := range shares {
 		if len(open) == 0 || ctx.Err() != nil {

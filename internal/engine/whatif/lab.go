@@ -15,6 +15,7 @@ import (
 	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/model/snapshot"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 )
 
 // Aside runs work that must not alter the verdict even by panicking, and reports whether it finished.
@@ -30,7 +31,8 @@ func NewClock(limits limit.Values) *Clock {
 	return c
 }
 
-// Lab analyses variants of one model, for one question.
+// Lab analyses variants of one model, for one question. A fault tree whose shape it has met is not
+// solved again: its diagram is evaluated with the variant's probabilities.
 type Lab struct {
 	ctx     context.Context
 	clock   *Clock
@@ -45,7 +47,7 @@ type Lab struct {
 // NewLab returns a lab that runs only what gives the analyses of those methods.
 func NewLab(ctx context.Context, clock *Clock, subject *engine.Outcome, methods ...analysis.Method) *Lab {
 	options := subject.Options
-	options.Only = methods
+	options.Only, options.Diagrams = methods, &faulttree.Cache{}
 	return &Lab{ctx: ctx, clock: clock, subject: subject, options: options, trials: options.Limits.Of(limit.Trials)}
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/solve/faulttree"
 )
 
 // Run is the analysis of one model. Its methods run one after another.
@@ -18,6 +19,9 @@ type Run struct {
 
 	// Progress is told now and then how long work is going, in a few words.
 	Progress func(status string)
+
+	// Diagrams solves fault trees. Runs of one model's variants share it; any other run has nil.
+	Diagrams *faulttree.Cache
 
 	shared          map[reflect.Type]any
 	spent, nextLook int
