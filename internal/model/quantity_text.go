@@ -9,10 +9,14 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+
+	"github.com/modellint/modellint/internal/model/arith"
 )
 
+const numberPattern = `(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?`
+
 var quantityPattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*(.*)$`)
+	return regexp.MustCompile(`^([+-]?` + numberPattern + `)\s*(.*)$`)
 })
 
 // ErrNotANumber is the error of ParseQuantity for a text that does not start like a number.
@@ -21,7 +25,12 @@ var ErrNotANumber = errors.New("is not a number")
 // ErrComma is its error for a number such as 1,000.
 var ErrComma = errors.New("has a comma, which could mark thousands or decimals; write 1000 or 1.5")
 
-const longestQuantity = 400
+const (
+	longestQuantity               = 400
+	smallestNumber, largestNumber = 1e-290, 1e290
+)
+
+var errOutOfRange = errors.New("is too large or too small to compute with; the range is 1e-290 to 1e290")
 
 // ParseQuantity reads a number and its unit, if it has one.
 // The error reads as the end of a sentence about the text.
@@ -42,23 +51,30 @@ func ParseQuantity(text string) (Quantity, error) {
 	rough, err := strconv.ParseFloat(digits, 64)
 	mantissa, _, _ := strings.Cut(strings.ToLower(digits), "e")
 	isZero := strings.Trim(mantissa, "+-.0") == ""
-	if err != nil || math.Abs(rough) > 1e290 || math.Abs(rough) < 1e-290 && !isZero {
-		return Quantity{}, errors.New("is too large or too small to compute with; the range is 1e-290 to 1e290")
+	if err != nil || math.Abs(rough) > largestNumber || math.Abs(rough) < smallestNumber && !isZero {
+		return Quantity{}, errOutOfRange
 	}
 	exact := new(big.Rat)
 	if !isZero {
 		exact.SetString(digits)
 	}
 	exact.Mul(exact, unit.size)
-	quantity := Quantity{Dimension: unit.Dimension, Known: true, Text: text}
-	quantity.Value, _ = exact.Float64()
-	quantity.Complement, _ = exact.Sub(big.NewRat(1, 1), exact).Float64()
+	quantity := quantityOf(arith.Exact(exact).In(unit.Dimension.power()), unit.Dimension)
+	quantity.Text = text
 	return quantity, nil
 }
 
 // String names the dimension as a message would.
 func (d Dimension) String() string {
-	return [...]string{"a number", "a fraction", "a time", "a rate", "a whole number", "true or false"}[d]
+	return [...]string{
+		"a number", "a fraction", "a time", "a rate", "a whole number", "true or false",
+		"a ratio with no unit", "a power of a time",
+	}[d]
+}
+
+// Fits reports whether a quantity of this dimension can stand where one of another is wanted.
+func (d Dimension) Fits(wanted Dimension) bool {
+	return d == Bare || d == wanted || d == Ratio && (wanted == Fraction || wanted == Whole)
 }
 
 // As checks that the quantity can stand where one of that dimension is wanted, and returns it as such.
@@ -66,7 +82,7 @@ func (d Dimension) String() string {
 func (q Quantity) As(wanted Dimension) (Quantity, error) {
 	switch {
 	case !q.Known:
-	case q.Dimension != Bare && q.Dimension != wanted:
+	case !q.Dimension.Fits(wanted):
 		example := map[Dimension]string{Fraction: "0.01 or 1%", Time: "8 h", Rate: "2e-6 /h or 40 FIT", Whole: "3"}
 		return q, fmt.Errorf("is %s, but %s is needed, such as %s", q.Dimension, wanted, example[wanted])
 	case wanted == Whole && q.Value != math.Trunc(q.Value):
@@ -78,6 +94,6 @@ func (q Quantity) As(wanted Dimension) (Quantity, error) {
 	case wanted == Fraction && q.Complement < 0:
 		return q, errors.New("is above 1; give a fraction from 0 to 1, or a percentage with %")
 	}
-	q.Dimension = wanted
+	q.Dimension, q.amount = wanted, arith.Value{}
 	return q, nil
 }

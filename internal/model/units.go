@@ -10,6 +10,8 @@ import (
 	"strings"
 	"sync"
 	"unicode"
+
+	"github.com/modellint/modellint/internal/model/arith"
 )
 
 // HoursPerYear is the length of a year, and of twelve months.
@@ -55,6 +57,9 @@ func (u Unit) Size() float64 {
 	size, _ := u.size.Float64()
 	return size
 }
+
+// Amount is one of the unit.
+func (u Unit) Amount() arith.Value { return arith.Exact(u.size).In(u.Dimension.power()) }
 
 // ParseUnit reads a unit. Case, spaces and underscores do not count.
 // The error reads as the end of a sentence about a quantity in that unit.

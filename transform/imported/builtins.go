@@ -8,7 +8,7 @@ import (
 )
 
 func ofChance(c prob.P) value {
-	return value{state: known, number: min(1, c.Yes), complement: min(1, c.No)}
+	return withComplement(min(1, c.Yes), min(1, c.No))
 }
 
 func exponential(c *call) value {
@@ -35,8 +35,8 @@ func glm(c *call) value {
 	}
 	mixed := prob.OfHazard((lambda + mu) * time) // the chance that the start has been forgotten
 	return ofChance(prob.P{
-		Yes: mixed.Yes*lambda/(lambda+mu) + mixed.No*onDemand.number,
-		No:  mixed.Yes*mu/(lambda+mu) + mixed.No*onDemand.complement,
+		Yes: mixed.Yes*lambda/(lambda+mu) + mixed.No*onDemand.Number,
+		No:  mixed.Yes*mu/(lambda+mu) + mixed.No*onDemand.Complement,
 	})
 }
 

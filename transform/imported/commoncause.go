@@ -79,7 +79,7 @@ func (l *linker) expand(g *group) {
 				event.Label = failed[0].Label
 			}
 			if total.state == known && !math.IsNaN(share.part) {
-				event.Chance = prob.Of(share.part * total.number)
+				event.Chance = prob.Of(share.part * total.Number)
 			} else {
 				l.withoutNumber[event] = &g.Definition
 			}

@@ -23,7 +23,7 @@ func uniformMean(c *call) value {
 }
 
 func normalMean(c *call) value {
-	return c.unless(c.args[1].number < 0, "a standard deviation that is not negative", c.args[0])
+	return c.unless(c.args[1].Number < 0, "a standard deviation that is not negative", c.args[0])
 }
 
 // lognormalMean takes a mean, an error factor and its confidence level, or the μ and σ of the logarithm.
@@ -32,7 +32,7 @@ func lognormalMean(c *call) value {
 		x := c.asWritten()
 		return c.unless(x[1] < 0, "a σ that is not negative", plain(math.Exp(x[0]+x[1]*x[1]/2)))
 	}
-	mean, factor, level := c.args[0].number, c.args[1].number, c.args[2].number
+	mean, factor, level := c.args[0].Number, c.args[1].Number, c.args[2].Number
 	return c.unless(mean < 0 || factor < 1 || level <= 0 || level >= 1,
 		"a mean that is not negative, an error factor from 1 up, and a confidence level between 0 and 1", c.args[0])
 }
@@ -44,7 +44,7 @@ func gammaMean(c *call) value {
 
 func betaMean(c *call) value {
 	x := c.asWritten()
-	mean := value{state: known, number: x[0] / (x[0] + x[1]), complement: x[1] / (x[0] + x[1])}
+	mean := withComplement(x[0]/(x[0]+x[1]), x[1]/(x[0]+x[1]))
 	return c.unless(x[0] <= 0 || x[1] <= 0, "two shapes above 0", mean)
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/modellint/modellint/internal/diag/phrase"
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/arith"
 	"github.com/modellint/modellint/internal/model/psa"
 	"github.com/modellint/modellint/internal/solve/prob"
 )
@@ -18,10 +19,10 @@ const DefaultMission = 8760
 
 // value is what an expression gives. The zero value rests on an error that has been reported.
 type value struct {
-	state              state
-	number, complement float64 // complement is 1 - number, with its own digits where they are known
-	unit               psa.Unit
-	sampled            bool // it rests on a periodic test
+	state       state
+	arith.Value // with no power: the format converts nothing in arithmetic
+	unit        psa.Unit
+	sampled     bool // it rests on a periodic test
 }
 
 type state uint8
@@ -32,14 +33,18 @@ const (
 	known
 )
 
-func plain(number float64) value { return value{state: known, number: number, complement: 1 - number} }
+func plain(number float64) value { return value{state: known, Value: arith.Of(number)} }
+
+func withComplement(number, complement float64) value {
+	return value{state: known, Value: arith.Value{Number: number, Complement: complement}}
+}
 
 // chance is the zero value unless the number is known.
 func (v value) chance() prob.P {
 	if v.state != known {
 		return prob.P{}
 	}
-	return prob.P{Yes: v.number, No: v.complement}
+	return prob.P{Yes: v.Number, No: max(0, v.Complement)}
 }
 
 func (l *linker) evaluate(x *psa.Expression, scope string) value {
@@ -84,7 +89,7 @@ func (l *linker) check(x *psa.Expression, scope string) bool {
 func (l *linker) compute(x *psa.Expression, scope string) value {
 	switch x.Operator {
 	case psa.Constant:
-		return value{state: known, number: x.Number, complement: x.Complement}
+		return withComplement(x.Number, x.Complement)
 	case psa.MissionTime:
 		return l.inUnit(l.mission(), x.Unit, x.Pos, "the mission time")
 	case psa.ParameterRef:
@@ -107,7 +112,7 @@ func (l *linker) compute(x *psa.Expression, scope string) value {
 	op, _ := operator(x.Operator)
 	result := op.apply(&call{l, x, args})
 	result.sampled = x.Operator == "periodic-test" || slices.ContainsFunc(args, func(arg value) bool { return arg.sampled })
-	if result.state == known && (math.IsNaN(result.number) || math.IsInf(result.number, 0)) {
+	if result.state == known && (math.IsNaN(result.Number) || math.IsInf(result.Number, 0)) {
 		l.Findings.Add(rule.InvalidValue, x.Pos, "<%s> gives no finite number for these arguments; check them", x.Operator)
 		return value{}
 	}
@@ -120,7 +125,7 @@ func (l *linker) choose(x *psa.Expression, scope string) value {
 	for ; len(args) > 1; args = args[2:] {
 		if condition := l.compute(&args[0], scope); condition.state != known {
 			return condition
-		} else if condition.number != 0 {
+		} else if condition.Number != 0 {
 			return l.compute(&args[1], scope)
 		}
 	}
@@ -128,13 +133,13 @@ func (l *linker) choose(x *psa.Expression, scope string) value {
 }
 
 func (l *linker) mission() value {
-	hours := value{state: known, number: DefaultMission, unit: psa.Hours}
+	hours := plain(DefaultMission)
 	if given := l.Model.Mission; given.IsKnown() {
-		hours.number = given.Value
+		hours = plain(given.Value)
 	} else if given != nil {
 		return value{state: missing}
 	}
-	hours.complement = 1 - hours.number
+	hours.unit = psa.Hours
 	return hours
 }
 
@@ -185,7 +190,7 @@ func (l *linker) workOut(s *symbol) value {
 
 func fromNative(p *model.Parameter) value {
 	q := p.Quantity
-	v := value{state: known, number: q.Value, complement: q.Complement}
+	v := withComplement(q.Value, q.Complement)
 	switch {
 	case p.Broken:
 		return value{}
@@ -196,8 +201,8 @@ func fromNative(p *model.Parameter) value {
 	case q.Dimension == model.Rate:
 		v.unit = psa.PerHour
 	}
-	if math.Abs(v.number+v.complement-1) > 1e-9 {
-		v.complement = 1 - v.number
+	if math.Abs(v.Number+v.Complement-1) > 1e-9 {
+		v.Complement = 1 - v.Number
 	}
 	return v
 }

@@ -96,8 +96,8 @@ func (l *linker) probability(x *psa.Expression, of *psa.Definition, what string)
 		return v, v.state == missing
 	case v.unit != "":
 		l.Findings.Add(rule.InvalidValue, x.Pos, "the %s of %q is given in %s; turn a rate into a probability with <exponential>", what, of.ID(), v.unit)
-	case v.number < 0 || v.number > 1:
-		l.Findings.Add(rule.InvalidValue, x.Pos, "the %s of %q is %g; it must lie from 0 to 1", what, of.ID(), v.number)
+	case v.Number < 0 || v.Number > 1:
+		l.Findings.Add(rule.InvalidValue, x.Pos, "the %s of %q is %g; it must lie from 0 to 1", what, of.ID(), v.Number)
 	default:
 		return v, true
 	}

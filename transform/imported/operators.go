@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"github.com/modellint/modellint/internal/diag/rule"
+	"github.com/modellint/modellint/internal/model/arith"
 	"github.com/modellint/modellint/internal/model/psa"
 )
 
@@ -33,8 +34,8 @@ func operatorNames() []string {
 var operations = sync.OnceValue(func() map[psa.Operator]operation {
 	return map[psa.Operator]operation{
 		"pi":    {counts: []int{0}, apply: func(*call) value { return plain(math.Pi) }},
-		"neg":   unary(func(x float64) float64 { return -x }),
-		"abs":   unary(math.Abs),
+		"neg":   shared("-", 1),
+		"abs":   shared("abs", 1),
 		"acos":  unary(math.Acos),
 		"asin":  unary(math.Asin),
 		"atan":  unary(math.Atan),
@@ -44,21 +45,21 @@ var operations = sync.OnceValue(func() map[psa.Operator]operation {
 		"sinh":  unary(math.Sinh),
 		"tan":   unary(math.Tan),
 		"tanh":  unary(math.Tanh),
-		"log":   unary(math.Log),
-		"log10": unary(math.Log10),
-		"sqrt":  unary(math.Sqrt),
-		"ceil":  unary(math.Ceil),
-		"floor": unary(math.Floor),
-		"exp":   {counts: []int{1}, apply: exp},
-		"pow":   binary(math.Pow),
+		"log":   shared("ln", 1),
+		"log10": shared("log10", 1),
+		"sqrt":  shared("sqrt", 1),
+		"ceil":  shared("ceil", 1),
+		"floor": shared("floor", 1),
+		"exp":   shared("exp", 1),
+		"pow":   shared("^", 2),
 		"mod":   {counts: []int{2}, apply: mod},
-		"add":   folded(func(x, y float64) float64 { return x + y }),
+		"add":   shared("+"),
 		"sub":   {least: 1, apply: subtract},
-		"mul":   folded(func(x, y float64) float64 { return x * y }),
-		"div":   folded(func(x, y float64) float64 { return x / y }),
-		"min":   folded(math.Min),
-		"max":   folded(math.Max),
-		"mean":  {least: 1, apply: func(c *call) value { return plain(sum(c.asWritten()) / float64(len(c.args))) }},
+		"mul":   shared("*"),
+		"div":   shared("/"),
+		"min":   shared("min"),
+		"max":   shared("max"),
+		"mean":  {least: 1, apply: mean},
 
 		"not": unary(func(x float64) float64 { return truth(x == 0) }),
 		"and": {least: 1, apply: func(c *call) value { return plain(truth(!slices.Contains(c.asWritten(), 0))) }},
@@ -95,9 +96,37 @@ func unary(f func(float64) float64) operation {
 }
 
 func binary(f func(x, y float64) float64) operation {
-	op := folded(f)
-	op.counts = []int{2}
-	return op
+	return operation{counts: []int{2}, apply: func(c *call) value {
+		numbers := c.asWritten()
+		return plain(f(numbers[0], numbers[1]))
+	}}
+}
+
+// shared is an operator or a function that all formats have.
+func shared(name string, counts ...int) operation {
+	return operation{counts: counts, least: 1, apply: func(c *call) value { return apply(name, c.operands()...) }}
+}
+
+// apply gives NaN where there is no finite result, for linker.compute to report.
+func apply(name string, operands ...arith.Value) value {
+	function, _ := arith.Lookup(name)
+	result, err := function.Apply(operands...)
+	if err != nil {
+		return plain(math.NaN())
+	}
+	return value{state: known, Value: result}
+}
+
+// subtract leaves a lone argument as it is.
+func subtract(c *call) value {
+	if len(c.args) == 1 {
+		return apply("+", c.operands()...)
+	}
+	return apply("-", c.operands()...)
+}
+
+func mean(c *call) value {
+	return apply("/", apply("+", c.operands()...).Value, arith.Of(float64(len(c.args))))
 }
 
 // mod is that of whole numbers, as in SCRAM. The specification does not say what becomes of a fraction.
@@ -109,35 +138,6 @@ func mod(c *call) value {
 			"give it whole numbers, or write x - y * floor(x / y)", numbers[0], numbers[1], x, y)
 	}
 	return plain(math.Mod(x, y))
-}
-
-func folded(f func(x, y float64) float64) operation {
-	return operation{least: 1, apply: func(c *call) value {
-		numbers := c.asWritten()
-		result := numbers[0]
-		for _, number := range numbers[1:] {
-			result = f(result, number)
-		}
-		return plain(result)
-	}}
-}
-
-// exp and subtract see to it that 1 - exp(-λt), spelt out, keeps its digits.
-func exp(c *call) value {
-	x := c.asWritten()[0]
-	return value{state: known, number: math.Exp(x), complement: -math.Expm1(x)}
-}
-
-func subtract(c *call) value {
-	numbers := c.asWritten()
-	if len(numbers) == 2 && c.args[0].complement == 0 {
-		return value{state: known, number: c.args[1].complement, complement: numbers[1]}
-	}
-	result := numbers[0]
-	for _, number := range numbers[1:] {
-		result -= number
-	}
-	return plain(result)
 }
 
 func anyTrue(c *call) value {

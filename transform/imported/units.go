@@ -4,6 +4,7 @@ import (
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/arith"
 	"github.com/modellint/modellint/internal/model/psa"
 )
 
@@ -25,7 +26,7 @@ func (l *linker) inUnit(v value, unit psa.Unit, pos source.Pos, what string) val
 		l.Findings.Add(rule.InvalidValue, pos, "%s is in %s where %s are needed; one is a time and the other a rate", what, v.unit, unit)
 		return value{}
 	default:
-		v = plain(v.number * hoursPer(v.unit) / hoursPer(unit))
+		v = plain(v.Number * hoursPer(v.unit) / hoursPer(unit))
 	}
 	v.unit = unit
 	return v
@@ -43,13 +44,22 @@ type call struct {
 func (c *call) asWritten() []float64 {
 	numbers := make([]float64, len(c.args))
 	for i, arg := range c.args {
-		numbers[i] = arg.number
+		numbers[i] = arg.Number
 		if hoursPer(arg.unit) != 1 {
 			c.warn(rule.MixedUnits, c.x.Args[i].Pos, "this is %g %s, and <%s> takes the number as it is written; give it in hours, or pass it straight to a built-in",
-				arg.number, arg.unit, c.x.Operator)
+				arg.Number, arg.unit, c.x.Operator)
 		}
 	}
 	return numbers
+}
+
+// operands is asWritten with the complements.
+func (c *call) operands() []arith.Value {
+	operands := make([]arith.Value, len(c.args))
+	for i, number := range c.asWritten() {
+		operands[i] = arith.Value{Number: number, Complement: c.args[i].Complement}
+	}
+	return operands
 }
 
 // role is what an argument of a built-in must be.
@@ -76,18 +86,18 @@ func (c *call) inHours(roles ...role) (numbers []float64, ok bool) {
 	for i, r := range roles {
 		arg, pos := c.args[i], c.x.Args[i].Pos
 		yearly = yearly || arg.unit == psa.Years || arg.unit == psa.PerYear
-		if r.unit != "" && arg.unit == "" && arg.number != 0 {
+		if r.unit != "" && arg.unit == "" && arg.Number != 0 {
 			bare = i
 		}
 		what := "the " + r.name + " of <" + string(c.x.Operator) + ">"
 		arg = c.inUnit(arg, r.unit, pos, what)
-		if wanted := r.refuses(arg.number); arg.state != known {
+		if wanted := r.refuses(arg.Number); arg.state != known {
 			ok = false
 		} else if wanted != "" {
-			c.Findings.Add(rule.InvalidValue, pos, "%s is %g; it must %s", what, c.args[i].number, wanted)
+			c.Findings.Add(rule.InvalidValue, pos, "%s is %g; it must %s", what, c.args[i].Number, wanted)
 			ok = false
 		}
-		numbers = append(numbers, arg.number)
+		numbers = append(numbers, arg.Number)
 	}
 	if ok && yearly && bare >= 0 {
 		c.warn(rule.MixedUnits, c.x.Args[bare].Pos, "the %s of <%s> has no unit and is taken in %s, while another argument is in years; make it a parameter with a unit",

@@ -60,6 +60,9 @@ func typeOf(q model.Quantity) guarded.Type {
 
 // isConverted reports whether a time or a rate was written in a unit other than hours.
 func isConverted(q model.Quantity) bool {
+	if q.Formula != "" {
+		return true
+	}
 	text := strings.TrimSpace(q.Text)
 	for end := len(text); end > 0; end-- {
 		if written, err := strconv.ParseFloat(text[:end], 64); err == nil {

@@ -92,7 +92,7 @@ func canonical(p path, n node) string {
 	var parts []string
 	switch {
 	case n.IsScalar():
-		if quantity, err := model.ParseQuantity(n.Text); err == nil && isQuantity(p) {
+		if quantity, err := model.ParseConstant(n.Text); err == nil && isQuantity(p) {
 			return strconv.FormatFloat(quantity.Value, 'g', -1, 64) + "/" + strconv.FormatFloat(quantity.Complement, 'g', -1, 64)
 		}
 		return strconv.Quote(n.Text)
@@ -118,6 +118,8 @@ func isQuantity(p path) bool {
 	last := p.last()
 	return last.noun == "parameter" || last.noun == "use" || p.row().IsNumber()
 }
+
+func mayBeFormula(p path) bool { return isQuantity(p) || p.key() == "range" }
 
 func isOrdered(p path) bool {
 	return p.last().noun == itemNoun || p.row().Ordered
@@ -240,6 +242,9 @@ func mentionsIn(p path, n node) []string {
 	}
 	if n.IsScalar() {
 		names = append(append(names, n.Text), strings.FieldsFunc(n.Text, isNoNamePart)...)
+	}
+	if n.IsScalar() && mayBeFormula(p) {
+		names = append(names, model.PossibleNames(n.Text)...)
 	}
 	for _, item := range n.Items {
 		names = append(names, mentionsIn(p.item(""), item)...)

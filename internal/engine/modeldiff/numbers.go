@@ -1,8 +1,11 @@
 package modeldiff
 
 import (
+	"math"
+	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/format/load"
@@ -39,15 +42,10 @@ func (n *Number) With(src *load.Source, text string) *load.Source {
 }
 
 // Numbers lists the numbers of a model, in the order of its files. A use of a parameter is none: the parameter is.
+// A formula of numbers alone is one, and in any other formula each number with a unit is.
 func Numbers(src *load.Source) []*Number {
-	numbers := numbersIn(nil, nil, src.Document)
-	harms := map[string]model.Direction{}
-	noteHarms(nil, src.Document, harms)
-	for _, number := range numbers {
-		if number.Key == "" {
-			number.Harm = harms[number.Owner]
-		}
-	}
+	names := parametersOf(src.Document)
+	numbers := finder{names, harmsOf(src.Document, names)}.numbersIn(nil, nil, src.Document)
 	for i, attachment := range src.Attachments {
 		switch typed := attachment.(type) {
 		case *psa.Model:
@@ -59,44 +57,80 @@ func Numbers(src *load.Source) []*Number {
 	return numbers
 }
 
-// numbersIn walks a document. route holds the index of each entry or item on the way.
-func numbersIn(p path, route []int, n node) []*Number {
-	var numbers []*Number
-	if quantity, err := model.ParseQuantity(n.Text); n.IsScalar() && isQuantity(p) && err == nil {
-		quantity.Pos = n.Pos
-		number := &Number{Subject: p.subject(), Quantity: quantity, Harm: p.harm()}
-		switch p.last().noun {
-		case "parameter":
-		case "use":
-			number.Key = "probability"
-		default:
-			number.Key = p.last().key
+// finder finds the numbers of one document.
+type finder struct {
+	names parameterNames
+	harms harms
+}
+
+// numbersAt returns those of one quantity.
+func (f finder) numbersAt(p path, route []int, n node) []*Number {
+	whole := Number{Subject: p.subject(), Harm: p.harm()}
+	for _, s := range p {
+		if s.noun != "" && s.noun != itemNoun {
+			whole.Owner = s.key
 		}
-		for _, s := range p {
-			if s.noun != "" && s.noun != itemNoun {
-				number.Owner = s.key
-			}
-		}
-		number.set = func(src *load.Source, text string, _ model.Quantity) {
-			src.Document = replaced(src.Document, route, text)
-		}
-		return []*Number{number}
 	}
+	switch p.last().noun {
+	case "parameter":
+		whole.Harm = f.harms[whole.Owner]
+	case "use":
+		whole.Key = "probability"
+	default:
+		whole.Key = p.last().key
+	}
+	// part makes a number of the text from start to end.
+	part := func(number Number, quantity model.Quantity, start, end int) *Number {
+		number.Quantity, number.Quantity.Pos = quantity, n.Pos
+		number.set = func(src *load.Source, text string, _ model.Quantity) {
+			src.Document = replaced(src.Document, route, n.Text[:start]+text+n.Text[end:])
+		}
+		return &number
+	}
+	leaves := f.names.leavesOf(n.Text)
+	if !slices.ContainsFunc(leaves, func(leaf model.Leaf) bool { return leaf.Name != "" }) {
+		quantity, err := model.ParseConstant(n.Text)
+		if err != nil || quantity.Dimension == model.Compound {
+			return nil
+		}
+		if strings.HasPrefix(quantity.Text, "1 - ") { // what is varied must be one number
+			digits := int(-math.Log10(quantity.Complement)) + 15
+			rest := new(big.Rat).SetFloat64(quantity.Complement)
+			quantity.Text = strings.TrimRight(rest.Sub(big.NewRat(1, 1), rest).FloatString(digits), "0")
+		}
+		return []*Number{part(whole, quantity, 0, len(n.Text))}
+	}
+	var numbers []*Number
+	for _, leaf := range leaves {
+		if leaf.Literal.Dimension != model.Bare && !model.KeyNamed(whole.Key).Question {
+			inner := Number{Subject: tick(leaf.Literal.Text) + " in " + whole.Subject, Owner: whole.Owner, Harm: harmThrough(leaf, whole.Harm)}
+			numbers = append(numbers, part(inner, leaf.Literal, leaf.Start, leaf.End))
+		}
+	}
+	return numbers
+}
+
+// numbersIn walks a document. route holds the index of each entry or item on the way.
+func (f finder) numbersIn(p path, route []int, n node) []*Number {
+	if n.IsScalar() && isQuantity(p) {
+		return f.numbersAt(p, route, n)
+	}
+	var numbers []*Number
 	if p.last() == (step{key: "cases"}) {
 		return nil
 	}
 	for i, item := range n.Items {
-		numbers = append(numbers, numbersIn(p.item(phraseFor(item)), append(slices.Clip(route), i), item)...)
+		numbers = append(numbers, f.numbersIn(p.item(phraseFor(item)), append(slices.Clip(route), i), item)...)
 	}
 	var rivals []*Number
 	for i, entry := range n.Entries {
-		below := numbersIn(p.into(entry.Key), append(slices.Clip(route), i), entry.Value)
+		below := f.numbersIn(p.into(entry.Key), append(slices.Clip(route), i), entry.Value)
 		numbers = append(numbers, below...)
 		share := map[string]node{
 			"guard": entry.Value.Get("probability"), "actor": entry.Value.Get("probability"), "use case": entry.Value.Get("probability"),
 			"failure": entry.Value.Get("share"), "use": entry.Value,
 		}[p.holds()]
-		if at := slices.IndexFunc(below, func(number *Number) bool { return share != nil && number.Quantity.Pos == share.Pos }); at >= 0 {
+		if at := slices.IndexFunc(below, func(number *Number) bool { return share != nil && number.Key != "" && number.Quantity.Pos == share.Pos }); at >= 0 {
 			rivals = append(rivals, below[at])
 		}
 	}

@@ -17,7 +17,8 @@ const mostRenames = 40
 type rename struct {
 	at       path // of the map that holds the element
 	from, to string
-	owners   []string // the top-level element that holds it, and those that are `like` that one
+	names    parameterNames // before the rename
+	owners   []string       // the top-level element that holds it, and those that are `like` that one
 }
 
 // likeness is how alike two elements must be for one to count as the other renamed.
@@ -43,6 +44,7 @@ func (c *Comparison) followRenames(before, after node) node {
 		if len(r.at) >= 3 {
 			r.owners = heirsOf(before.Get(r.at[0].key), r.at[1].key)
 		}
+		r.names = parametersOf(before)
 		before = r.apply(nil, before)
 		at := r.at.into(r.to)
 		c.Renames = append(c.Renames, &Edit{Kind: Renamed, Subject: at.subject(), Before: r.from, After: r.to, Pos: entry.Pos, Path: at.keys()})
@@ -234,6 +236,9 @@ func unquoted(name string) string { return strings.ReplaceAll(strings.Trim(name,
 func (r rename) inText(p path, text string) string {
 	if r.at.holds() != "hazard" && slices.Contains(expressionKeys, p.key()) {
 		return r.inExpression(p, text)
+	}
+	if r.at.holds() == "parameter" && mayBeFormula(p) && r.isLocal(p) {
+		return r.names.renamed(text, r.from, r.to)
 	}
 	from, to := r.from, r.to
 	if !r.isLocal(p) {

@@ -153,8 +153,8 @@ func saysTheSame(a, b *document.Node) bool {
 	if !a.IsScalar() || !b.IsScalar() {
 		return a.Equal(b)
 	}
-	x, xErr := model.ParseQuantity(a.Text)
-	y, yErr := model.ParseQuantity(b.Text)
+	x, xErr := model.ParseConstant(a.Text)
+	y, yErr := model.ParseConstant(b.Text)
 	if xErr != nil || yErr != nil {
 		return a.Text == b.Text
 	}

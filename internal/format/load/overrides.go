@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/modellint/modellint/internal/diag/phrase"
 	"github.com/modellint/modellint/internal/model"
@@ -25,11 +28,11 @@ func (o Overrides) Any() bool { return o.Mission != "" || len(o.Parameters) > 0 
 // Validate checks what can be checked without a model.
 func (o Overrides) Validate() error {
 	if o.Mission != "" {
-		mission, err := model.ParseQuantity(o.Mission)
+		mission, err := parseOverride(o.Mission)
 		if err == nil {
 			mission, err = mission.As(model.Time)
 		}
-		if err == nil && mission.Value == 0 {
+		if err == nil && mission.Known && mission.Value == 0 {
 			err = errors.New("must be above 0")
 		}
 		if err != nil {
@@ -38,11 +41,30 @@ func (o Overrides) Validate() error {
 	}
 	for _, name := range slices.Sorted(maps.Keys(o.Parameters)) {
 		value := o.Parameters[name]
-		if _, err := model.ParseQuantity(value); err != nil && value != "true" && value != "false" {
+		if _, err := parseOverride(value); err != nil && value != "true" && value != "false" {
 			return fmt.Errorf("the value %q for %s %w", value, name, err)
 		}
 	}
 	return nil
+}
+
+// parseOverride reads a constant, or a formula that rests on parameters, whose value is then not known.
+func parseOverride(text string) (model.Quantity, error) {
+	quantity, err := model.ParseConstant(text)
+	if err == nil {
+		return quantity, nil
+	}
+	// Only a model can tell whether several words are one name.
+	isName := func(phrase string) bool {
+		first, _ := utf8.DecodeRuneInString(phrase)
+		_, unitErr := model.ParseUnit(phrase)
+		return strings.Contains(phrase, " ") && unicode.IsLetter(first) && unitErr != nil && !strings.HasSuffix(phrase, "-")
+	}
+	formula, formulaErr := model.ParseFormula(strings.TrimSpace(text), isName)
+	if formulaErr != nil || formula.IsOneLeaf() {
+		return model.Quantity{}, err
+	}
+	return formula.Evaluate(func(string) model.Quantity { return model.Quantity{} })
 }
 
 // CheckNames refuses an override that no model has a parameter for, which would pass for a

@@ -1,7 +1,6 @@
 package load
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -19,11 +18,31 @@ type scope struct {
 	definitions *document.Node
 	values      map[string]resolved
 	within      []string
+	replaced    map[string]*document.Node // what the file gives for each parameter that is overridden
 }
 
 type resolved struct {
 	quantity model.Quantity
 	ok       bool
+}
+
+func newScope(outer *scope, definitions *document.Node) *scope {
+	return &scope{outer: outer, definitions: definitions, values: map[string]resolved{}, replaced: map[string]*document.Node{}}
+}
+
+// find returns the definition of a name, and the nearest scope that has one, or nil.
+func (s *scope) find(name string) (*scope, document.Entry) {
+	for ; s != nil; s = s.outer {
+		if entry, ok := s.definitions.Entry(name); ok {
+			return s, entry
+		}
+	}
+	return nil, document.Entry{}
+}
+
+func (s *scope) has(name string) bool {
+	in, _ := s.find(name)
+	return in != nil
 }
 
 func (d *decoder) globalScope(written *document.Node) *scope {
@@ -39,31 +58,36 @@ func (d *decoder) globalScope(written *document.Node) *scope {
 			}
 		}
 	}
+	s := newScope(nil, definitions)
 	for _, entry := range definitions.Entries {
-		d.override(definitions, entry, entry.Key)
+		d.override(s, entry, entry.Key)
 	}
-	return &scope{definitions: definitions, values: map[string]resolved{}}
+	return s
 }
 
 func (d *decoder) componentScope(component string, written *document.Node) *scope {
 	if !written.Is(document.Map) {
 		return d.global
 	}
-	definitions := written.Without()
-	for _, entry := range definitions.Entries {
+	s := newScope(d.global, written.Without())
+	for _, entry := range s.definitions.Entries {
 		if d.global.definitions.Get(entry.Key) == nil {
-			d.override(definitions, entry, entry.Key)
+			d.override(s, entry, entry.Key)
 		}
-		d.override(definitions, entry, component+"."+entry.Key)
+		d.override(s, entry, component+"."+entry.Key)
 	}
-	return &scope{outer: d.global, definitions: definitions, values: map[string]resolved{}}
+	return s
 }
 
-func (d *decoder) override(definitions *document.Node, entry document.Entry, name string) {
+func (d *decoder) override(s *scope, entry document.Entry, name string) {
 	d.settable = append(d.settable, name)
 	if value, ok := d.overrides.Parameters[name]; ok {
-		entry.Value = document.NewString(entry.Value.Pos, value)
-		definitions.Put(entry)
+		s.replaced[entry.Key] = entry.Value
+		d.noteUses(s, entry.Value)
+		at := entry.Value.Pos
+		at.Width = 0 // the text is not the file's, so a mistake in it has no column of its own
+		entry.Value = document.NewString(at, value)
+		s.definitions.Put(entry)
 	}
 }
 
@@ -79,7 +103,7 @@ func (d *decoder) parameters(s *scope) model.Set[*model.Parameter] {
 	})
 }
 
-// parameter evaluates a definition of s, which may name another parameter.
+// parameter evaluates a definition of s, which may rest on other parameters.
 func (d *decoder) parameter(s *scope, entry document.Entry) resolved {
 	if value, done := s.values[entry.Key]; done {
 		return value
@@ -93,47 +117,11 @@ func (d *decoder) parameter(s *scope, entry document.Entry) resolved {
 			strings.Join(s.within[from:], " → "), entry.Key)
 		return resolved{}
 	}
-	lookIn := s
-	if entry.Value.Text == entry.Key && s.outer != nil {
-		lookIn = s.outer
-	}
 	s.within = append(s.within, entry.Key)
-	value := d.evaluate(lookIn, entry.Value)
+	value := d.evaluate(site{scope: s, defines: entry.Key, replaced: s.replaced[entry.Key]}, entry.Value)
 	s.within = s.within[:len(s.within)-1]
 	s.values[entry.Key] = value
 	return value
-}
-
-// evaluate reads a number with its unit, a truth value, a blank, or the name of a parameter.
-func (d *decoder) evaluate(s *scope, node *document.Node) resolved {
-	written := strings.TrimSpace(node.Text)
-	if node.Is(document.Null) || node.Broken {
-		return resolved{model.Quantity{Pos: node.Pos}, !node.Broken}
-	}
-	quantity, err := model.ParseQuantity(written)
-	if err == nil {
-		quantity.Pos = node.Pos
-		return resolved{quantity, true}
-	}
-	for in := s; in != nil; in = in.outer {
-		if entry, ok := in.definitions.Entry(written); ok {
-			d.used[entry.Pos] = true
-			value := d.parameter(in, entry)
-			value.quantity.Parameter, value.quantity.Pos = written, node.Pos
-			return value
-		}
-	}
-	switch truth := strings.ToLower(written); {
-	case truth == "true":
-		return resolved{model.Quantity{Value: 1, Dimension: model.Truth, Known: true, Text: truth, Pos: node.Pos}, true}
-	case truth == "false":
-		return resolved{model.Quantity{Complement: 1, Dimension: model.Truth, Known: true, Text: truth, Pos: node.Pos}, true}
-	case !errors.Is(err, model.ErrNotANumber):
-		d.findings.Add(rule.InvalidValue, node.Pos, "%.60q %v", written, err)
-	case !d.incomplete:
-		d.findings.Add(rule.UnknownName, node.Pos, "%.60q is neither a number nor a parameter%s", written, s.suggest(written))
-	}
-	return resolved{}
 }
 
 func (s *scope) suggest(name string) string {
@@ -164,7 +152,7 @@ func (d *decoder) quantity(owner *document.Node, name string) *model.Quantity {
 
 func (d *decoder) quantityOf(node *document.Node, key string, wanted model.Dimension) *model.Quantity {
 	unknown := &model.Quantity{Dimension: wanted, Pos: node.Pos}
-	value := d.evaluate(d.scope, node)
+	value := d.evaluate(site{scope: d.scope, key: key, wanted: wanted}, node)
 	if !value.ok {
 		return unknown
 	}
@@ -176,9 +164,14 @@ func (d *decoder) quantityOf(node *document.Node, key string, wanted model.Dimen
 	return &quantity
 }
 
-// mention words a quantity as `rate "5 h"`, naming its parameter if it has one.
+// mention words a quantity as `rate "5 h"`, naming its parameter and its formula if it has them.
 func mention(key string, quantity *model.Quantity) string {
-	if quantity.Parameter != "" {
+	switch {
+	case quantity.Formula != "" && quantity.Parameter != "":
+		return fmt.Sprintf("%s %q (the parameter %s, %.60q)", key, quantity.Text, quantity.Parameter, quantity.Formula)
+	case quantity.Formula != "":
+		return fmt.Sprintf("%s %.60q (which gives %s)", key, quantity.Formula, quantity.Text)
+	case quantity.Parameter != "":
 		return fmt.Sprintf("%s %q (the parameter %s)", key, quantity.Text, quantity.Parameter)
 	}
 	return fmt.Sprintf("%s %q", key, quantity.Text)

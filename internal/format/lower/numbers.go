@@ -48,13 +48,21 @@ func (n *Numbers) Apply(element *document.Node, on Subject, name, text string, p
 // text, and a blank with the error for one that it cannot read.
 func (n *Numbers) Value(key, name, text string, pos source.Pos) (*document.Node, error) {
 	written := parseQuantity(text)
+	complement := key == "probability" && IsWord(name, "reliability")
+	if formula, ok := formulaIn(text); ok && key != "top" && key != "external" {
+		value, err := n.formula(key, formula, IsWord(name, "fit"), complement, pos)
+		if err != nil {
+			return document.NewNull(pos), fmt.Errorf("%s = %.80q %w", name, Clean(text), err)
+		}
+		return value, nil
+	}
 	if written.amount == "" {
 		return nil, nil
 	}
 	if IsWord(name, "fit") && written.unit == "" {
 		written.unit = "FIT"
 	}
-	value, err := n.value(key, written, key == "probability" && IsWord(name, "reliability"), pos)
+	value, err := n.value(key, written, complement, pos)
 	if err != nil {
 		return document.NewNull(pos), fmt.Errorf("%s = %.80q %w", name, Clean(text), err)
 	}
@@ -68,7 +76,10 @@ func (n *Numbers) value(key string, written quantity, complement bool, pos sourc
 		}
 		return nil, errors.New("is neither true nor false")
 	}
-	if symbol, ok := written.symbol(); ok && !complement {
+	if symbol, ok := written.symbol(); ok {
+		if complement {
+			return n.formula(key, written.amount, false, complement, pos)
+		}
 		return n.Symbol(symbol, pos), nil
 	}
 	return written.native(key, complement, pos)

@@ -3,11 +3,12 @@ package sysml
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 
+	"github.com/modellint/modellint/internal/diag/phrase"
 	"github.com/modellint/modellint/internal/format/sysml/syntax"
+	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/arith"
 )
 
 // errOpen says that a value rests on an attribute that has none yet.
@@ -41,8 +42,8 @@ func (t *translator) valueOf(context, attribute *element) (quantity, error) {
 	result := evaluated{err: errOpen}
 	if holder := t.valued(attribute); holder != nil {
 		result.quantity, result.err = t.evaluate(holder.Value, holder, context)
-		if unit, ok := t.unitOfType(attribute); ok && result.power == 0 && holder.Value.Op == syntax.Number {
-			result.quantity = quantity{result.amount * unit.amount, unit.power}
+		if unit, ok := t.unitOfType(attribute); ok && result.err == nil && holder.Value.Op == syntax.Number {
+			result.Value, result.err = arith.Multiply(result.Value, unit.Value)
 		}
 	}
 	t.values[key] = result
@@ -56,11 +57,11 @@ func (t *translator) evaluate(e *syntax.Expr, from, context *element) (quantity,
 	}
 	switch e.Op {
 	case syntax.Number:
-		amount, err := strconv.ParseFloat(e.Text, 64)
+		number, err := model.ParseQuantity(e.Text)
 		if err != nil {
-			return quantity{}, fmt.Errorf("holds %s, which is too large", e.Text)
+			return quantity{}, fmt.Errorf("holds %s, which %w", e.Text, err)
 		}
-		return quantity{amount: amount}, nil
+		return quantity{number.Amount()}, nil
 	case syntax.Name:
 		return t.named(e.Ref, from, context)
 	case syntax.Call, syntax.Unit, "+", "-", "*", "/", "**", "^":
@@ -128,42 +129,26 @@ func (t *translator) isOverridden(feature *element) bool {
 }
 
 func operate(e *syntax.Expr, operands []quantity) (quantity, error) {
-	if e.Op == syntax.Call {
-		return call(e.Ref.Last(), operands)
-	}
-	if len(operands) == 1 {
-		operands = []quantity{{0, operands[0].power}, operands[0]}
-	}
-	a, b := operands[0], operands[1]
+	name := string(e.Op)
 	switch e.Op {
-	case "*", syntax.Unit:
-		return quantity{a.amount * b.amount, a.power + b.power}, nil
-	case "/":
-		return quantity{a.amount / b.amount, a.power - b.power}, nil
-	case "**", "^":
-		const mostPower = 100
-		if b.power != 0 || a.power != 0 && (b.amount != math.Trunc(b.amount) || math.Abs(b.amount*float64(a.power)) > mostPower) {
-			return quantity{}, errors.New("has a power that does not fit its units")
-		}
-		return quantity{math.Pow(a.amount, b.amount), a.power * int(b.amount)}, nil
+	case syntax.Call:
+		name = e.Ref.Last()
+	case syntax.Unit:
+		name = "*"
+	case "**":
+		name = "^"
 	}
-	if a.power != b.power {
-		return quantity{}, errors.New("adds quantities whose units differ")
-	}
-	if e.Op == "-" {
-		b.amount = -b.amount
-	}
-	return quantity{a.amount + b.amount, a.power}, nil
-}
-
-func call(function string, arguments []quantity) (quantity, error) {
+	function, known := arith.Lookup(name)
 	switch {
-	case function == "exp" && len(arguments) == 1 && arguments[0].power == 0:
-		return quantity{amount: math.Exp(arguments[0].amount)}, nil
-	case function == "min" && len(arguments) == 2 && arguments[0].power == arguments[1].power:
-		return quantity{min(arguments[0].amount, arguments[1].amount), arguments[0].power}, nil
-	case function == "max" && len(arguments) == 2 && arguments[0].power == arguments[1].power:
-		return quantity{max(arguments[0].amount, arguments[1].amount), arguments[0].power}, nil
+	case !known:
+		return quantity{}, fmt.Errorf("calls %q, and of functions only %s are worked out", name, phrase.And(arith.FunctionNames()))
+	case !function.Takes(len(operands)):
+		return quantity{}, fmt.Errorf("gives %s %s; give it %d", name, phrase.Count(len(operands), "argument"), function.Least)
 	}
-	return quantity{}, fmt.Errorf("calls %q, and of functions only exp, min and max are worked out", function)
+	values := make([]arith.Value, len(operands))
+	for i, operand := range operands {
+		values[i] = operand.Value
+	}
+	result, err := function.Apply(values...)
+	return quantity{result}, err
 }

@@ -118,7 +118,7 @@ func (t *translator) apply(node, holder *document.Node, f figure, on lower.Subje
 		var q quantity
 		q, err = t.valueOf(f.context, f.attribute)
 		text = q.String()
-		if unit := t.foreignUnit(f.attribute); unit != "" && q.power == 0 {
+		if unit := t.foreignUnit(f.attribute); unit != "" && q.Power == 0 {
 			text += " " + unit
 		}
 	}

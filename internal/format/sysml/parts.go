@@ -60,10 +60,10 @@ func (t *translator) bounds(context, usage *element) (least, most int) {
 	}
 	bound := func(e *syntax.Expr, fallback int) int {
 		q, err := t.evaluate(e, line[at], context)
-		if err != nil || q.power != 0 || q.amount != math.Trunc(q.amount) || q.amount < 0 || q.amount >= unbounded {
+		if err != nil || q.Power != 0 || q.Number != math.Trunc(q.Number) || q.Number < 0 || q.Number >= unbounded {
 			return fallback
 		}
-		return int(q.amount)
+		return int(q.Number)
 	}
 	return bound(line[at].Lower, 1), bound(line[at].Upper, unbounded)
 }

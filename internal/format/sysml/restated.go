@@ -35,7 +35,7 @@ func (t *translator) oneFailureFigure(e *element, figures []figure, holder *docu
 			lower.Untranslated(holder, e.Pos, "%q inherits failure figures from both %q and %q; give it one of its own",
 				roleOf(e), roleOf(line[nearest.rank]), roleOf(line[f.rank]))
 		}
-		return f.rank > nearest.rank || f.key == "mtbf" && nearest.key == "rate" && math.Abs(own.amount*kept.amount-1) < rounding
+		return f.rank > nearest.rank || f.key == "mtbf" && nearest.key == "rate" && math.Abs(own.Number*kept.Number-1) < rounding
 	})
 }
 

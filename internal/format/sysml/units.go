@@ -1,25 +1,23 @@
 package sysml
 
 import (
-	"fmt"
-	"strconv"
-
 	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/model"
+	"github.com/modellint/modellint/internal/model/arith"
 )
 
-// quantity is an amount of hours to some power: 1 for a time, -1 for a rate, 0 for a plain number.
-type quantity struct {
-	amount float64
-	power  int
-}
+// quantity is the value of an attribute.
+type quantity struct{ arith.Value }
+
+// String writes a quantity as a tag's text.
+func (q quantity) String() string { return model.FormatValue(q.Value) }
 
 // unitNamed knows the units of every reader, and the SI library's `one`. In that library case
 // counts: A and S are no times.
 func unitNamed(name string) (quantity, bool) {
 	switch name {
 	case "one":
-		return quantity{1, 0}, true
+		return quantity{arith.Of(1)}, true
 	case "", "a", "A", "D", "H", "S", "Y", "mS", "Ms":
 		return quantity{}, false
 	}
@@ -27,13 +25,7 @@ func unitNamed(name string) (quantity, bool) {
 	if err != nil {
 		return quantity{}, false
 	}
-	switch unit.Dimension {
-	case model.Time:
-		return quantity{unit.Size(), 1}, true
-	case model.Rate:
-		return quantity{unit.Size(), -1}, true
-	}
-	return quantity{unit.Size(), 0}, true
+	return quantity{unit.Amount()}, true
 }
 
 // unitOfType returns the unit that an attribute's type is named after, as in `mtbf : Years`.
@@ -73,16 +65,4 @@ func (w *workspace) unit(name string) (quantity, bool) {
 		w.units[name] = known
 	}
 	return known.quantity, known.ok
-}
-
-// String writes a quantity as a tag's text. Fifteen digits drop the noise of converting units.
-func (q quantity) String() string {
-	if q.power == 0 {
-		return strconv.FormatFloat(q.amount, 'g', -1, 64)
-	}
-	unit, known := map[int]string{1: "h", -1: "/h"}[q.power]
-	if !known {
-		unit = fmt.Sprintf("h^%d", q.power)
-	}
-	return strconv.FormatFloat(q.amount, 'g', 15, 64) + " " + unit
 }

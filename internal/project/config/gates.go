@@ -35,14 +35,16 @@ func decodeGate(node *document.Node, findings *rule.Findings) *gate.Gate {
 }
 
 func decodeThreshold(kind gate.Kind, metric analysis.Metric, node *document.Node, findings *rule.Findings) (gate.Threshold, bool) {
-	quantity, err := model.ParseQuantity(node.Text)
+	quantity, err := model.ParseConstant(node.Text)
 	relative := kind.Compares() && quantity.Dimension == model.Fraction
 	switch {
 	case err != nil:
+	case kind.Compares() && hasFractionInFormula(quantity):
+		err = errors.New("could be relative or absolute; write one percentage, or no % at all")
 	case quantity.Value < 0 && (kind.Compares() || !metric.Info().UserDefined):
 		err = errors.New("is negative; give 0 or more")
 	case relative, quantity.Dimension == model.Bare, metric.Info().UserDefined:
-	case quantity.Dimension == metric.Info().Dimension:
+	case quantity.Dimension.Fits(metric.Info().Dimension):
 	default:
 		err = errors.New("is " + quantity.Dimension.String() + ", which " + string(metric) + " is not; give a plain number")
 	}
@@ -54,6 +56,11 @@ func decodeThreshold(kind gate.Kind, metric analysis.Metric, node *document.Node
 		findings.Add(rule.IneffectiveSetting, node.Pos, "%s lies from 0 to 1, so %s %s cannot be meant; for a percentage, write %%", metric, kind, node.Text)
 	}
 	return gate.Threshold{Kind: kind, Value: quantity.Value, Relative: relative, Text: strings.TrimSpace(node.Text)}, true
+}
+
+func hasFractionInFormula(quantity model.Quantity) bool {
+	formula, err := model.ParseFormula(quantity.Formula, nil)
+	return err == nil && formula.HasFraction()
 }
 
 func decodeWaiver(node *document.Node, findings *rule.Findings) *gate.Waiver {
