@@ -102,7 +102,18 @@ func TestTags(t *testing.T) {
 		{OnAction, "reliability", "0.999999999999", "{probability: 1e-12}", false},
 		{OnAction, "occurrenceProb", "(expr=$rel1, statQ=mean)", "{probability: rel1}", false},
 		{OnBranch, "prob", "1.5", "{probability: }", true},
-		{OnBranch, "prob", "1-$p", "{probability: }", true},
+		{OnBranch, "prob", "1-$p", "{probability: (1-p)}", false},
+		{OnComponent, "failureRate", "(1 - $beta) * du", "{rate: (1 - beta) * du}", false},
+		{OnComponent, "failureRate", "(expr=2*3,unit=FIT)", "{rate: 6e-09 /h}", false},
+		{OnComponent, "failureRate", "2 * 3e-6 [1/h]", "{rate: 6e-06 /h}", false},
+		{OnComponent, "FIT", "100 + 50", "{rate: 1.5e-07 /h}", false},
+		{OnComponent, "MTBF", "2 * 5 years", "{mtbf: 87600 h}", false},
+		{OnComponent, "reliability", "1 - 1e-18", "{reliability: (1 - 1e-18)}", false},
+		{OnAction, "reliability", "$r * $s", "{probability: (1 - (r * 's'))}", false},
+		{OnComponent, "failureRate", "100 FIT + 8 h", "{rate: }", true},
+		{OnComponent, "failureRate", "2 * 8 h", "{rate: }", true},
+		{OnComponent, "failureRate", "n/a", "{rate: }", true},
+		{OnComponent, "FIT", "$base + 50", "{rate: }", true},
 	} {
 		var numbers Numbers
 		element := document.NewMap(source.Pos{})

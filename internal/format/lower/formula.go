@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -59,6 +60,9 @@ func (n *Numbers) formula(key, text string, inFIT, complement bool, pos source.P
 	}
 	if value.Known {
 		return constant(key, value, inFIT, complement, pos)
+	}
+	if inFIT {
+		return nil, errors.New("could be in FIT or in the units of its parameters; use the tag failureRate, and give each rate its unit")
 	}
 	for _, leaf := range slices.Backward(formula.Names()) {
 		n.Symbol(leaf.Name, pos)
