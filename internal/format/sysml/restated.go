@@ -31,7 +31,7 @@ func (t *translator) oneFailureFigure(e *element, figures []figure, holder *docu
 		}
 		own, _ := t.valueOf(f.context, f.attribute) // an error is reported if the figure is kept
 		kept, _ := t.valueOf(nearest.context, nearest.attribute)
-		if line := t.lineage(e); f.rank > nearest.rank && !t.specialises(line[nearest.rank], line[f.rank]) && (f.key != nearest.key || own != kept) {
+		if line := t.lineage(e); f.rank > nearest.rank && !t.specialises(line[nearest.rank], line[f.rank]) && (f.key != nearest.key || !own.Equal(kept.Value)) {
 			lower.Untranslated(holder, e.Pos, "%q inherits failure figures from both %q and %q; give it one of its own",
 				roleOf(e), roleOf(line[nearest.rank]), roleOf(line[f.rank]))
 		}

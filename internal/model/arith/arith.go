@@ -50,6 +50,11 @@ func (v Value) In(power int) Value {
 	return v
 }
 
+// Equal reports whether two values are the same. Unlike ==, it does not ask how they came about.
+func (v Value) Equal(w Value) bool {
+	return v.Number == w.Number && v.Complement == w.Complement && v.Power == w.Power
+}
+
 // Underflows reports whether the value is exactly known not to be 0, and yet smaller than least.
 func (v Value) Underflows(least float64) bool {
 	return v.exact != nil && v.exact.Sign() != 0 && math.Abs(v.Number) < least
