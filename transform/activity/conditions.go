@@ -48,6 +48,7 @@ func conditionsOf(g *flow.Graph, stages []*stage) *conditions {
 	}
 	arriving := map[*stage][]*condition{stages[0]: {{terms: []*term{c.start}, first: stages[0]}}}
 	for rank, s := range stages {
+		g.Spend(0) // only to see whether the context has ended
 		c.rank[s] = rank
 		c.of[s] = c.conditionOf(s, arriving[s])
 		for i, next := range s.next {

@@ -12,6 +12,7 @@ import (
 func treeOf(g *flow.Graph, stages []*stage) faulttree.Node {
 	c := conditionsOf(g, stages)
 	for _, s := range slices.Backward(stages) {
+		g.Spend(0) // only to see whether the context has ended
 		runs := c.of[s]
 		var paths []faulttree.Node
 		for i, guard := range c.guards[s] {

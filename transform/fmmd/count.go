@@ -3,6 +3,8 @@ package fmmd
 import (
 	"math/big"
 	"slices"
+
+	"github.com/modellint/modellint/internal/diag/budget"
 )
 
 // The required sets are counted member by member. With no inhibits that is the usual recurrence for
@@ -26,13 +28,13 @@ type choice struct {
 
 type counter struct {
 	*Table
-	budget   *budget
+	budget   *budget.Meter
 	most     int
 	place    []int // of each member in the order of counting
 	lastNeed []int // for each condition, the place of the last member that waits for it
 }
 
-func (t *Table) count(b *budget) error {
+func (t *Table) count(b *budget.Meter) error {
 	order := t.countingOrder()
 	c := counter{Table: t, budget: b, most: min(t.cardinality, len(t.members)),
 		place: make([]int, len(order)), lastNeed: make([]int, len(t.conditions))}
@@ -47,8 +49,8 @@ func (t *Table) count(b *budget) error {
 	partials := map[string]*partial{"": {ofSize: []*big.Int{big.NewInt(1)}}}
 	for _, m := range order {
 		partials = c.step(partials, m)
-		if b.err != nil {
-			return b.err
+		if b.Err() != nil {
+			return b.Err()
 		}
 	}
 	var all partial
@@ -137,7 +139,7 @@ func (c counter) step(partials map[string]*partial, member int) map[string]*part
 		smallest := slices.IndexFunc(before.ofSize, func(n *big.Int) bool { return n.Sign() > 0 })
 		words := len(before.ofSize[len(before.ofSize)-1].Bits()) + len(before.ofSize[len(before.ofSize)/2].Bits())
 		for _, choice := range choices {
-			if !c.budget.spend(partialCost + len(before.met) + len(before.owed) + len(before.ofSize)*(1+words/16)) {
+			if !c.budget.Spend(partialCost + len(before.met) + len(before.owed) + len(before.ofSize)*(1+words/16)) {
 				return nil
 			}
 			after, possible := c.extend(before, member, choice)

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/diag/budget"
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/diag/phrase"
 	"github.com/modellint/modellint/internal/diag/rule"
@@ -85,15 +86,14 @@ func (h *hierarchy) build(g *model.Group) *Table {
 
 // within does one piece of work under the group's limit, counts it towards the model's, and reports
 // whether it was finished. A cancelled context is left to the engine.
-func (h *hierarchy) within(t *Table, work func(*budget) error) bool {
+func (h *hierarchy) within(t *Table, work func(*budget.Meter) error) bool {
 	const groupStepsPerStep = 4
 	b := t.newBudget(h.run.Context)
-	allowed := b.left
 	err := work(b)
-	if errors.Is(err, errTooLong) {
+	if errors.Is(err, budget.ErrSpent) {
 		h.run.Findings.Add(rule.LimitExceeded, t.group.Pos, "%q is past %s", t.group.Name, h.run.Limits.Describe(limit.GroupSteps))
 	}
-	h.run.Spend(t.group.Pos, (allowed-b.left)/groupStepsPerStep)
+	h.run.Spend(t.group.Pos, b.Spent()/groupStepsPerStep)
 	return err == nil
 }
 

@@ -4,18 +4,19 @@ import (
 	"math"
 	"slices"
 
+	"github.com/modellint/modellint/internal/diag/budget"
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model/analysis"
 )
 
 // eachMissing visits the uncovered cases until visit returns false: the smaller sets first, then by
 // member, failure and state. The slice of faults is valid only during the call.
-func (t *Table) eachMissing(b *budget, visit func(faults []int, state int) bool) error {
+func (t *Table) eachMissing(b *budget.Meter, visit func(faults []int, state int) bool) error {
 	if t.missingCount().Sign() == 0 {
 		return nil
 	}
 	goOn := true
-	for size := 1; size < len(t.setsOfSize) && goOn && b.err == nil; size++ {
+	for size := 1; size < len(t.setsOfSize) && goOn && b.Err() == nil; size++ {
 		left := int64(math.MaxInt64)
 		if t.setsOfSize[size].IsInt64() {
 			left = t.setsOfSize[size].Int64()
@@ -25,7 +26,7 @@ func (t *Table) eachMissing(b *budget, visit func(faults []int, state int) bool)
 		}
 		l := lister{Table: t, budget: b, size: size, visit: func(faults []int) bool {
 			e := t.entryFor(faults)
-			for state := 0; state < len(t.states) && goOn && b.spend(1); state++ {
+			for state := 0; state < len(t.states) && goOn && b.Spend(1); state++ {
 				if e.symptom(state) == "" {
 					goOn = visit(faults, state)
 				}
@@ -35,13 +36,13 @@ func (t *Table) eachMissing(b *budget, visit func(faults []int, state int) bool)
 		}}
 		l.extend(make([]int, 0, size), "", nil)
 	}
-	return b.err
+	return b.Err()
 }
 
 // lister visits the required sets of one size by backtracking.
 type lister struct {
 	*Table
-	budget *budget
+	budget *budget.Meter
 	size   int
 	visit  func(faults []int) bool
 }
@@ -66,9 +67,9 @@ func (l lister) extend(chosen []int, allowed environments, owed []int) bool {
 	case debtors == room:
 		first = max(first, last)
 	}
-	for m := first; m <= last && l.budget.spend(1); m++ {
+	for m := first; m <= last && l.budget.Spend(1); m++ {
 		for i, f := range l.faultsOf(m) {
-			if !l.budget.spend(1) {
+			if !l.budget.Spend(1) {
 				return false
 			}
 			stillAllowed, possible := allowed.and(f.environments)
@@ -81,7 +82,7 @@ func (l lister) extend(chosen []int, allowed environments, owed []int) bool {
 			}
 		}
 	}
-	return l.budget.err == nil
+	return l.budget.Err() == nil
 }
 
 func (l lister) owedAfter(chosen, owed []int, f fault) (after []int, possible bool) {
@@ -119,7 +120,7 @@ func (h *hierarchy) listUncovered(t *Table, a *analysis.Analysis) {
 		}
 		return true
 	}
-	h.within(t, func(b *budget) error { return t.eachMissing(b, list) })
+	h.within(t, func(b *budget.Meter) error { return t.eachMissing(b, list) })
 	if many {
 		h.run.Findings.Add(rule.UncoveredCase, a.Pos, "%q lacks %s of its %s cases in all; `modellint export %s/%s/%s --to csv` writes them ready to fill in",
 			a.Name, missing, t.required, h.run.Model.Name, analysis.FMMD, a.Name)

@@ -2,6 +2,8 @@ package fmmd
 
 import (
 	"slices"
+
+	"github.com/modellint/modellint/internal/diag/budget"
 )
 
 // cause is the event that some members have exactly these outcomes, and the others work.
@@ -22,13 +24,13 @@ type pick struct{ member, outcome int }
 // Then any of their modes may meet any state here, and the cause leads to all that they lead to.
 type sorter struct {
 	*Table
-	budget   *budget
+	budget   *budget.Meter
 	causes   []*cause
 	seen     map[string]bool
 	outcomes map[string]int
 }
 
-func (t *Table) findCauses(b *budget) []*cause {
+func (t *Table) findCauses(b *budget.Meter) []*cause {
 	s := &sorter{Table: t, budget: b, seen: map[string]bool{}, outcomes: map[string]int{}}
 	for _, e := range t.entries {
 		if e.required && (e.everywhere != nil || e.inState != nil) {
@@ -51,7 +53,7 @@ func (s *sorter) expand(faults []int, picks []pick) {
 	// A cause costs about this many steps of other kinds, in time and in memory.
 	const causeCost = 20
 	if len(picks) == len(faults) {
-		if s.budget.spend(causeCost) && s.isNew(picks) {
+		if s.budget.Spend(causeCost) && s.isNew(picks) {
 			s.add(&cause{picks: slices.Clone(picks)})
 		}
 		return
@@ -60,7 +62,7 @@ func (s *sorter) expand(faults []int, picks []pick) {
 	owner := s.faults[f].member
 	m := s.members[owner]
 	for _, o := range m.modes[f-m.firstFault].outcomes {
-		if s.budget.err == nil {
+		if s.budget.Err() == nil {
 			s.expand(faults, append(picks, pick{owner, o}))
 		}
 	}
@@ -118,7 +120,7 @@ func flag(set bool) byte {
 
 // gather notes what the cases say of each set of faults that the picks can show as.
 func (s *sorter) gather(result *outcome, picks []pick, faults []int) {
-	if !s.budget.spend(1) {
+	if !s.budget.Spend(1) {
 		return
 	}
 	if len(picks) == 0 {
@@ -144,7 +146,7 @@ func (s *sorter) consult(result *outcome, faults []int) {
 	if e == nil || e.everywhere != nil {
 		states = 1
 	}
-	s.budget.spend(states)
+	s.budget.Spend(states)
 	for state := range states {
 		switch symptom := e.symptom(state); symptom {
 		case "":

@@ -3,6 +3,7 @@ package fmmd
 import (
 	"math"
 
+	"github.com/modellint/modellint/internal/diag/budget"
 	"github.com/modellint/modellint/internal/solve/prob"
 )
 
@@ -20,10 +21,10 @@ type weigher struct {
 }
 
 // weigh gives the derived component its outcomes and its chance.
-func (t *Table) weigh(b *budget) error {
+func (t *Table) weigh(b *budget.Meter) error {
 	causes := t.findCauses(b)
-	if b.err != nil {
-		return b.err
+	if b.Err() != nil {
+		return b.Err()
 	}
 	t.causes = causes
 	w := newWeigher(t, member.nominal)
@@ -55,7 +56,7 @@ func (t *Table) weigh(b *budget) error {
 		t.bound(causes)
 		t.splitRates(causes, b)
 	}
-	return b.err
+	return b.Err()
 }
 
 func newWeigher(t *Table, of func(member) odds) *weigher {

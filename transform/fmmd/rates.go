@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+
+	"github.com/modellint/modellint/internal/diag/budget"
 )
 
 // occasion is when a rate applies. The zero value is always.
@@ -70,7 +72,7 @@ func (t *Table) rateOfPick(p pick) splitRate {
 }
 
 // splitRates follows addRates, keeping apart the rates that apply on different occasions.
-func (t *Table) splitRates(causes []*cause, b *budget) {
+func (t *Table) splitRates(causes []*cause, b *budget.Meter) {
 	rest := len(t.derived.outcomes)
 	rates := make([]splitRate, rest+1)
 	for i := range rates {
@@ -81,7 +83,7 @@ func (t *Table) splitRates(causes []*cause, b *budget) {
 		rates[rest].add(m.rateOf(len(m.outcomes)))
 		for j := range m.outcomes {
 			rate := t.rateOfPick(pick{i, j})
-			b.spend(1 + len(rate))
+			b.Spend(1 + len(rate))
 			switch c := single[pick{i, j}]; {
 			case c == nil:
 				rates[rest].add(rate)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"reflect"
 
+	"github.com/modellint/modellint/internal/diag/budget"
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
@@ -23,9 +24,9 @@ type Run struct {
 	// Diagrams solves fault trees. Runs of one model's variants share it; any other run has nil.
 	Diagrams *faulttree.Cache
 
-	shared          map[reflect.Type]any
-	spent, nextLook int
-	abandoned       bool
+	shared map[reflect.Type]any
+	work   *budget.Meter // made at the first Spend, once Limits is set
+	exit   budget.Exit
 }
 
 // NewRun returns a run with the default limits and no one to tell of its progress.

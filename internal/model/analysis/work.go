@@ -1,6 +1,9 @@
 package analysis
 
 import (
+	"errors"
+
+	"github.com/modellint/modellint/internal/diag/budget"
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/diag/source"
@@ -13,34 +16,24 @@ import (
 // The size of a file bounds work that grows in proportion to it. What must be counted is work that
 // one part of a model can multiply by another. The solvers count their own.
 func (r *Run) Spend(pos source.Pos, steps int) {
-	r.spent += steps
-	if r.spent >= r.nextLook {
-		r.look(pos)
+	if r.work == nil {
+		r.work = budget.New(r.Context, r.Limits.Of(limit.ModelWork))
 	}
-}
-
-func (r *Run) look(pos source.Pos) {
-	const betweenLooks = 1 << 16
-	most := r.Limits.Of(limit.ModelWork)
-	if r.spent > most {
-		r.Findings.Add(rule.LimitExceeded, pos.Or(r.Model.Pos), "the analysis of this model stopped here, at %s", r.Limits.Describe(limit.ModelWork))
+	if r.work.Spend(steps) {
+		return
 	}
-	r.abandoned = r.spent > most || r.Context.Err() != nil
-	if r.abandoned {
-		panic("the run is abandoned")
+	if errors.Is(r.work.Err(), budget.ErrSpent) {
+		r.Findings.Add(rule.LimitExceeded, pos.Or(r.Model.Pos),
+			"the analysis of this model stopped here, at %s", r.Limits.Describe(limit.ModelWork))
 	}
-	r.nextLook = r.spent + min(betweenLooks, most-r.spent)
+	r.exit.Take()
 }
 
 // Attempt calls a method, and returns what it gives unless Spend abandons the run.
-func (r *Run) Attempt(method func(*Run) []*Analysis) []*Analysis {
-	defer func() {
-		if r.abandoned {
-			_ = recover()
-		}
-	}()
-	return method(r)
+func (r *Run) Attempt(method func(*Run) []*Analysis) (analyses []*Analysis) {
+	r.exit.Run(func() { analyses = method(r) })
+	return analyses
 }
 
 // Abandoned reports whether Spend has stopped the run. Shared work is then half done, so no other method may follow.
-func (r *Run) Abandoned() bool { return r.abandoned }
+func (r *Run) Abandoned() bool { return r.work != nil && r.work.Err() != nil }
