@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/diag/phrase"
-	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/solve/faulttree"
 	"github.com/modellint/modellint/internal/solve/prob"
 	"github.com/modellint/modellint/transform/flow"
@@ -233,7 +232,7 @@ func (c *contraction) performers(l *loop) []faulttree.Node {
 		seen[failure] = true
 		if l.canAvoid(failure) {
 			failure = &faulttree.Gate{Op: faulttree.Or, Inputs: []faulttree.Node{failure}}
-			c.doubts.Overstate(failure, analysis.Allocation,
+			c.doubts.Overstate(failure,
 				fmt.Sprintf("%q is counted for every run of a loop in which only some use it", action.Performer.Name))
 		}
 		causes = append(causes, failure)

@@ -21,6 +21,14 @@ type Doubts struct {
 
 type spread = static.Spread
 
+// Overstate notes that a node may occur less often than the tree says, or never, and why.
+func (d *Doubts) Overstate(node Node, reason string) {
+	d.spread.Overstate(node, analysis.Allocation, reason)
+}
+
+// ReportBound says why an analysis is not exact.
+func (d *Doubts) ReportBound(run *analysis.Run, a *analysis.Analysis) { d.spread.ReportBound(run, a) }
+
 func (d *Doubts) unwrap() static.Doubts {
 	return static.Doubts{Gaps: d.Gaps, HasNumbers: d.HasNumbers, Spread: d.spread}
 }

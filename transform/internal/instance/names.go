@@ -56,6 +56,11 @@ func (k *Type) statesNamed(name string) [][]string {
 	return all
 }
 
+// hasNamesakeOfFailed reports whether a state or a variable is called `failed`, as is common in drawings.
+func (k *Type) hasNamesakeOfFailed() bool {
+	return k.Component != nil && (k.statesNamed(model.Failed) != nil || k.Component.Variables.Get(model.Failed) != nil)
+}
+
 func (n *typeNames) index(outer []string, states model.Set[*model.State]) {
 	for _, state := range states.Sorted() {
 		path := append(slices.Clip(outer), state.Name)
@@ -156,8 +161,11 @@ func (t *Tree) conditionAt(place Place, pos source.Pos) (*Condition, *Problem) {
 	switch effect := k.Effect(name); {
 	case k.Broken:
 		return nil, &Problem{}
-	case name == model.Failed:
+	case name == model.Failed && (effect != nil || !k.hasNamesakeOfFailed()):
 		return reported(t.failedFrom(i, from))
+	case name == model.Failed && (!k.IsLeaf() || k.Component.Failures.Len() > 0):
+		return nil, problemf(rule.AmbiguousState, pos,
+			"%q fits both any failure of %q and its state or variable of that name; rename that one", name, k.Name)
 	case effect != nil:
 		return reported(t.effect(i, effect, from))
 	case t.hasSymptom(k, name):
