@@ -38,7 +38,20 @@ func (a *asker) needsOwnChance(step *document.Node) bool {
 	if own := step.Get("probability"); own != nil {
 		return !own.IsScalar()
 	}
-	return !a.canFail(textOf(step.Get("by")))
+	performers := append([]*document.Node{step.Get("by")}, step.Get("by").Elements()...)
+	return !slices.ContainsFunc(performers, func(by *document.Node) bool { return a.failsBy(textOf(by)) })
+}
+
+// failsBy reports whether a name in `by` is a component that can fail, a failure or an effect.
+func (a *asker) failsBy(name string) bool {
+	if at := strings.LastIndex(name, "."); at > 0 {
+		for _, definition := range a.lineage(name[:at]) {
+			if definition.Get("failures", name[at+1:]) != nil || definition.Get("effects", name[at+1:]) != nil {
+				return true
+			}
+		}
+	}
+	return a.canFail(name) || a.drawn.Get("effects", name) != nil
 }
 
 // open returns the branches that need a probability. One without is left to take the rest: `else`, or the last.

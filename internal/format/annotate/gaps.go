@@ -41,7 +41,7 @@ func (a *asker) askVariables(name string, behavior *document.Node, place []strin
 	}
 	declared := append(statesIn(behavior), "failed")
 	for _, definition := range append(a.lineage(name), a.drawn) {
-		for _, section := range []string{"variables", "failures", "parameters"} {
+		for _, section := range []string{"variables", "failures", "parameters", "effects"} {
 			declared = append(declared, definition.Get(section).Keys()...)
 		}
 	}
@@ -81,7 +81,7 @@ func (v variableTypes) collect(e *expr.Expr, wanted expr.Type) {
 	}
 	operands := expr.Integer
 	comparesTruth := slices.ContainsFunc(e.Args, func(arg *expr.Expr) bool { return typeOf(arg) == expr.Boolean })
-	if isConnective(e) || comparesTruth {
+	if isConnective(e) || e.Op == expr.CountOf || comparesTruth {
 		operands = expr.Boolean
 	}
 	for _, arg := range e.Args {
@@ -89,7 +89,9 @@ func (v variableTypes) collect(e *expr.Expr, wanted expr.Type) {
 	}
 }
 
-func isConnective(e *expr.Expr) bool { return e.Op == expr.Not || e.Op == expr.And || e.Op == expr.Or }
+func isConnective(e *expr.Expr) bool {
+	return slices.Contains([]expr.Op{expr.Not, expr.And, expr.Or, expr.AnyOf, expr.AllOf}, e.Op)
+}
 
 func typeOf(e *expr.Expr) expr.Type {
 	if e != nil && (isConnective(e) || e.Type == expr.Boolean) {

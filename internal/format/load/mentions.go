@@ -12,6 +12,11 @@ import (
 func collectMentions(node *document.Node, key string, names map[string]bool) {
 	if node.IsScalar() && key != "label" && key != "description" {
 		names[node.Text] = true
+		for end, r := range node.Text {
+			if key == "by" && r == '.' { // a failure or an effect, after its component
+				names[node.Text[:end]] = true
+			}
+		}
 	}
 	for _, item := range node.Items {
 		collectMentions(item, key, names)
@@ -40,7 +45,7 @@ func (w words) collect(node *document.Node, key string) {
 		w.collect(item, key)
 	}
 	for _, entry := range node.Entries {
-		if key == "set" || key == "properties" || entry.Key == "guard" || entry.Key == "when" || entry.Key == "initial" {
+		if key == "set" || key == "properties" || key == "effects" || entry.Key == "guard" || entry.Key == "when" || entry.Key == "initial" {
 			for word := range strings.FieldsFuncSeq(entry.Value.Text, endsWord) {
 				w[word] = true
 			}

@@ -70,8 +70,9 @@ func (d *decoder) reportUnusedComponents(m *model.Model) {
 	}
 	mentioned := map[string]bool{}
 	collectMentions(d.source.Document, "", mentioned)
+	inExpressions := wordsOfExpressions(d.source.Document)
 	for _, c := range m.Components.All() {
-		if c.Pos.File == d.source.Path && !mentioned[c.Name] && !c.Top && !c.IsAssembly() {
+		if c.Pos.File == d.source.Path && !mentioned[c.Name] && !inExpressions.hold(c.Name) && !c.Top && !c.IsAssembly() {
 			d.warnUnused(rule.UnusedComponent, c.Pos, "no analysis takes in the component %q; "+
 				"make it a part, allocate an action to it, give it `top: true`, or remove it", c.Name)
 		}
