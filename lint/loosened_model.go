@@ -34,6 +34,7 @@ func (r *run) reportNarrowedQuestions(v *versions, findings *rule.Findings) {
 		}
 	}
 	n.reworded()
+	n.redefined()
 	n.dropped("environment", "the model "+strconv.Quote(current.Name), unmatched(values(old.Environments), values(current.Environments)), current.Pos)
 	members := map[string]bool{}
 	for _, group := range current.Groups.All() {

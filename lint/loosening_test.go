@@ -140,6 +140,7 @@ groups:
 		"detected":     {"dangerous: true", "dangerous: true, detected: true"},
 		"only_if":      {"y: {", "y: {only_if: {environment: hot}, "},
 		"environment":  {"environment: cold", "environment: hot"},
+		"effects":      {"  A: {failures", "  A: {effects: {failed: x}, failures"},
 		"independent":  {", independent: true", ""},
 	}
 	for _, key := range model.Keys() {

@@ -71,7 +71,7 @@ var keys = []Key{
 
 	// Hazards
 	{Name: "hazards", Holds: "hazard"},
-	{Name: "effects", Holds: "effect"},
+	{Name: "effects", Holds: "effect", Question: true},
 	{Name: "properties", Holds: "property", Question: true},
 	{Name: "when", Question: true},
 	{Name: "within", Dimension: Time, Positive: true, Question: true, Easier: Down},

@@ -31,8 +31,15 @@ func (w *wording) condition(text model.Text) *guarded.Expr {
 
 // term translates an expression, whether its names are resolved yet or not.
 func (w *wording) term(e *expr.Expr) *guarded.Expr {
+	const stepsPerTerm = 30 // terms that share terms double at each level
+	w.run.Spend(w.model.Pos, stepsPerTerm)
 	switch e.Op {
+	case expr.AnyOf, expr.AllOf, expr.CountOf:
+		return w.quantified(e)
 	case expr.Name:
+		if w.inEffect {
+			return w.nameInEffect(strings.Join(e.Path, "."))
+		}
 		return w.nativeName(strings.Join(e.Path, "."))
 	case expr.Constant:
 		if e.Type == expr.Boolean {

@@ -24,6 +24,9 @@ type wording struct {
 	written     map[string]*guarded.Expr // the names that are written out already
 	taken       map[string]bool          // the hazards that are read as the present version has them
 	depth       int
+
+	inEffect bool             // an effect is being read
+	owner    *model.Component // of that effect
 }
 
 func (v *Versions) wordingOf(m *model.Model) *wording {
