@@ -9,3 +9,7 @@ import (
 func TestStateMachinesInEveryReader(t *testing.T) {
 	modeltest.RunFixtures(t, "testdata/machines/*.txtar")
 }
+
+func TestTagsOfHazardsInEveryReader(t *testing.T) {
+	modeltest.RunFixtures(t, "testdata/tags/*.txtar")
+}

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
@@ -58,6 +59,12 @@ func componentsInUse(model *document.Node, abstract map[string]bool) map[string]
 				for _, used := range entry.Value.Items {
 					reach(used.Text, true)
 				}
+			case entry.Key == "by":
+				for _, needed := range append([]*document.Node{entry.Value}, entry.Value.Items...) {
+					owner, _, _ := strings.Cut(needed.Text, ".")
+					reach(needed.Text, true)
+					reach(owner, true)
+				}
 			case entry.Key == "parts":
 				for _, part := range entry.Value.Fields() {
 					if part.Value.Get("type") == nil { // it is then of the type of its name
@@ -67,7 +74,7 @@ func componentsInUse(model *document.Node, abstract map[string]bool) map[string]
 				pending = append(pending, entry.Value)
 			case !entry.Value.IsScalar():
 				pending = append(pending, entry.Value)
-			case slices.Contains([]string{"like", "type", "by", "from", "to"}, entry.Key):
+			case slices.Contains([]string{"like", "type", "from", "to"}, entry.Key):
 				reach(entry.Value.Text, entry.Key != "like")
 			}
 		}

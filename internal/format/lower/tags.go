@@ -20,6 +20,7 @@ const (
 	OnLoop
 	OnTransition
 	OnHazard
+	OnState // where the names are those of a stereotype
 )
 
 // Tag says which key of the native format some tag names stand for.
@@ -42,6 +43,8 @@ var (
 var tags = []Tag{
 	{OnModel, "mission", []string{"mission", "missionTime"}},
 	{OnModel, "step_time", []string{"stepTime"}},
+	{OnModel, "effects", []string{"effects"}},
+	{OnModel, "hazards", []string{"hazards"}},
 	{OnComponent, "rate", rateNames},
 	{OnComponent, "rate", []string{"FIT"}},
 	{OnComponent, "mtbf", []string{"MTBF", "MTTF", "meanTimeBetweenFailures", "meanTimeToFailure"}},
@@ -50,8 +53,13 @@ var tags = []Tag{
 	{OnComponent, "repair", repairNames},
 	{OnComponent, "needs", []string{"needs"}},
 	{OnComponent, "top", []string{"top"}},
+	{OnComponent, "effects", []string{"effects"}},
 	{OnPart, "needs", []string{"needs"}},
 	{OnPart, "common_cause", []string{"commonCause", "betaFactor"}},
+	{OnPart, "standby", []string{"standby"}},
+	{OnPart, "dormancy", []string{"dormancy", "dormancyFactor"}},
+	{OnPart, "start_failure", []string{"startFailure"}},
+	{OnPart, "crews", []string{"crews", "repairCrews"}},
 	{OnFailure, "rate", rateNames},
 	{OnFailure, "rate", []string{"rate", "FIT"}},
 	{OnFailure, "probability", failureNames},
@@ -60,22 +68,41 @@ var tags = []Tag{
 	{OnAction, "probability", failureNames},
 	{OnAction, "probability", []string{"reliability"}},
 	{OnAction, "external", []string{"external"}},
+	{OnAction, "by", []string{"by", "performedBy"}},
 	{OnBranch, "probability", chanceNames},
 	{OnLoop, "again", chanceNames},
 	{OnLoop, "again", []string{"again"}},
 	{OnTransition, "rate", []string{"rate"}},
 	{OnTransition, "after", []string{"after", "meanTime"}},
 	{OnHazard, "within", []string{"within"}},
+	{OnState, "failures", []string{"Failure", "FailureState", "QUMFailureState"}},
 }
 
-// KeyOf returns the native key that a tag stands for. Case, spaces, hyphens and underscores do not count.
+// HoldsText reports whether the tag's value is names or conditions, for ApplyText, and not a number.
+func (t Tag) HoldsText() bool {
+	return t.Key == "effects" || t.Key == "hazards" || t.Key == "by" || t.On == OnState
+}
+
+// KeyOf returns the native key of a tag that holds a number or a truth value. Case, spaces, hyphens
+// and underscores do not count.
 func KeyOf(on Subject, name string) (string, bool) {
+	key := keyOf(on, name, false)
+	return key, key != ""
+}
+
+// TextKeyOf returns the native key of a tag that holds a text, or nothing.
+func TextKeyOf(on Subject, name string) string { return keyOf(on, name, true) }
+
+// MarksFailure reports whether a stereotype makes a state a failure of its component.
+func MarksFailure(stereotype string) bool { return TextKeyOf(OnState, stereotype) != "" }
+
+func keyOf(on Subject, name string, holdsText bool) string {
 	for _, tag := range tags {
-		if tag.On == on && IsWord(name, tag.Names...) {
-			return tag.Key, true
+		if tag.On == on && tag.HoldsText() == holdsText && IsWord(name, tag.Names...) {
+			return tag.Key
 		}
 	}
-	return "", false
+	return ""
 }
 
 // IsWord reports whether a name folds to one of the words, which are ASCII letters and digits.

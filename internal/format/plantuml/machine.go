@@ -164,6 +164,9 @@ func (b *chartBuilder) vertexOf(s *state) *lower.Vertex {
 	}
 	if s.vertex == nil {
 		s.vertex = b.vertexOf(s.parent).Add(b.kindOf(s), cmp.Or(plain(s.name.Value), "unnamed"), s.name.Pos)
+		s.vertex.IsFailure = slices.ContainsFunc(s.statements, func(statement *syntax.State) bool {
+			return slices.ContainsFunc(statement.Stereotypes, lower.MarksFailure)
+		})
 	}
 	return s.vertex
 }

@@ -42,7 +42,9 @@ func (t *translator) member(component *document.Node, text syntax.Text) {
 	if inner, ok := strings.CutPrefix(l.text, "{"); ok && strings.HasSuffix(inner, "}") { // a body on one line
 		l.text = strings.TrimSpace(strings.TrimSuffix(inner, "}"))
 	}
-	if a, ok := parseAttribute(l.text); ok {
+	if m := conditionsTag().FindStringSubmatchIndex(l.text); m != nil && m[0] == 0 && lower.HoldsConditions(l.text[m[1]:]) {
+		t.apply(component, t.takeTags(syntax.Text{Value: "{" + l.text + "}", Pos: l.pos}, lower.OnComponent), lower.OnComponent)
+	} else if a, ok := parseAttribute(l.text); ok {
 		t.attribute(component, a, l)
 	} else if name, value, _ := strings.Cut(l.text, "="); isNumeric(value) && (!strings.Contains(name, "(") || lower.SoundsLikeFigure(name)) {
 		lower.ReportUnread(t.Findings, component, lower.OnComponent, strings.TrimSpace(name), value, l.pos)

@@ -28,10 +28,11 @@ type tag struct {
 }
 
 var (
-	braces     = pattern(`\{[^{}=:]*[=:][^{}]*\}`)
-	assignment = pattern(`^\s*(\pL[\pL\pM\d_ -]*?)\s*([=:])\s*([^=]*?)\s*$`)
-	identifier = pattern(`^[\pL_][\pL\pM\d_]*$`)
-	strayTag   = pattern(`(\w+)\s*=\s*\.?\d`)
+	braces        = pattern(`\{[^{}=:]*[=:][^{}]*\}`)
+	assignment    = pattern(`^\s*(\pL[\pL\pM\d_ -]*?)\s*([=:])\s*([^=]*?)\s*$`)
+	identifier    = pattern(`^[\pL_][\pL\pM\d_]*$`)
+	conditionsTag = pattern(`(?i)(?:^|[,;])\s*(effects|hazards)\s*([=:])`)
+	strayTag      = pattern(`(\w+)\s*=\s*\.?\d`)
 )
 
 // label reads a text that stands on an element of that subject.
@@ -89,7 +90,12 @@ func (t *translator) takeTags(text syntax.Text, on lower.Subject) label {
 func parseTags(group string) []tag {
 	const longestValue = 400
 	var tags []tag
-	for piece := range strings.SplitSeq(strings.ReplaceAll(group[1:len(group)-1], ";", ","), ",") {
+	inner := group[1 : len(group)-1]
+	if m := conditionsTag().FindStringSubmatchIndex(inner); m != nil && lower.HoldsConditions(inner[m[1]:]) {
+		// Conditions hold commas and signs of their own, so they run to the end of the group.
+		return append(parseTags("{"+inner[:m[0]]+"}"), tag{name: inner[m[2]:m[3]], value: inner[m[1]:]})
+	}
+	for piece := range strings.SplitSeq(strings.ReplaceAll(inner, ";", ","), ",") {
 		if m := assignment().FindStringSubmatch(piece); m != nil {
 			tags = append(tags, tag{name: m[1], value: m[3], colon: m[2] == ":"})
 		} else if len(tags) > 0 && strings.TrimSpace(piece) != "" && len(tags[len(tags)-1].value) < longestValue {
@@ -114,12 +120,18 @@ func tagName(on lower.Subject, name string) string {
 
 func isTag(on lower.Subject, name string) bool {
 	_, ok := lower.KeyOf(on, tagName(on, name))
-	return ok
+	return ok || lower.TextKeyOf(on, name) == "by"
+}
+
+func (each tag) holdsConditions() bool {
+	return lower.TextKeyOf(lower.OnModel, each.name) != "" && lower.HoldsConditions(each.value)
 }
 
 // isMeant tells a tagged value, even a misplaced or misspelt one, from other text in braces.
 func (each tag) isMeant(on lower.Subject) bool {
 	switch {
+	case each.holdsConditions():
+		return true
 	case each.colon && (on == onNothing || !isNumeric(each.value) && !isUnmistakable(each.name)):
 		return false
 	case isTag(on, each.name), isUnmistakable(each.name):
@@ -146,7 +158,7 @@ func (t *translator) check(each tag, on lower.Subject, pos source.Pos) bool {
 	switch {
 	case isTag(on, each.name) && each.value == "":
 		t.Findings.Add(rule.InvalidValue, pos, "%q has no value; give it a number, or the name of a parameter", each.name)
-	case isTag(on, each.name):
+	case isTag(on, each.name), lower.TextKeyOf(on, each.name) != "" && each.holdsConditions():
 		return true
 	case on == onNothing:
 		t.Findings.Add(rule.UnknownKey, pos, "%q cannot stand here; put a number on an action, a branch, a fragment, a component or a transition", each.name)
@@ -163,7 +175,11 @@ func (t *translator) check(each tag, on lower.Subject, pos source.Pos) bool {
 // apply gives an element the keys that the tags of a label stand for.
 func (t *translator) apply(element *document.Node, l label, on lower.Subject) {
 	for _, each := range l.tags {
-		if _, err := t.numbers.Apply(element, on, tagName(on, each.name), symbolic(each.value), l.pos); err != nil {
+		isText, err := lower.ApplyText(element, on, each.name, each.value, l.pos)
+		if !isText {
+			_, err = t.numbers.Apply(element, on, tagName(on, each.name), symbolic(each.value), l.pos)
+		}
+		if err != nil {
 			t.Findings.Add(rule.InvalidValue, l.pos, "%v", err)
 		}
 	}

@@ -150,6 +150,7 @@ func (b *chartBuilder) fill(e *element, n *nest) {
 	n.inner = map[*element]*nest{}
 	for i, name := range namesFor(states) {
 		child := &nest{Vertex: n.Add(lower.State, name, states[i].Pos), outer: n}
+		child.IsFailure = b.isFailureState(states[i])
 		for _, original := range b.redefined(states[i]) {
 			n.inner[original] = child
 		}

@@ -117,6 +117,7 @@ func (t *translator) readModelTags(all []*element) {
 				}
 			}
 		} else if e.Kind == syntax.Attribute && e.Owner.Kind == syntax.Package {
+			t.applyText(t.model, t.model, e, lower.OnModel)
 			if f, ok := t.figure(e.Owner, e, lower.OnModel); ok {
 				t.apply(t.model, t.model, f, lower.OnModel)
 			}

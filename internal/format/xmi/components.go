@@ -53,6 +53,9 @@ func hasFigures(e *uml.Element) bool {
 	if e.Has("QUMComponent") || len(structured(e, "failure")) > 0 || slices.ContainsFunc(e.Tags(), isNumberTag) {
 		return true
 	}
+	if slices.ContainsFunc(e.Tags(), holdsConditions) {
+		return true
+	}
 	return slices.ContainsFunc(givenIn(e), func(a attribute) bool {
 		_, known := lower.KeyOf(lower.OnComponent, a.name)
 		return known || a.isPlainRate()

@@ -32,6 +32,11 @@ func TestTheManualListsEveryTag(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	more, err := os.ReadFile("../../../docs/hazard-tags.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	manual = append(manual, more...)
 	var names []string
 	for _, tag := range lower.Tags() {
 		if tag.On != lower.OnFailure { // UML has no element for a failure alone

@@ -2,6 +2,7 @@ package xmi
 
 import (
 	"cmp"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -20,7 +21,8 @@ var (
 	loudKeyword = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`\b(?:AND|OR|NOT|TRUE|FALSE|True|False)\b`)
 	})
-	ownPrefix = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b(?:self|this)\.`) })
+	quantifier = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b(?:any|all|count)\s*\(\s*$`) })
+	ownPrefix  = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b(?:self|this)\.`) })
 )
 
 // translate rewrites an expression in OCL, C or the native language with the names of the document.
@@ -44,8 +46,11 @@ func (b *behaviors) translate(written string, at *uml.Element, owner *component,
 	var read []*variable
 	runes, done := []rune(written), 0
 	for _, name := range names {
-		meaning, v := b.resolve(name.Path, owner)
 		from, to := bareSpan(runes, name.Span)
+		meaning, v := b.resolve(name.Path, owner)
+		if b.isForTheLoader(name.Path, meaning != "" && !quantifier().MatchString(string(runes[max(0, from-8):from]))) {
+			meaning = string(runes[from:to])
+		}
 		if meaning == "" || from < done {
 			return "", false
 		}
@@ -59,6 +64,47 @@ func (b *behaviors) translate(written string, at *uml.Element, owner *component,
 		}
 	}
 	return out.String() + string(runes[done:]), true
+}
+
+// pathNames is the names that an instance path can be made of, anywhere in the model.
+type pathNames struct{ holders, effects, states map[string]bool }
+
+// isForTheLoader reports whether a name is an effect or an instance path, which is kept as written.
+// The one name of a role or a state that is resolved already is neither.
+func (b *behaviors) isForTheLoader(path []string, resolved bool) bool {
+	if resolved && len(path) < 3 {
+		return false
+	}
+	if b.pathNames == nil {
+		b.pathNames = b.findPathNames()
+	}
+	for _, step := range path[:len(path)-1] {
+		if name, _, _ := strings.Cut(step, "["); !b.pathNames.holders[name] {
+			return false
+		}
+	}
+	last := path[len(path)-1]
+	return b.pathNames.effects[last] || len(path) > 1 && b.pathNames.states[last]
+}
+
+func (b *behaviors) findPathNames() *pathNames {
+	names := &pathNames{holders: map[string]bool{}, effects: map[string]bool{}, states: map[string]bool{"failed": true}}
+	add := func(set map[string]bool, section *document.Node) {
+		for _, name := range section.Keys() {
+			set[name] = true
+		}
+	}
+	add(names.effects, b.doc.Get("effects"))
+	for _, c := range b.written {
+		names.holders[c.name] = true
+		add(names.holders, c.node.Get("parts"))
+		add(names.effects, c.node.Get("effects"))
+		add(names.states, c.node.Get("failures"))
+		if c.machine != nil {
+			maps.Copy(names.states, c.machine.names)
+		}
+	}
+	return names
 }
 
 // withDots writes the paths of C++ and of OCL as the native language does.

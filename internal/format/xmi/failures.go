@@ -13,6 +13,16 @@ func isFailure(transition *uml.Element) bool {
 		transition.Tag("failureRate", "MTBF", "MTTF") != nil || len(structured(transition, "failure")) > 0
 }
 
+func isFailureState(state *uml.Element) bool {
+	return state.Is("State", "FinalState") &&
+		slices.ContainsFunc(state.Applications(), func(a uml.Application) bool { return lower.MarksFailure(a.Stereotype) })
+}
+
+// leadsToFailure reports whether a transition is a failure transition, or ends in a state that is marked as a failure.
+func leadsToFailure(transition *uml.Element) bool {
+	return isFailure(transition) || isFailureState(transition.Ref("target"))
+}
+
 func isRepair(transition *uml.Element) bool {
 	return transition.Has("QUMRepairTransition", "QUMAbstractRepairTransition", "RepairTransition") ||
 		transition.Tag("repairRate", "MTTR") != nil || len(structured(transition, "repair")) > 0
@@ -37,7 +47,7 @@ func failureSources(chart *uml.Element) []*uml.Element {
 	transitions := transitionsOf(chart)
 	var starts []*uml.Element
 	for _, transition := range transitions {
-		if source := transition.Ref("source"); isInitial(source) && isFailure(transition) {
+		if source := transition.Ref("source"); isInitial(source) && leadsToFailure(transition) {
 			starts = append(starts, source)
 		} else if isInitial(source) {
 			starts = append(starts, transition.Refs("target")...)
@@ -47,7 +57,7 @@ func failureSources(chart *uml.Element) []*uml.Element {
 	fails := false
 	for _, transition := range transitions {
 		if source := transition.Ref("source"); slices.Contains(starts, source) {
-			if !isFailure(transition) || hasStates(source) {
+			if !leadsToFailure(transition) || hasStates(source) {
 				return nil
 			}
 			fails = true

@@ -34,6 +34,7 @@ type behaviors struct {
 	takers    map[string][]*component // by trigger
 	variables map[*uml.Element]*variable
 	repairs   map[string]bool // the abstract rates that stand for repairs
+	pathNames *pathNames
 	guarded   map[string]bool // see variableNames
 }
 

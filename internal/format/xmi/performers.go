@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -14,9 +15,10 @@ type performer struct {
 	component *component
 	actor     *uml.Element
 	external  bool
+	needs     *document.Node // of an action whose tag names several components, or a failure or an effect
 }
 
-func (p performer) known() bool { return p.component != nil || p.actor != nil }
+func (p performer) known() bool { return p.component != nil || p.actor != nil || p.needs != nil }
 
 // cast resolves the swimlanes or the lifelines of one diagram.
 type cast struct {
@@ -83,9 +85,12 @@ func (c *cast) standingFor(e, at *uml.Element) performer {
 
 // tagged returns the component that an element's tag `component` names or points at.
 func (c *cast) tagged(e *uml.Element) performer {
-	tag := e.Tag("component", "by")
+	tag := e.Tag("component", "by", "performedBy")
 	if tag == nil {
 		return performer{}
+	}
+	if needs := c.needed(e); needs != nil {
+		return performer{needs: needs}
 	}
 	if targets := tag.Targets(); len(targets) > 0 {
 		return c.standingFor(targets[0], e)
@@ -94,6 +99,41 @@ func (c *cast) tagged(e *uml.Element) performer {
 		return c.called(name, e)
 	}
 	return performer{}
+}
+
+// needed returns the `by` of an action whose tags name more than one component as a whole, or nil.
+func (c *cast) needed(e *uml.Element) *document.Node {
+	var names []string
+	several := false
+	for _, tag := range e.Tags() {
+		if lower.TextKeyOf(lower.OnAction, tag.Name) == "" {
+			continue
+		}
+		if c.byName[strings.TrimSpace(tag.Value)] != nil || e.IsAction() {
+			use(tag)
+		}
+		several = several || namesSeveral(tag) && c.byName[strings.TrimSpace(tag.Value)] == nil
+		if len(tag.Targets()) == 0 {
+			names = append(names, tag.Value)
+		}
+		for _, target := range tag.Targets() {
+			names = append(names, c.nameOf(c.standingFor(target, e)))
+		}
+	}
+	if !e.IsAction() || !several && len(names) < 2 {
+		return nil
+	}
+	keys := document.NewMap(e.Pos())
+	_, err := lower.ApplyText(keys, lower.OnAction, "by", strings.Join(names, ","), e.Pos())
+	if err != nil {
+		c.notes.add(c.holder, e.Pos(), "%s", err.Error())
+	}
+	for _, item := range keys.Get("by").Elements() {
+		if named := c.byName[item.Text]; named != nil {
+			c.need(named, e).performs = true
+		}
+	}
+	return keys.Get("by")
 }
 
 // called returns the actor or the component of a name such as "Pump", ":Pump" or "left : Pump".

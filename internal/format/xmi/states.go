@@ -100,7 +100,7 @@ func (m *machine) fill(container *uml.Element, parent *vertex, scope map[*uml.El
 		m.grow(&m.size, open[0])
 		spendOnTexts(e, e.Name, parent.element.Name, open[0].Name)
 		v := m.addVertex(parent.Add(kindOf(e), "", e.Pos()), e)
-		v.depth, scope[e] = parent.depth+1, v
+		v.depth, v.IsFailure, scope[e] = parent.depth+1, isFailureState(e), v
 		m.follow(m.holder, e, "incoming")
 		m.follow(m.holder, e, "outgoing")
 		if e.Child("deferrableTrigger") != nil {
@@ -193,7 +193,7 @@ func (m *machine) findInitial(parent *vertex) {
 		case parent.Initial != nil && len(parent.element.Holding("Region")) < 2:
 			m.note(m.holder, parent.element, "%s has more than one initial state; keep one")
 		case len(ways) == 1 && ways[0].To != parent.Vertex && parent.Contains(ways[0].To) &&
-			!ways[0].IsFailure() && rateTagOf(m.transitionOf(ways[0])) == nil:
+			!ways[0].IsFailure() && (parent.Root == m.chart.Top || !ways[0].To.IsFailure) && rateTagOf(m.transitionOf(ways[0])) == nil:
 			parent.Initial = cmp.Or(parent.Initial, ways[0])
 		default:
 			start.Kind, parent.Initial = lower.State, &lower.Way{To: start}

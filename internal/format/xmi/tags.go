@@ -25,10 +25,14 @@ func (t *translator) applyTag(node *document.Node, on lower.Subject, tag *uml.Ta
 	} else if tag.Is("rate") && on == lower.OnComponent {
 		name = "failureRate"
 	}
-	if isResult(tag) {
+	if isResult(tag) || lower.TextKeyOf(on, name) == "by" { // see performer
 		return
 	}
-	if t.applyNumber(node, on, name, valueOf(tag), tag.Pos(), holder) {
+	isText, err := lower.ApplyText(node, on, name, tag.Value, tag.Pos())
+	if err != nil {
+		t.notes.add(holder, tag.Pos(), "%s", err.Error())
+	}
+	if isText || t.applyNumber(node, on, name, valueOf(tag), tag.Pos(), holder) {
 		use(tag)
 	}
 }
@@ -85,9 +89,18 @@ func isNumberTag(tag *uml.Tag) bool {
 	return key != "" && key != "top" && key != "needs" || tag.Is("probability", "prob", "commonCause", "betaFactor")
 }
 
+func holdsConditions(tag *uml.Tag) bool {
+	return lower.TextKeyOf(lower.OnModel, tag.Name) != "" && lower.HoldsConditions(tag.Value)
+}
+
+// namesSeveral reports whether a tag `by` says more than which one component acts.
+func namesSeveral(tag *uml.Tag) bool {
+	return lower.TextKeyOf(lower.OnAction, tag.Name) != "" && len(tag.Targets()) == 0 && lower.IsListOrPath(tag.Value)
+}
+
 // isSureNumber reports whether a tag was surely meant to be read, under its name or one like it.
 func isSureNumber(tag *uml.Tag) bool {
-	return isNumberTag(tag) || tag.Is("rep") || lower.SoundsLikeFigure(tag.Name) || lower.Misspelt(tag.Name) != ""
+	return isNumberTag(tag) || tag.Is("rep", "dormancy", "startFailure") || lower.SoundsLikeFigure(tag.Name) || lower.Misspelt(tag.Name) != ""
 }
 
 // unreadNumbers returns the tags that hold a figure which nothing has used.
@@ -97,7 +110,7 @@ func unreadNumbers(tags []*uml.Tag) []*uml.Tag {
 		value := valueOf(tag)
 		switch {
 		case tag.Used, isResult(tag), tag.Is("prob", "probability", "rep") && lower.IsOne(value):
-		case isSureNumber(tag) && strings.ContainsAny(value, "0123456789$"):
+		case isSureNumber(tag) && strings.ContainsAny(value, "0123456789$"), holdsConditions(tag), namesSeveral(tag):
 			unread = append(unread, tag)
 		default:
 			unread = append(unread, unreadNumbers(tag.Tags)...)

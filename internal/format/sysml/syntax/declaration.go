@@ -59,7 +59,7 @@ func (p *parser) keyword(e *Element) (refers bool) {
 		e.Kind, refers = referringKind(p.next().text), true
 	}
 	for p.accept("#") {
-		p.reference()
+		e.Keywords = append(e.Keywords, p.reference())
 		refers = false
 	}
 	if t := p.peek(); t.kind != keywordToken || !isDeclaration(t.text) {
@@ -74,7 +74,7 @@ func (p *parser) keyword(e *Element) (refers bool) {
 		e.Kind = kind
 	}
 	for p.accept("#") {
-		p.reference()
+		e.Keywords = append(e.Keywords, p.reference())
 	}
 	return false
 }

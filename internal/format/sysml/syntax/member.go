@@ -111,7 +111,7 @@ func (p *parser) prefixes(e *Element) {
 		switch t := p.peek(); {
 		case t.is("#") && (p.ahead(1).kind == nameToken || p.ahead(1).is("$")):
 			p.next()
-			p.reference()
+			e.Keywords = append(e.Keywords, p.reference())
 			continue
 		case t.is("end"):
 			p.next()

@@ -83,7 +83,8 @@ type Element struct {
 	Flags     Flags
 	Name      string
 	ShortName string
-	Pos       source.Pos // of the name, or else of the first word
+	Keywords  []*Reference // those of the user's own, as in #Failure
+	Pos       source.Pos   // of the name, or else of the first word
 	Owner     *Element
 	Members   []*Element
 
