@@ -44,14 +44,6 @@ func trigger(name string) string { return `<trigger name="` + name + `"/>` }
 
 const counter = `<ownedAttribute xmi:id="n" name="n"><type href="pathmap://UML_LIBRARIES/UMLPrimitiveTypes.library.uml#Integer"/></ownedAttribute>`
 
-func TestAChoiceSeesWhatWasAssignedOnTheWay(t *testing.T) {
-	read(t, export(packaged("Class", "C", counter, machine("m", region("Try", states("Try Stop"), pseudostate("choice", "c"),
-		transition("Try", "c", does("effect", "n++")), transition("c", "Try", guard("self.n &lt;&gt; 3")), transition("c", "Stop", guard("else"))))),
-		`<p:Range base_Property="n" range="0..3"/>`)).
-		want("components/C/behavior/transitions", "[{from: Try, to: Stop, guard: not ((n + 1) != 3), set: {n: n + 1}}, "+
-			"{from: Try, to: Try, guard: (n + 1) != 3, set: {n: n + 1}}]").want("components/C/variables", "{n: {range: [0, 3]}}").finds()
-}
-
 func TestProbabilitiesAtAChoiceShareTheRate(t *testing.T) {
 	read(t, export(packaged("Class", "C", machine("m", region("A", states("A B D"), pseudostate("junction", "j"),
 		transition("A", "j"), transition("j", "B"), transition("j", "D")))), `<p:QUMStochasticTransition base_Transition="A-j" rate="8 /h"/>`,

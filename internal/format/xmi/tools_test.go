@@ -4,9 +4,13 @@ import (
 	"archive/zip"
 	"bytes"
 	"testing"
+
+	"github.com/modellint/modellint/internal/testkit/modeltest"
 )
 
 // These fixtures are written by the habits of each tool, as its sample exports show them.
+
+func TestTheHabitsOfTools(t *testing.T) { modeltest.RunFixtures(t, "testdata/tools/*.txtar") }
 
 func exportOf(tool, model, extension string) string {
 	return `<xmi:XMI xmi:version="2.1" xmlns:uml="http://schema.omg.org/spec/UML/2.1" xmlns:xmi="http://schema.omg.org/spec/XMI/2.1">` +
@@ -36,21 +40,6 @@ func TestEnterpriseArchitect(t *testing.T) {
 		want("components/Car", "{parts: {Wheel: {type: Wheel, count: 4, needs: 3}}}").want("components/Wheel", "{mtbf: 9 h}").
 		want("activities/Run/steps", "{a: {by: Car, next: Sub}, Sub: {}}").
 		want("sequences/S/messages", "[{from: A, to: B, name: y}, {from: A, to: B, name: x}]").spoils("components/Van").finds("untranslated:5")
-}
-
-func TestVisualParadigm(t *testing.T) {
-	control := func(kind, mark, name string) string {
-		return element("ownedMember", "Pseudostate", name, `kind="`+kind+`"`, `<xmi:Extension><`+mark+`/></xmi:Extension>`)
-	}
-	read(t, exportOf("Visual Paradigm", element("ownedMember", "Model", "Flows", "",
-		control("initial", "initialNode", "i"), control("junction", "decisionNode", "d"), control("final", "activityFinalNode", "e"),
-		element("ownedMember", "CallBehaviorAction", "a", "", `<xmi:Extension><properties><modelRef xmi:value="tag"/></properties></xmi:Extension>`),
-		`<ownedMember xmi:type="activitySwimlane2"><ownedMember xmi:type="uml:ActivityPartition" name="Lane"><containedNode xmi:idref="a"/></ownedMember></ownedMember>`)+
-		`<ownedMember xmi:type="uml:TaggedValue" xmi:id="tag" tag="failureProbability" value="0.1"/>
-		<ownedMember xmi:type="uml:Activity">`+flows("i>d", "d>a:yes", "d>e:no")+`</ownedMember>`,
-		`<uml:Diagram name="Start up"><uml:Diagram.element><uml:DiagramElement subject="i"/><uml:DiagramElement subject="d"/>
-		<uml:DiagramElement subject="e"/><uml:DiagramElement subject="a"/></uml:Diagram.element></uml:Diagram>`)).
-		want("activities", "{Start up: {start: d, steps: {d: {decision: {no: {}, yes: {next: a}}}, a: {probability: 0.1, by: Lane}}}}").finds()
 }
 
 func zipOf(t testing.TB, members ...string) string {
@@ -83,26 +72,4 @@ func TestMagicDraw(t *testing.T) {
 		"com.nomagic.magicdraw.uml_model.shared_model", shared,
 		"proxy.local__PROJECT", export(packaged("Class", "Proxy")))}).
 		want("components", "{Plant: {parts: {pump: {type: Pump, count: 2}}}, Pump: {}}").finds()
-}
-
-func TestStarUML(t *testing.T) {
-	read(t, exportOf("StarUML", packaged("Class", "Pump", `<xmi:Extension extender="StarUML"><tag failureRate="2e-6"/></xmi:Extension>`)+
-		packaged("StateMachine", "m", region("A", states("A B"), transition("A", "B", `
-			<ownedMember xmi:id="AA/+=" name="go" xmi:type="uml:AnyReceiveEvent"/><trigger xmi:id="t" xmi:type="uml:Trigger" name="go" event="AA/+="/>
-			<trigger xmi:id="AA/+=" name="go" xmi:type="uml:AnyReceiveEvent"/>`))), "")).
-		want("components/Pump", "{rate: 2e-06}").want("components/m/behavior/transitions", "[{from: A, to: B, trigger: go}]").finds()
-}
-
-func TestModelioAndGenMyModel(t *testing.T) {
-	read(t, `<uml:Model xmlns:xmi="http://www.omg.org/XMI" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xmlns:uml="http://www.omg.org/spec/UML/20110701">
-		<packagedElement xsi:type="uml:Class" xmi:id="1" name="Pump">
-			<eAnnotations source="Objing"><contents xmi:type="uml:Property" name="false" aggregation="composite"/></eAnnotations>
-			<eAnnotations source="genmymodel"><details key="uuid" value="_x"/><details key="MTBF" value="5 years"/></eAnnotations>
-		</packagedElement></uml:Model>`).want("components", "{Pump: {mtbf: 5 year}}").finds()
-}
-
-func TestRhapsody(t *testing.T) {
-	read(t, export(`<packagedElement xmi:type="uml:Component" href="DefaultComponent.cmpx.xmi#GUID+1"/>`+
-		packaged("Profile", "RhapsodyProfile", packaged("Class", "Property"))+`<packagedElement xmi:type="uml:Class" xmi:id="GUID+2" name="Pump"/>`,
-		`<p:RhpModelElement guid="GUID 2" base_Class="GUID+2"/>`)).want("components", "{Pump: {}}").finds()
 }
