@@ -56,6 +56,9 @@ func lacksRates(c *machine.Component) bool {
 }
 
 func (s *study) isSketch(c *machine.Component) bool {
+	if len(c.Transitions) == 0 && c.Source.Failures.Len() > 0 { // all that was drawn has gone into its failures
+		return false
+	}
 	if slices.ContainsFunc(c.Transitions, isTimed) {
 		return lacksRates(c) || len(c.Behavior.Elements) > 0
 	}

@@ -163,6 +163,7 @@ func (b *flowBuilder) leaf(e *element, keys *document.Node, in setting) *lower.N
 		b.performing[b.component(in.performer.last())] = true
 		lower.SetPerformer(keys, b.nameActing(in.performer, e.Pos))
 	}
+	b.applyTexts(keys, b.reasons, e, lower.OnAction)
 	b.repeats[repeated{e, ""}] = append(b.repeats[repeated{e, ""}], occurrence{root: b.path[0], step: node})
 	return node
 }

@@ -178,7 +178,7 @@ func (t *translator) hold(e *uml.Element, holder *document.Node) {
 func (t *translator) sortSections() {
 	sorted := document.NewMap(t.doc.Pos)
 	for _, key := range []string{"version", "mission", "step_time", "untranslated", "parameters", "library",
-		"components", "actors", "use_cases", "activities", "sequences", "hazards"} {
+		"components", "effects", "actors", "use_cases", "activities", "sequences", "hazards"} {
 		if entry, ok := t.doc.Entry(key); ok {
 			entry.Value.SortKeys()
 			sorted.Put(entry)
