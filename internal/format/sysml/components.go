@@ -32,6 +32,7 @@ func (t *translator) makeupOf(e *element) *makeup {
 			}
 		}
 	}
+	t.applyTexts(m.keys, reasons, e, lower.OnComponent)
 	t.checkRedefinitions(e, reasons)
 	t.checkReach(e, reasons)
 	t.checkVariation(e, reasons)

@@ -183,6 +183,9 @@ func (p performer) describe(keys *document.Node, at *uml.Element) {
 		p.component.performs = true
 		keys.Set("by", text(at, p.component.name))
 	}
+	if p.needs != nil {
+		keys.Set("by", p.needs)
+	}
 	if p.external {
 		keys.Set("external", document.NewBool(at.Pos(), true))
 	}
