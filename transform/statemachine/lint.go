@@ -56,11 +56,13 @@ func lacksRates(c *machine.Component) bool {
 }
 
 func (s *study) isSketch(c *machine.Component) bool {
-	if len(c.Transitions) == 0 && c.Source.Failures.Len() > 0 { // all that was drawn has gone into its failures
-		return false
-	}
 	if slices.ContainsFunc(c.Transitions, isTimed) {
 		return lacksRates(c) || len(c.Behavior.Elements) > 0
+	}
+	if normal := c.Source.Behavior; normal != nil && len(normal.Transitions) == 0 && c.Source.Failures.Len() > 0 {
+		// All that was drawn has gone into its failures.
+		hasGaps := func(t *machine.Transition) bool { return t.Rate.Gaps != nil }
+		return slices.ContainsFunc(c.Transitions, hasGaps) || len(c.Behavior.Elements) > 0
 	}
 	drivers := s.system.Slice(false).Hold(c).Components()
 	return slices.ContainsFunc(drivers, lacksRates) ||

@@ -27,12 +27,18 @@ func (n *Numbers) Apply(element *document.Node, on Subject, name, text string, p
 	if !ok {
 		return false, nil
 	}
+	if key == "standby" {
+		return true, applyStandby(element, text, pos)
+	}
 	value, err := n.Value(key, name, text, pos)
 	if value == nil {
 		return true, nil
 	}
 	if key == "repair" && on == OnComponent {
 		element = element.Child("failures", pos).Child(RepairedFailure, pos).Set("share", document.NewInt(pos, 1))
+	}
+	if key == "dormancy" || key == "start_failure" {
+		element = element.Child("standby", pos)
 	}
 	if old := element.Get(key); old != nil && old.Text != value.Text && err == nil {
 		err = fmt.Errorf("%s is given twice, as %s and as %s; keep one", name, min(old.Text, value.Text), max(old.Text, value.Text))
@@ -42,6 +48,20 @@ func (n *Numbers) Apply(element *document.Node, on Subject, name, text string, p
 		element.Set(key, value)
 	}
 	return true, err
+}
+
+// applyStandby reads the kinds of standby that need no number.
+func applyStandby(part *document.Node, text string, pos source.Pos) error {
+	switch Fold(text) {
+	case "", "false", "none":
+	case "true", "cold":
+		part.Child("standby", pos)
+	case "hot":
+		part.Child("standby", pos).Set("dormancy", document.NewInt(pos, 1))
+	default:
+		return fmt.Errorf("standby = %.80q is not true, cold or hot; give its numbers as dormancy and startFailure", Clean(text))
+	}
+	return nil
 }
 
 // Value reads the text of the tag name as the value of a native key. It returns nil for an empty
