@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/engine/meaning"
+	"github.com/modellint/modellint/internal/engine/modeldiff"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/project/gate"
-	"github.com/modellint/modellint/internal/solve/guarded"
 )
 
 // reworded names the hazards and properties that are not proved to ask as much as before.
@@ -113,10 +113,8 @@ func differs(was, is model.Text) bool {
 // questionsOf returns a model's hazards and properties.
 func questionsOf(m *model.Model) map[question]model.Text {
 	asked := map[question]model.Text{}
-	for _, file := range model.Attached[*guarded.File](m) {
-		for _, property := range file.Properties {
-			asked[question{analysis.Property, property.Name}] = model.Text{Value: property.Formula.String(), Pos: property.Pos}
-		}
+	for name, formula := range modeldiff.WordingOf(m).Properties {
+		asked[question{analysis.Property, name}] = formula
 	}
 	for _, property := range m.Properties.All() { // these replace a file's
 		asked[question{analysis.Property, property.Name}] = property.Formula
@@ -135,19 +133,7 @@ func definitionsOf(m *model.Model) map[string]model.Text {
 			defined[label(q.name)] = text
 		}
 	}
-	for _, file := range model.Attached[*guarded.File](m) {
-		for _, constant := range file.Program.Constants {
-			if constant.Value != nil {
-				defined[constant.Name] = model.Text{Value: constant.Value.String(), Pos: constant.Pos}
-			}
-		}
-		for _, definition := range file.Program.Labels {
-			defined[label(definition.Name)] = model.Text{Value: definition.Value.String(), Pos: definition.Pos}
-		}
-		for _, formula := range file.Program.Formulas {
-			defined[formula.Name] = model.Text{Value: formula.Value.String(), Pos: formula.Pos}
-		}
-	}
+	maps.Copy(defined, modeldiff.WordingOf(m).Definitions)
 	define := func(prefix string, parameters model.Set[*model.Parameter]) {
 		for _, parameter := range parameters.All() {
 			if parameter.Quantity.Known {

@@ -3,6 +3,7 @@ package engine
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 	"testing/fstest"
 
@@ -42,5 +43,19 @@ func TestAFigureThatIsNoNumberIsWithheld(t *testing.T) {
 	})
 	if metrics := outcome.Analyses[0].Metrics; len(metrics) > 0 {
 		t.Errorf("%+v", metrics)
+	}
+}
+
+type unregistered struct{}
+
+func (unregistered) Parameters() []string { return nil }
+
+func TestAnAttachmentOfAnUnknownTypeIsAnError(t *testing.T) {
+	outcome := analyzeWith(t, func(run *analysis.Run) []*analysis.Analysis {
+		run.Model.Attachments = append(run.Model.Attachments, unregistered{})
+		return nil
+	})
+	if message := outcome.Findings[0].Message; !strings.Contains(message, "engine.unregistered") {
+		t.Error(message)
 	}
 }

@@ -62,7 +62,8 @@ type Parameter struct {
 }
 
 // Attachment is the content of a file that is already an analysis model, such as an Open-PSA
-// fault tree or a PRISM chain. The method that analyses it knows its type.
+// fault tree or a PRISM chain. The method that analyses it knows its type, which is registered
+// in package modeldiff.
 type Attachment interface {
 	// Parameters names the constants that the model's parameters may fill or replace.
 	Parameters() []string

@@ -1,30 +1,77 @@
 package modeldiff
 
 import (
+	"slices"
+
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/psa"
 	"github.com/modellint/modellint/internal/solve/guarded"
 )
 
-// attachments compares imported fault trees as a whole, since definitions move between files,
-// and chains file by file.
+// kinds registers each type of attachment, with all that causes, sensitivities and the loosening check need of it.
+var kinds = []attachmentKind{
+	kind[*psa.Model]{(*Comparison).faultTrees, treeNumbers, asksNothing[*psa.Model]},
+	kind[*guarded.File]{(*Comparison).chains, chainNumbers, chainWording},
+}
+
+type kind[T model.Attachment] struct {
+	// compare records the edits between the files of two versions, or reports that they cannot be compared.
+	compare func(c *Comparison, before, after []T) ([]variant[model.Attachment], bool)
+
+	// numbers lists those of the source's attachment at an index.
+	numbers func(at int, file T) []*Number
+
+	wording func(file T, into Wording)
+}
+
+func asksNothing[T model.Attachment](T, Wording) {}
+
+// attachmentKind is a kind, whatever its type.
+type attachmentKind interface {
+	holds(model.Attachment) bool
+	compareOwn(c *Comparison, before, after []model.Attachment) ([]variant[model.Attachment], bool)
+	numbersOf(at int, file model.Attachment) []*Number
+	addWording(file model.Attachment, into Wording)
+}
+
+func (k kind[T]) holds(file model.Attachment) bool {
+	_, ok := file.(T)
+	return ok
+}
+
+func (k kind[T]) compareOwn(c *Comparison, before, after []model.Attachment) ([]variant[model.Attachment], bool) {
+	own := func(files []model.Attachment) []T { return model.Attached[T](&model.Model{Attachments: files}) }
+	return k.compare(c, own(before), own(after))
+}
+
+func (k kind[T]) numbersOf(at int, file model.Attachment) []*Number { return k.numbers(at, file.(T)) }
+
+func (k kind[T]) addWording(file model.Attachment, into Wording) { k.wording(file.(T), into) }
+
+// kindOf returns nil for a type that is not registered.
+func kindOf(file model.Attachment) attachmentKind {
+	for _, kind := range kinds {
+		if kind.holds(file) {
+			return kind
+		}
+	}
+	return nil
+}
+
+// Unknown reports whether an attachment is of a type that is not registered. The engine fails such a model.
+func Unknown(file model.Attachment) bool { return kindOf(file) == nil }
+
 func (c *Comparison) attachments(before, after []model.Attachment) (variant[[]model.Attachment], bool) {
-	old, current := &model.Model{Attachments: before}, &model.Model{Attachments: after}
-	oldTrees, trees := model.Attached[*psa.Model](old), model.Attached[*psa.Model](current)
-	oldChains, chains := model.Attached[*guarded.File](old), model.Attached[*guarded.File](current)
-	if len(oldTrees)+len(oldChains) != len(before) || len(trees)+len(chains) != len(after) ||
-		len(oldChains) != len(chains) || (len(oldTrees) == 0) != (len(trees) == 0) {
+	if slices.ContainsFunc(slices.Concat(before, after), Unknown) {
 		return nil, false
 	}
 	var parts []variant[model.Attachment]
-	if len(trees) > 0 {
-		parts = append(parts, c.faultTrees(joined(oldTrees), joined(trees)))
-	}
-	for i, chain := range chains {
-		if chain.IsModel != oldChains[i].IsModel || chain.Program.Kind != oldChains[i].Program.Kind {
+	for _, kind := range kinds {
+		own, ok := kind.compareOwn(c, before, after)
+		if !ok {
 			return nil, false
 		}
-		parts = append(parts, c.chain(oldChains[i], chain))
+		parts = append(parts, own...)
 	}
 	return func(undone Set) []model.Attachment {
 		var built []model.Attachment
@@ -33,4 +80,21 @@ func (c *Comparison) attachments(before, after []model.Attachment) (variant[[]mo
 		}
 		return built
 	}, true
+}
+
+// Wording is the questions that a model's attachments ask, and what the names in them stand for.
+type Wording struct {
+	Properties  map[string]model.Text
+	Definitions map[string]model.Text // a label's name is in quotes
+}
+
+// WordingOf gathers that of a model's attachments. A later file's name replaces an earlier one's.
+func WordingOf(m *model.Model) Wording {
+	w := Wording{Properties: map[string]model.Text{}, Definitions: map[string]model.Text{}}
+	for _, file := range m.Attachments {
+		if kind := kindOf(file); kind != nil {
+			kind.addWording(file, w)
+		}
+	}
+	return w
 }

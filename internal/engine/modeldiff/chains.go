@@ -2,12 +2,27 @@ package modeldiff
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/solve/guarded"
 )
+
+// chains compares PRISM files one by one.
+func (c *Comparison) chains(old, current []*guarded.File) (parts []variant[model.Attachment], ok bool) {
+	alike := func(was, is *guarded.File) bool {
+		return was.IsModel == is.IsModel && was.Program.Kind == is.Program.Kind
+	}
+	if !slices.EqualFunc(old, current, alike) {
+		return nil, false
+	}
+	for i, file := range current {
+		parts = append(parts, c.chain(old[i], file))
+	}
+	return parts, true
+}
 
 func (c *Comparison) chain(before, after *guarded.File) variant[model.Attachment] {
 	old, current := before.Program, after.Program
@@ -111,4 +126,21 @@ func rewardsText(r *guarded.Rewards) string {
 		items = append(items, text)
 	}
 	return strings.Join(items, "; ")
+}
+
+func chainWording(file *guarded.File, w Wording) {
+	for _, property := range file.Properties {
+		w.Properties[property.Name] = model.Text{Value: property.Formula.String(), Pos: property.Pos}
+	}
+	for _, constant := range file.Program.Constants {
+		if constant.Value != nil {
+			w.Definitions[constant.Name] = model.Text{Value: constant.Value.String(), Pos: constant.Pos}
+		}
+	}
+	for _, label := range file.Program.Labels {
+		w.Definitions[`"`+label.Name+`"`] = model.Text{Value: label.Value.String(), Pos: label.Pos}
+	}
+	for _, formula := range file.Program.Formulas {
+		w.Definitions[formula.Name] = model.Text{Value: formula.Value.String(), Pos: formula.Pos}
+	}
 }

@@ -34,7 +34,15 @@ func definitions[T any](noun string, owner source.Pos, name, text func(T) string
 	}
 }
 
-func (c *Comparison) faultTrees(before, after *psa.Model) variant[model.Attachment] {
+// faultTrees compares the files as a whole, since definitions move between them.
+func (c *Comparison) faultTrees(old, current []*psa.Model) ([]variant[model.Attachment], bool) {
+	if len(old) == 0 || len(current) == 0 {
+		return nil, len(old) == len(current)
+	}
+	return []variant[model.Attachment]{c.faultTree(joined(old), joined(current))}, true
+}
+
+func (c *Comparison) faultTree(before, after *psa.Model) variant[model.Attachment] {
 	gates := compareLists(c, definitions("gate", after.Pos, (*psa.Gate).ID,
 		func(g *psa.Gate) string { return formulaText(g.Formula) },
 		func(g *psa.Gate) source.Pos { return g.Pos }), before.Gates, after.Gates)
