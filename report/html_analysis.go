@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/modellint/modellint/internal/engine/review"
+	"github.com/modellint/modellint/internal/engine/explain"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/lint"
 	"github.com/modellint/modellint/report/internal/summary"
@@ -13,9 +13,9 @@ import (
 
 // chapter is the page's part on one analysis.
 func (p *page) chapter(a lint.Analysis) markup {
-	detail := review.In(a)
+	detail := explain.In(a)
 	if detail == nil {
-		detail = &review.Detail{Sections: listedSections(&a)}
+		detail = &explain.Detail{Sections: listedSections(&a)}
 	}
 	var figures, sections []markup
 	for _, picture := range detail.Pictures {

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/modellint/modellint/internal/engine/review"
+	"github.com/modellint/modellint/internal/engine/explain"
 	"github.com/modellint/modellint/lint"
 	"github.com/modellint/modellint/report/internal/summary"
 )
@@ -104,7 +104,7 @@ func (p *page) sketches() markup {
 	for _, a := range sketched(p.Digest) {
 		drawing := drawSketch(a.Sketch)
 		drawing.Title = "What changed in " + a.ID
-		figures = append(figures, htmlFigure(drawing.Title, review.Render(drawing.WriteSVG), sketchCaption(a.Sketch)))
+		figures = append(figures, htmlFigure(drawing.Title, explain.Render(drawing.WriteSVG), sketchCaption(a.Sketch)))
 	}
 	return htmlFigures(figures)
 }
@@ -150,7 +150,7 @@ func (p *page) overview() markup {
 		g.add(p.link(a.ID), htmlText(summary.Figures(&a)), exact)
 	}
 	var note markup
-	if len(p.Analyses) > 0 && !slices.ContainsFunc(p.Analyses, func(a lint.Analysis) bool { return review.In(a) != nil }) {
+	if len(p.Analyses) > 0 && !slices.ContainsFunc(p.Analyses, func(a lint.Analysis) bool { return explain.In(a) != nil }) {
 		note = htmlNote("This page was made from a saved result, which holds no pictures or plots. `modellint check --format html` adds them.")
 	}
 	if legend := p.Legend(false); legend != "" {

@@ -3,7 +3,7 @@ package report
 import (
 	"strconv"
 
-	"github.com/modellint/modellint/internal/engine/review"
+	"github.com/modellint/modellint/internal/engine/explain"
 )
 
 // tone is the class that colours something on the page.
@@ -61,7 +61,7 @@ func htmlTable(class, title string, columns []string, rows markup) markup {
 		element("table"+attribute("class", class), block("thead", head), block("tbody", rows)))
 }
 
-func htmlFigure(title string, svg review.SVG, caption string) markup {
+func htmlFigure(title string, svg explain.SVG, caption string) markup {
 	content := markup(svg)
 	if caption != "" {
 		content += element("figcaption", htmlText(caption))

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/modellint/modellint/internal/engine/review"
+	"github.com/modellint/modellint/internal/engine/explain"
 	"github.com/modellint/modellint/internal/testkit"
 	"github.com/modellint/modellint/internal/testkit/modeltest"
 	"github.com/modellint/modellint/lint"
@@ -70,7 +70,7 @@ func TestThePageHasAllThatAReviewNeeds(t *testing.T) {
 
 func TestThePlotFollowsTheClosedForm(t *testing.T) {
 	for _, a := range reviewed(t, true).Analyses {
-		if curve := review.In(a).Curve; (curve != nil) != (a.ID == "m/structure/Rig") {
+		if curve := explain.In(a).Curve; (curve != nil) != (a.ID == "m/structure/Rig") {
 			t.Errorf("%s has the plot %v", a.ID, curve)
 		} else if curve != nil {
 			for _, row := range curve.Table.Rows {

@@ -23,7 +23,7 @@ type artefact struct {
 	sliced   bool           // the whole chain is too large, so the sizes are those of a slice
 }
 
-// Guarded implements guarded.Exportable.
+// Guarded is a guarded.Source.
 func (a *artefact) Guarded() (*guarded.Program, []guarded.Property) {
 	return a.program, []guarded.Property{a.property}
 }

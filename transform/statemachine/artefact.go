@@ -114,7 +114,7 @@ func (r *reach) meaning(condition string) string {
 	return fmt.Sprintf("The probability is the chance that this holds at some moment %s, even if a repair follows: %s", time, condition)
 }
 
-// Guarded implements guarded.Exportable.
+// Guarded is a guarded.Source.
 func (r *reach) Guarded() (*guarded.Program, []guarded.Property) {
 	translator := translate.New(r.slice.System, func(int) {})
 	goal := translator.Label(labelOf(r.label), r.goal)
@@ -152,7 +152,7 @@ func (h *hazardArtefact) Facts() []analysis.Fact {
 	return facts
 }
 
-// HasCutSet implements analysis.CutSetJudge.
+// HasCutSet reports whether the events, in any order, are a minimal cause.
 func (h *hazardArtefact) HasCutSet(events []string) bool {
 	return h.causes.has(slices.Sorted(slices.Values(events)))
 }
@@ -227,7 +227,7 @@ func (p *propertyArtefact) Explain(context.Context) ([]analysis.Section, error) 
 	return []analysis.Section{{Title: "Formula", Lines: []string{p.text}}, p.section()}, nil
 }
 
-// Guarded implements guarded.Exportable.
+// Guarded is a guarded.Source.
 func (p *propertyArtefact) Guarded() (*guarded.Program, []guarded.Property) {
 	return p.program, []guarded.Property{p.property}
 }

@@ -69,7 +69,7 @@ func TestAirbag(t *testing.T) {
 	}) {
 		t.Errorf("the causes are %q", trees)
 	}
-	judge := a.Artefact.(analysis.CutSetJudge)
+	judge := a.Offer()
 	if !judge.HasCutSet([]string{"FET.StuckHigh", "FASIC.StuckHigh"}) || judge.HasCutSet([]string{"FET.StuckHigh"}) {
 		t.Error("the judge is wrong")
 	}
@@ -171,7 +171,7 @@ func TestIndependentPartsAreSolvedApart(t *testing.T) {
 	all.Want("hazard/h", analysis.SinglePoints, 0)
 	a := all.Get("hazard/h")
 	if set := a.CutSets[0]; set.Ordered || !modeltest.Close(set.Probability, math.Pow(failsBy(2)/2, n), 1e-6) ||
-		!a.Artefact.(analysis.CutSetJudge).HasCutSet(set.Events) {
+		!a.Offer().HasCutSet(set.Events) {
 		t.Errorf("the first cause is %+v", set)
 	}
 

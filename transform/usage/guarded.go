@@ -14,7 +14,7 @@ const (
 	chainVariable = "chain"
 )
 
-// Guarded implements guarded.Exportable. The system's program holds the merged chain and that of
+// Guarded is a guarded.Source. The system's program holds the merged chain and that of
 // each use case side by side, with one initial state for each, so that all its figures can be repeated.
 func (a *Artefact) Guarded() (*guarded.Program, []guarded.Property) {
 	graphs := []*Graph{a.Graph}

@@ -1,4 +1,4 @@
-// Package explain gives an analysis or a rule in depth.
+// Package explain gives an analysis or a rule in depth: as tables for the terminal, and with pictures for the HTML page.
 package explain
 
 import (
@@ -32,12 +32,12 @@ func Analysis(ctx context.Context, outcome *engine.Outcome, a *analysis.Analysis
 	if a.Artefact == nil {
 		return []analysis.Section{head}, nil
 	}
-	tables, err := Tables(ctx, outcome, a, Inputs(ctx, whatif.NewClock(outcome.Options.Limits), outcome, a)[0])
-	return append([]analysis.Section{head}, tables...), err
+	rest, err := tables(ctx, outcome, a, inputSections(ctx, whatif.NewClock(outcome.Options.Limits), outcome, a)[0])
+	return append([]analysis.Section{head}, rest...), err
 }
 
-// Tables gives what the analysis's method has to say, then the section that Inputs gave for it, and the assumptions.
-func Tables(ctx context.Context, outcome *engine.Outcome, a *analysis.Analysis, inputs analysis.Section) ([]analysis.Section, error) {
+// tables gives what the analysis's method has to say, then its inputs, and the assumptions.
+func tables(ctx context.Context, outcome *engine.Outcome, a *analysis.Analysis, inputs analysis.Section) ([]analysis.Section, error) {
 	if a.Artefact == nil {
 		return nil, nil
 	}

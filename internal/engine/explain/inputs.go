@@ -15,9 +15,9 @@ import (
 // shownInputs is how many numbers the table of inputs holds.
 const shownInputs = 100
 
-// Inputs says, for each of some analyses of one model, where the numbers that bear on it come from, and
+// inputSections says, for each of some analyses of one model, where the numbers that bear on it come from, and
 // how strongly they do. It analyses the model once for each number.
-func Inputs(ctx context.Context, clock *whatif.Clock, outcome *engine.Outcome, analyses ...*analysis.Analysis) []analysis.Section {
+func inputSections(ctx context.Context, clock *whatif.Clock, outcome *engine.Outcome, analyses ...*analysis.Analysis) []analysis.Section {
 	var figures []whatif.Figure
 	var methods []analysis.Method
 	for _, a := range analyses {

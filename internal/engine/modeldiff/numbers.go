@@ -47,11 +47,8 @@ func Numbers(src *load.Source) []*Number {
 	names := parametersOf(src.Document)
 	numbers := finder{names, harmsOf(src.Document, names)}.numbersIn(nil, nil, src.Document)
 	for i, attachment := range src.Attachments {
-		switch typed := attachment.(type) {
-		case *psa.Model:
-			numbers = append(numbers, treeNumbers(i, typed)...)
-		case *guarded.File:
-			numbers = append(numbers, chainNumbers(i, typed)...)
+		if kind := kindOf(attachment); kind != nil {
+			numbers = append(numbers, kind.numbersOf(i, attachment)...)
 		}
 	}
 	return numbers

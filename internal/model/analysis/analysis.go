@@ -93,9 +93,6 @@ type Artefact interface {
 	Offer(of *Analysis) Offer
 }
 
-// CutSetJudge is an artefact that can tell of any set of events whether it is a minimal cut set.
-type CutSetJudge interface{ HasCutSet(events []string) bool }
-
 // Fact is one line of a baseline. A number never goes into its key or text, where it would be
 // compared without a tolerance.
 type Fact struct {

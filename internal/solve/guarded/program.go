@@ -154,12 +154,6 @@ type Property struct {
 	Pos     source.Pos
 }
 
-// Exportable is an artefact that `export --to prism` and `--to csl` can write.
-type Exportable interface {
-	// Guarded returns the program, and the properties that repeat the analysis's figures.
-	Guarded() (*Program, []Property)
-}
-
 // File is what one PRISM file adds to a model: a program, or else properties with the constants,
 // formulas and labels that they define for themselves.
 type File struct {

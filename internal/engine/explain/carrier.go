@@ -1,4 +1,4 @@
-package review
+package explain
 
 // Carrier holds a Detail and exports nothing, so a public struct can embed it without offering it.
 type Carrier struct{ detail *Detail }

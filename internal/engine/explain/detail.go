@@ -1,5 +1,4 @@
-// Package review gathers what a design review wants to see of each analysis, beyond its figures.
-package review
+package explain
 
 import (
 	"context"
@@ -9,7 +8,6 @@ import (
 
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/engine"
-	"github.com/modellint/modellint/internal/engine/explain"
 	"github.com/modellint/modellint/internal/engine/views"
 	"github.com/modellint/modellint/internal/engine/whatif"
 	"github.com/modellint/modellint/internal/model/analysis"
@@ -35,8 +33,8 @@ type Picture struct {
 
 const failedInside = "Part of this analysis could not be shown, because of an internal error; please report this."
 
-// Of gives the detail of each of a model's analyses, in their order. The clock bounds the search for sensitivities.
-func Of(ctx context.Context, clock *whatif.Clock, outcome *engine.Outcome) []*Detail {
+// Details gives that of each of a model's analyses, in their order. The clock bounds the search for sensitivities.
+func Details(ctx context.Context, clock *whatif.Clock, outcome *engine.Outcome) []*Detail {
 	limits := outcome.Options.Limits
 	details := map[*analysis.Analysis]*Detail{}
 	// A model has a failure analysis for each component, so those give way first.
@@ -46,7 +44,7 @@ func Of(ctx context.Context, clock *whatif.Clock, outcome *engine.Outcome) []*De
 	var curves map[string]*samples
 	whatif.Aside(func() { curves = sample(ctx, outcome, ranked) })
 	inputs := slices.Repeat([]analysis.Section{{Title: "Inputs", Text: failedInside}}, len(ranked))
-	whatif.Aside(func() { inputs = explain.Inputs(ctx, clock, outcome, ranked...) })
+	whatif.Aside(func() { inputs = inputSections(ctx, clock, outcome, ranked...) })
 	for i, a := range ranked {
 		d := &Detail{}
 		details[a] = d
@@ -81,7 +79,7 @@ func (d *Detail) fill(ctx context.Context, outcome *engine.Outcome, a *analysis.
 		d.Matrices, d.Notes = matrices, append(d.Notes, notes...)
 	}
 	var err error
-	d.Sections, err = explain.Tables(ctx, outcome, a, inputs)
+	d.Sections, err = tables(ctx, outcome, a, inputs)
 	if err != nil {
 		d.Notes = append(d.Notes, "Some tables are left out: "+err.Error()+".")
 	}
