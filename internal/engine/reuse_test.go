@@ -49,7 +49,7 @@ func TestVariantsShareADiagramUntilTheShapeChanges(t *testing.T) {
 
 // BenchmarkVariant is one trial of a sensitivity, a remedy or a curve, and the evaluation within it.
 func BenchmarkVariant(b *testing.B) {
-	src := modeltest.Analyze(b, trains(40)).Source
+	src := modeltest.Analyze(b, trains(100)).Source
 	for name, diagrams := range map[string]*faulttree.Cache{"rebuilt": nil, "kept": {}} {
 		b.Run(name, func(b *testing.B) {
 			variant(b, src, diagrams, "lambda", "1000 FIT")

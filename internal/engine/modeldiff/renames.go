@@ -137,20 +137,21 @@ func onlyIn(p path, n, other node) []document.Entry {
 
 // referringKeys says, for each kind of element, under which keys values refer to one.
 var referringKeys = map[string][]string{
-	"component": {"like", "type", "uses", "by", "from", "to", "members", "faults", "guard", "when", "call", "set", "properties"},
-	"group":     {"type", "uses", "by", "from", "to", "members", "faults"},
-	"failure":   {"like", "faults", "guard", "when", "properties"},
-	"part":      {"uses", "by", "from", "to"},
-	"member":    {"faults"},
-	"state":     {"initial", "from", "to", "guard", "when", "properties"},
-	"variable":  {"guard", "when", "set", "properties"},
+	"component": slices.Concat(expressionKeys, []string{"like", "type", "uses", "by", "from", "to", "members", "faults", "call"}),
+	"group":     slices.Concat(expressionKeys, []string{"type", "uses", "by", "from", "to", "members", "faults"}),
+	"failure":   slices.Concat(expressionKeys, []string{"like", "faults", "by"}),
+	"part":      slices.Concat(expressionKeys, []string{"uses", "by", "from", "to"}),
+	"member":    slices.Concat(expressionKeys, []string{"faults", "by"}),
+	"state":     slices.Concat(expressionKeys, []string{"initial", "from", "to"}),
+	"variable":  expressionKeys,
+	"effect":    slices.Concat(expressionKeys, []string{"by"}),
 	"step":      {"start", "next", "fork", "join", "merge"},
 	"activity":  {"activity"},
 	"sequence":  {"sequence"},
 	"actor":     {"from", "to"},
 	"hazard":    {"properties"},
-	"symptom":   {"symptom", "faults"},
-	"parameter": append([]string{"parameters", "guard", "when", "set", "properties", "range", "initial", "uses"}, model.NumberKeys()...),
+	"symptom":   slices.Concat(expressionKeys, []string{"symptom", "faults", "by"}),
+	"parameter": slices.Concat(expressionKeys, []string{"parameters", "range", "initial", "uses"}, model.NumberKeys()),
 }
 
 // apply returns a copy of the node at p with the element renamed, and the references to it.
@@ -202,30 +203,39 @@ func (p path) key() string {
 	return ""
 }
 
-var expressionKeys = []string{"guard", "when", "set", "properties"}
+var expressionKeys = []string{"guard", "when", "set", "properties", "effects"}
 
 const namePattern = `'(?:[^']|'')*'|[\pL\pM\pN_]+`
 
+// stepPattern is a name in a path, with the index of a copy if it has one.
+const stepPattern = `(` + namePattern + `)(\[\d+\])?`
+
 var (
-	oneName    = regexp.MustCompile(namePattern)
-	dottedName = regexp.MustCompile(`"[^"]*"|(?:` + namePattern + `)(?:\.(?:` + namePattern + `))*`)
+	oneStep    = regexp.MustCompile(stepPattern)
+	dottedName = regexp.MustCompile(`"[^"]*"|` + stepPattern + `(?:\.` + stepPattern + `)*`)
 )
 
 // inExpression renames the element in each dotted name that leads to it. A label, in double quotes, stays.
 func (r rename) inExpression(p path, text string) string {
 	return dottedName.ReplaceAllStringFunc(text, func(dotted string) string {
-		names := oneName.FindAllString(dotted, -1)
 		if strings.HasPrefix(dotted, `"`) {
 			return dotted
 		}
-		isOwned := r.isLocal(p) || slices.Contains(r.owners, unquoted(names[0]))
-		for i, name := range names {
-			leadsToIt := len(r.at) == 1 && i == 0 || len(r.at) > 1 && isOwned && (i > 0 || r.isLocal(p))
-			if leadsToIt && unquoted(name) == r.from {
-				names[i] = expr.Quote(r.to)
+		steps := oneStep.FindAllStringSubmatch(dotted, -1)
+		written, isOwned := make([]string, len(steps)), r.isLocal(p)
+		for i, s := range steps {
+			whole, name, index := s[0], unquoted(s[1]), s[2]
+			leadsToIt := isOwned
+			if len(r.at) == 1 { // a part may bear the name of its type
+				leadsToIt = i == 0 || i < len(steps)-1 && r.at.holds() == "component"
 			}
+			written[i] = whole
+			if leadsToIt && name == r.from {
+				written[i] = expr.Quote(r.to) + index
+			}
+			isOwned = isOwned || slices.Contains(r.owners, name)
 		}
-		return strings.Join(names, ".")
+		return strings.Join(written, ".")
 	})
 }
 

@@ -16,7 +16,7 @@ var (
 	// tupleField starts a tuple of MARTE's value specification language with named fields.
 	tupleField = regexp.MustCompile(`^\(\s*\w+\s*=`)
 
-	// words such as n/a and low-medium are prose, unless one of these shows them to be arithmetic.
+	// Words such as n/a and low-medium are prose, unless one of these shows them to be arithmetic.
 	signOfArithmetic = regexp.MustCompile(`[*+^$×·⋅]|\w\(|(^|[^\pL\d_])\d`)
 )
 
@@ -74,7 +74,7 @@ func (n *Numbers) formula(key, text string, inFIT, complement bool, pos source.P
 	case complement:
 		text = "1 - (" + text + ")"
 	}
-	return newFormula(pos, text), nil
+	return document.NewString(pos, text), nil
 }
 
 // constant writes the result of a formula with no parameters, so that a reader can compute with it.
@@ -94,19 +94,8 @@ func constant(key string, value model.Quantity, inFIT, complement bool, pos sour
 		amount = arith.Value{Number: amount.Complement, Complement: amount.Number}
 	}
 	text := model.FormatValue(amount)
-	switch {
-	case strings.HasPrefix(text, "1 - "):
-		return newFormula(pos, text), nil
-	case amount.Power == 0:
+	if amount.Power == 0 && !strings.HasPrefix(text, "1 - ") {
 		return document.NewNumber(pos, amount.Number), nil
 	}
 	return document.NewString(pos, text), nil
-}
-
-// newFormula encloses a formula that starts with a digit, since Amount takes such a text for a number and its unit.
-func newFormula(pos source.Pos, text string) *document.Node {
-	if isDigit(text[0]) {
-		text = "(" + text + ")"
-	}
-	return document.NewString(pos, text)
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/document"
 )
 
@@ -58,9 +59,12 @@ func shareOf(probabilities []*document.Node, branch int) (share float64, ok bool
 	return share, open == 1 && rest >= -tolerance || open == 0 && math.Abs(rest) <= tolerance
 }
 
-// Amount takes apart a value that Numbers or NewQuantity made. A blank and a parameter have none.
+// Amount takes apart a value that Numbers or NewQuantity made. A blank, a parameter and a formula have none.
 func Amount(value *document.Node) (amount float64, unit string, ok bool) {
-	if !value.IsScalar() || value.Text == "" || !isDigit(value.Text[0]) {
+	if !value.IsScalar() {
+		return 0, "", false
+	}
+	if _, err := model.ParseQuantity(value.Text); err != nil {
 		return 0, "", false
 	}
 	digits, unit, _ := strings.Cut(value.Text, " ")

@@ -18,7 +18,7 @@ type caption struct {
 var (
 	brackets  = pattern(`\[[^\[\]]*\]`)
 	arguments = pattern(`\s*\([^()]*\)$`)
-	timeEvent = pattern(`(?i)^after\s*\(?\s*([\d.].*?|\w+)\s*\)?$`)
+	timeEvent = pattern(`(?i)^after\s*(?:\((.*[*/+^$-].*)\)|\(?\s*([\d.].*?|\w+)\s*\)?)$`)
 	whenEvent = pattern(`(?i)^when\s*\((.*)\)$`)
 	setEffect = pattern(`^([\pL_][\pL\pM\d_]*)\s*(?:(\+\+|--)|([-+:]?)=([^=].*))$`)
 	sendTo    = pattern(`(?i)^send\s+(\S+?)(?:\(.*\))?\s+to\s+(.+)$`)
@@ -107,7 +107,7 @@ func (b *chartBuilder) transition(from, to *lower.Vertex, text syntax.Text, pos 
 		case said.guard == "" && strings.EqualFold(event, "else"):
 			move.Guard.Kind = lower.Else
 		case m != nil:
-			if delay, err := b.numbers.Value("after", "after", symbolic(m[1]), l.pos); err != nil {
+			if delay, err := b.numbers.Value("after", "after", symbolic(m[1]+m[2]), l.pos); err != nil {
 				lower.Untranslated(b.Top.Node, l.pos, "%v", err)
 			} else if len(l.tags) == 0 {
 				move.Keys.Set("after", delay)
