@@ -192,8 +192,3 @@ func (t *translator) sortSections() {
 }
 
 func text(at *uml.Element, value string) *document.Node { return document.NewString(at.Pos(), value) }
-
-// mapFor returns an empty map with room for some keys.
-func mapFor(at *uml.Element, room int) *document.Node {
-	return &document.Node{Kind: document.Map, Pos: at.Pos(), Entries: make([]document.Entry, 0, room)}
-}
