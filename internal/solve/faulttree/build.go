@@ -16,6 +16,7 @@ type construction struct {
 	*dd.Builder
 	module    *circuit.Module
 	functions []dd.Ref // by node; False once nothing needs it
+	deepest   []int32  // by node, the level of the lowest variable under it
 	care      dd.Ref   // where the result must be right
 	built     int      // operations so far; there are as many under any variable order
 	collectAt int
@@ -27,7 +28,9 @@ func (s *Solution) construct(m *circuit.Module, order circuit.Order, poll dd.Pol
 		Builder: dd.NewBuilder(poll), module: m, functions: make([]dd.Ref, len(m.Nodes), len(m.Nodes)+1),
 		care: dd.True, collectAt: min(firstCollection, s.budget.nodes/4),
 	}
+	c.deepest = make([]int32, len(m.Nodes))
 	for level, v := range order {
+		c.deepest[circuit.Var(int(v)).Node()] = int32(level)
 		c.functions[circuit.Var(int(v)).Node()] = s.leafFunction(c.Builder, m.Leaves[v], level)
 	}
 	return c
@@ -61,7 +64,8 @@ func (c *construction) run() bool {
 	for node := c.module.Vars + 1; node < len(c.module.Nodes) && !c.Halted(); node++ {
 		g := c.module.Nodes[node]
 		inputs = inputs[:0]
-		for _, input := range g.Inputs {
+		for _, input := range c.deepestFirst(g.Inputs) {
+			c.deepest[node] = max(c.deepest[node], c.deepest[input.Node()])
 			inputs = append(inputs, c.function(input))
 			uses[input.Node()]--
 			if uses[input.Node()] == 0 {
@@ -78,6 +82,18 @@ func (c *construction) run() bool {
 		}
 	}
 	return !c.Halted()
+}
+
+// deepestFirst orders the inputs of a wide gate for the case that they all begin with one shared event,
+// such as a supply. In any other order, each would rebuild all that the earlier ones have made.
+func (c *construction) deepestFirst(inputs []circuit.Lit) []circuit.Lit {
+	const wide = 32
+	if len(inputs) < wide {
+		return inputs
+	}
+	return slices.SortedStableFunc(slices.Values(inputs), func(a, b circuit.Lit) int {
+		return cmp.Compare(c.deepest[b.Node()], c.deepest[a.Node()])
+	})
 }
 
 func (c *construction) constant(value bool) dd.Ref {
