@@ -4,15 +4,16 @@ mission: 1 year
 library:
   components:
     Resistor: {rate: 500 FIT, failures: {open: {share: 90%}, short: {share: 10%}}}
+    Pump: {failures: {Seized: {rate: 5.0e-5 /h, repair: 48 h}}}
+    Relay: {failures: {Welded: {rate: 20 FIT}, Open: {rate: 300 FIT}}}
+    Valve: {failures: {StuckOpen: {rate: 100 FIT}, StuckShut: {rate: 400 FIT}}}
+    Supply: {rate: 2000 FIT}
 
 components:
-  Boiler: {parts: [Feed, Trip]}
+  Boiler: {parts: [Feed, Trip, Supply]}
   Feed:
     parts:
-      Pump: {count: 3, needs: 2, standby: {dormancy: 10%, start_failure: 1%}, crews: 1}
-  Pump:
-    failures:
-      Seized: {rate: 5.0e-5 /h, repair: 48 h}
+      Pump: {count: 3, needs: 2}
   Trip:
     parts:
       Channel: {count: 2, needs: 1, common_cause: 5%}
@@ -25,11 +26,6 @@ components:
     effects:
       Blind: Sensor.ReadsCold or Relay.Welded
       Trips: Sensor.ReadsHot or Relay.Open
-  Relay:
-    failures: {Welded: {rate: 20 FIT}, Open: {rate: 300 FIT}}
-  Valve:
-    failures: {StuckOpen: {rate: 100 FIT}, StuckShut: {rate: 400 FIT}}
-  Supply: {rate: 2000 FIT}
   Alarm:
     uses: [Supply]
     behavior:

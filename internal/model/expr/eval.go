@@ -1,7 +1,10 @@
 package expr
 
 // Eval gives the value of a checked expression in a state: 1 or 0 for a boolean.
-func (e *Expr) Eval(state func(slot int) int) int {
+func (e *Expr) Eval(state func(slot int) int) int { return e.eval(state, map[*Expr]int{}) }
+
+// eval works out each operation once, since effects that share effects double a term at each level.
+func (e *Expr) eval(state func(slot int) int, known map[*Expr]int) int {
 	switch e.Op {
 	case Constant:
 		return e.Value
@@ -11,16 +14,21 @@ func (e *Expr) Eval(state func(slot int) int) int {
 		value := state(e.Slot)
 		return bit(e.Low <= value && value <= e.High)
 	}
-	value := e.Args[0].Eval(state)
+	value, isKnown := known[e]
+	if isKnown {
+		return value
+	}
+	value = e.Args[0].eval(state, known)
 	switch e.Op {
 	case Not:
-		return 1 - value
+		value = 1 - value
 	case Negate:
-		return -value
+		value = -value
 	}
 	for _, arg := range e.Args[1:] {
-		value = apply(e.Op, value, arg.Eval(state))
+		value = apply(e.Op, value, arg.eval(state, known))
 	}
+	known[e] = value
 	return value
 }
 
