@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -73,4 +74,24 @@ func BenchmarkVariant(b *testing.B) {
 			evaluator.Probability(inputs)
 		}
 	})
+}
+
+func TestVariantsOfAHazardShareItsDiagram(t *testing.T) {
+	outcome := modeltest.Analyze(t, trains(20)+"hazards: {lost: {when: Plant.failed}}")
+	diagrams := &faulttree.Cache{}
+	hazard := func(diagrams *faulttree.Cache, rate string) *analysis.Analysis {
+		options := engine.Options{Diagrams: diagrams, Only: []analysis.Method{analysis.Hazard}}
+		options.Overrides.Parameters = map[string]string{"lambda": rate}
+		all := engine.Analyze(t.Context(), outcome.Source, &rule.Findings{}, options).Analyses
+		return all[slices.IndexFunc(all, func(a *analysis.Analysis) bool { return a.Method == analysis.Hazard })]
+	}
+	hazard(diagrams, "1000 FIT")
+	built := diagrams.Built
+	kept, fresh := hazard(diagrams, "20 FIT"), hazard(nil, "20 FIT")
+	if !reflect.DeepEqual(kept.Metrics, fresh.Metrics) || !reflect.DeepEqual(kept.CutSets, fresh.CutSets) {
+		t.Errorf("got %v, want %v", kept.Metrics, fresh.Metrics)
+	}
+	if built == 0 || diagrams.Built != built {
+		t.Errorf("built %d diagrams, and then %d more", built, diagrams.Built-built)
+	}
 }

@@ -109,7 +109,7 @@ func (f *causeFinder) ofTree(top faulttree.Node, slice *machine.Slice, orderIsFr
 	if err != nil {
 		return nil
 	}
-	solution, err := problem.Solve(f.run.Context)
+	solution, err := f.run.Diagrams.Solve(f.run.Context, problem)
 	if err != nil {
 		return nil
 	}

@@ -50,7 +50,7 @@ func (s *study) modularOf(goal *formula, pos source.Pos) (*modular, error) {
 		return f.gate(inputs)
 	})
 	var err error
-	d.solved, err = system.Solve(s.shareOfWork(expectedSolutions), nil, top)
+	d.solved, err = system.Solve(s.shareOfWork(expectedSolutions), s.run.Diagrams, top)
 	if errors.As(err, new(*faulttree.LimitError)) {
 		return nil, nil
 	}
