@@ -215,7 +215,7 @@ func (c *Chart) timing(f *Failure, way *Way) *document.Node {
 
 func (c *Chart) writeEntry(f *Failure, way *Way) {
 	keys, effect := c.timing(f, way), c.effectOf(way, way.From, way.To)
-	rate := cmp.Or(keys.Get("rate"), Reciprocal(keys.Get("after"), "rate"))
+	rate := cmp.Or(keys.Get("rate"), f.reciprocal(keys.Get("after"), "rate"))
 	if rate == nil || !effect.isEmpty() || f.top(way.To) != way.To || way.From.failure != nil || c.hasOtherSources(way) {
 		return
 	}
@@ -264,10 +264,19 @@ func (c *Chart) writeRepair(f *Failure, way *Way) {
 		return
 	}
 	keys := c.timing(f, way)
-	if repair := cmp.Or(move.MeanTime, keys.Get("after"), Reciprocal(keys.Get("rate"), "after")); repair != nil {
+	repair := cmp.Or(move.MeanTime, keys.Get("after"), f.reciprocal(keys.Get("rate"), "after"))
+	if repair != nil {
 		f.node.Set("repair", repair)
 		way.written, move.IsRepairTime = true, true
 	}
+}
+
+// reciprocal also takes the parameters and the arithmetic of a marked state.
+func (f *Failure) reciprocal(value *document.Node, key string) *document.Node {
+	if f.Entry.IsFailure && value.Is(document.String) && Reciprocal(value, key) == nil && !strings.HasPrefix(value.Text, "0 /") {
+		return document.NewString(value.Pos, "1 / ("+value.Text+")")
+	}
+	return Reciprocal(value, key)
 }
 
 // Reciprocal turns a mean time into a "rate", or a rate into the mean time "after". It returns nil

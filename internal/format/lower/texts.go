@@ -43,7 +43,8 @@ func setConditions(element *document.Node, key, text string, pos source.Pos) err
 	for _, item := range splitItems(text) {
 		name, condition := namedCondition(item)
 		if name == "" || condition == "" {
-			return fmt.Errorf("%q in %s is not a name with a condition; write it like Lost: A.failed or B.failed", Shorten(item), key)
+			const reason = "%q in %s is not a name with a condition; write it like Lost: A.failed or B.failed"
+			return fmt.Errorf(reason, Shorten(item), key)
 		}
 		holder, at := element.Child(key, pos), name
 		if key == "hazards" {
@@ -81,8 +82,11 @@ func HoldsConditions(text string) bool {
 func isPathOrQuantifier(word string) bool {
 	word = strings.TrimLeft(word, "(!")
 	head, rest, _ := strings.Cut(word, ".")
-	isPath := len(head) > 1 && rest != "" && !isDigit(rest[0]) && isNamePart(rune(rest[0])) || strings.HasSuffix(word, ".failed")
-	return isPath || strings.HasPrefix(word, "any(") || strings.HasPrefix(word, "all(") || strings.HasPrefix(word, "count(")
+	if len(head) > 1 && rest != "" && !isDigit(rest[0]) && isNamePart(rune(rest[0])) {
+		return true
+	}
+	function, _, isCall := strings.Cut(word, "(")
+	return strings.HasSuffix(word, ".failed") || isCall && slices.Contains([]string{"any", "all", "count"}, function)
 }
 
 // splitItems splits a list at the commas and semicolons that no parentheses or single quotes
