@@ -170,7 +170,8 @@ func (s *study) noteAssemblies() {
 	}
 	if len(owners) > 0 {
 		s.run.Findings.Add(rule.MachineScope, owners[0].Source.Pos,
-			"the failure/ analyses count only the own failures of one copy of each component; for %s with all parts, see the structure/ analyses or write a hazard",
+			"the failure/ analyses count only the own failures of one copy of each component; "+
+				"for %s with all parts, see the structure/ analyses or write a hazard",
 			someNames(owners))
 	}
 }

@@ -233,7 +233,8 @@ func (f *causeFinder) reportNone() {
 			f.analysis.Name, f.run.Limits.Describe(limit.CauseSets))
 	default:
 		f.run.Findings.Add(rule.Inexact, f.analysis.Pos,
-			"the cut sets and single points of %s are left out, because they need a chain that tells every copy and state apart, and that is too large",
+			"the cut sets and single points of %s are left out, "+
+				"because they need a chain that tells every copy and state apart, and that is too large",
 			f.analysis.Key())
 	}
 }

@@ -183,7 +183,8 @@ func (s *study) recordMeanTime(h *hazard, t *target, f *footing) {
 	// No gate may pass on the infinite mean time of a hazard that can occur.
 	if math.IsInf(h.Metrics[analysis.MTTF].Number, 1) && t.holdsIf(solution.possible) {
 		h.Qualify(analysis.MTTF, analysis.Caveat{Voids: true, Text: "the hazard can occur, but some runs escape it for ever, " +
-			"which makes its mean time infinite however likely it is; gate its `probability`, or give a `repair` to the failures that shut it out"})
+			"which makes its mean time infinite however likely it is; " +
+			"gate its `probability`, or give a `repair` to the failures that shut it out"})
 	}
 }
 
@@ -193,11 +194,14 @@ func (s *study) lintHazard(h *hazard, reachable, atFirst, faultFree bool) {
 	case h.Incomplete:
 	case !reachable:
 		s.run.Findings.Add(rule.UnreachableHazard, pos,
-			"hazard %q is unreachable, so its probability is 0; check `when`, and the guards and calls that should lead to it", h.Name)
+			"hazard %q is unreachable, so its probability is 0; "+
+				"check `when`, and the guards and calls that should lead to it", h.Name)
 	case atFirst:
-		s.run.Findings.Add(rule.InitialHazard, pos, "hazard %q holds from the start, so its probability is 1; check `when`", h.Name)
+		s.run.Findings.Add(rule.InitialHazard, pos,
+			"hazard %q holds from the start, so its probability is 1; check `when`", h.Name)
 	case faultFree:
 		s.run.Findings.Add(rule.FaultFreeHazard, pos,
-			"hazard %q can be reached with no fault at all; if a transition on the way is one, make it a failure with a `rate` of its own", h.Name)
+			"hazard %q can be reached with no fault at all; "+
+				"if a transition on the way is one, make it a failure with a `rate` of its own", h.Name)
 	}
 }

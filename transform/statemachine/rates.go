@@ -61,8 +61,10 @@ func (s *study) record(a *analysis.Analysis, metric analysis.Metric, result mark
 	if f.firm() && f.bounded && !result.Certified() {
 		a.Metrics[metric] = analysis.Between(result.Low, result.High, result.High).Because(analysis.SolverLimit)
 		s.run.Findings.Add(rule.Inexact, a.Pos,
-			"the %s of %s is only known to lie from %s to %s, because the chain that would give it is past %s or another limit on chains",
-			metric, a.Key(), analysis.Figure(result.Low), analysis.Figure(result.High), s.run.Limits.Describe(limit.ChainStates))
+			"the %s of %s is only known to lie from %s to %s, "+
+				"because the chain that would give it is past %s or another limit on chains",
+			metric, a.Key(), analysis.Figure(result.Low), analysis.Figure(result.High),
+			s.run.Limits.Describe(limit.ChainStates))
 		return
 	}
 	if f.firm() {

@@ -92,7 +92,8 @@ type Condition struct {
 }
 
 // Solve builds the diagram of a condition, which joins the nodes that Add gave by And, Or and
-// AtLeast. A negation belongs inside a test. The options, which must have a context, serve for each solution of a chain.
+// AtLeast. A negation belongs inside a test.
+// The options, which must have a context, serve for each solution of a chain.
 // The error is the context's, or a *faulttree.LimitError.
 func (s *System) Solve(options markov.Options, diagrams *faulttree.Cache, top faulttree.Node) (*Condition, error) {
 	problem, err := faulttree.Compile(top, options.Limits)

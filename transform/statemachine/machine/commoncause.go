@@ -36,7 +36,8 @@ func (s *System) exposed(shared *Component, guard model.Text) *expr.Expr {
 	var guards []*expr.Expr
 	for _, i := range s.sharers[shared.share] {
 		c := s.machineOf(i)
-		guards = append(guards, s.compile(guard, expr.Boolean, &scope{system: s, owner: c, within: c.Normal, layer: &shared.Outline}))
+		in := &scope{system: s, owner: c, within: c.Normal, layer: &shared.Outline}
+		guards = append(guards, s.compile(guard, expr.Boolean, in))
 	}
 	return expr.Any(guards...)
 }

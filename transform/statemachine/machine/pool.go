@@ -186,8 +186,9 @@ func (s *System) addDuties(p *pool, onDuty *Slot) {
 		starts = append(starts, lost)
 		if time := s.longestRepair(i); time != nil {
 			repair := &Transition{Kind: Repairing, Owner: c, Failure: lost.Failure, Pos: time.Pos,
-				Guard: m.is(notStarted), Set: []Assignment{m.becomes(down)}, definition: name + " is repaired after failing to start",
-				Rate: meanTime(time, &c.Outline, fmt.Sprintf("a `repair` time of %q", i.Type.Name))}
+				Guard: m.is(notStarted), Set: []Assignment{m.becomes(down)},
+				definition: name + " is repaired after failing to start",
+				Rate:       meanTime(time, &c.Outline, fmt.Sprintf("a `repair` time of %q", i.Type.Name))}
 			s.awaitCrews(repair, i)
 			repairs = append(repairs, repair)
 		}
