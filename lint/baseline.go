@@ -35,7 +35,7 @@ func (r *run) checkBaseline(name string, outcome *engine.Outcome, c *comparison,
 		fresh := snapshot.Of(name, outcome.Analyses)
 		upgraded = committed.Upgraded(fresh)
 		if c == nil && !isNative(outcome.Source) {
-			upgraded = upgraded.Reread(fresh)
+			upgraded = upgraded.Reread(fresh).Without(shelved(outcome, fresh))
 		}
 		stale, corrected := c.blame(committed, fresh, upgraded.Differences(fresh))
 		if len(corrected) > 0 {

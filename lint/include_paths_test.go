@@ -79,4 +79,11 @@ func TestWhatRestsOnALostLibraryFailsItsGate(t *testing.T) {
 	if lost.Status != lint.Fail || lost.Gates[0].Passed || lost.Analyses[0].Exact {
 		t.Errorf("got %s: %+v %+v", lost.Status, lost.Gates, lost.Analyses)
 	}
+	if known := lost.Analyses[0].Metrics["probability"].Float64(); known != 0.001 {
+		t.Errorf("what was read gives 0.001, not %g", known)
+	}
+	relative := base.edited(t, "package Lib", "package Library", "max: 0.5", "max_increase: 10%")
+	if result := relative.check(t, against(relative)); result.Status != lint.Fail {
+		t.Errorf("an estimate passes a gate: %+v", result.Gates)
+	}
 }

@@ -3,6 +3,7 @@ package lint
 import (
 	"slices"
 
+	"github.com/modellint/modellint/internal/engine"
 	"github.com/modellint/modellint/internal/format/load"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/model/snapshot"
@@ -63,4 +64,13 @@ func (c *comparison) blame(committed, fresh *snapshot.Snapshot, keys []string) (
 
 func isNative(src *load.Source) bool {
 	return !slices.ContainsFunc(src.Files, func(file string) bool { return src.Drawn[file] })
+}
+
+// shelved returns the analyses that an earlier release gave for the definitions which a drawing calls abstract.
+func shelved(outcome *engine.Outcome, fresh *snapshot.Snapshot) []string {
+	var keys []string
+	for _, name := range outcome.Source.Document.Get("library", "components").Keys() {
+		keys = append(keys, string(analysis.Structure)+"/"+name, string(analysis.Failure)+"/"+name)
+	}
+	return slices.DeleteFunc(keys, func(key string) bool { return fresh.Get(key) != nil })
 }

@@ -129,3 +129,18 @@ func TestAReaderThatUnderstandsMoreTurnsNothingRed(t *testing.T) {
 		t.Errorf("an analysis that the change adds is not asked for: %+v", result.Findings)
 	}
 }
+
+func TestAnAbstractDefinitionThatWasAnalysedTurnsNothingRed(t *testing.T) {
+	const concrete = "@startuml\nclass Frame\nFrame *-- Fan\nRack *-- Lamp\n@enduml\n"
+	settings := "models: [m.puml]\ngates: [{analysis: '**', metric: single_points, max_increase: 0}]"
+	before := files{configFile: settings, "m.puml": concrete}.asWrittenBefore(t, func(*snapshot.Snapshot) {})
+	tree := before.edited(t, "class Frame", "abstract class Frame")
+	for _, options := range []lint.Options{{}, against(tree)} {
+		if result := tree.check(t, options); result.Status != lint.Pass {
+			t.Errorf("%+v %+v", result.Findings, result.Gates)
+		}
+	}
+	if result := tree.check(t, against(before)); result.Status != lint.Fail {
+		t.Errorf("a change that shelves a gated tree passes: %+v", result.Gates)
+	}
+}

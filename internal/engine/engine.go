@@ -101,10 +101,16 @@ func (o *Outcome) runMethods(run *analysis.Run, read *rule.Findings, start sourc
 			o.Crashed = o.Crashed || !ended || run.Abandoned()
 		}
 	}
-	untranslated := countUntranslated(slices.Concat(read.All(), run.Findings.All()))
+	found := slices.Concat(read.All(), run.Findings.All())
+	mayEstimate := lacksOnlyPackages(found)
+	untranslated := countUntranslated(found)
 	for _, a := range o.Analyses {
 		a.RestsOn(&o.Model.Element)
+		estimate, hasEstimate := estimateOf(a)
 		withholdDoubtful(a, untranslated, run.Findings)
+		if mayEstimate && hasEstimate && untranslated > 0 {
+			showEstimate(a, estimate)
+		}
 	}
 	slices.SortStableFunc(o.Analyses, func(a, b *analysis.Analysis) int { return cmp.Compare(a.Key(), b.Key()) })
 }

@@ -21,3 +21,6 @@ var (
 		Summary: "A drawing has what looks like failure data or a count, in a form or a place that is not read",
 		Doc:     "Its value is in no result. Write it as the finding suggests, or give the number in a native file that includes the drawing."})
 )
+
+// AddLostPackage ends each finding about something that a package which is not found would define.
+const AddLostPackage = "add its file, or list its folder under `include_paths`"

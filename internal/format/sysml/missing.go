@@ -15,16 +15,13 @@ import (
 	"github.com/modellint/modellint/internal/model/document"
 )
 
-// addFile is the remedy for a package that is not found.
-const addFile = "add its file, or list its folder under `include_paths`"
-
 // checkImports reports the imports of the model's own files that lead nowhere. Those of other files
 // are named where something rests on them.
 func (w *workspace) checkImports() {
 	for _, root := range w.own {
 		for e := range walk(root) {
 			if w.isLostImport(e) {
-				w.Findings.Add(rule.UnresolvedName, e.Target.Pos, "no file under the root defines %q; %s", e.Target, addFile)
+				w.Findings.Add(rule.UnresolvedName, e.Target.Pos, "no file under the root defines %q; %s", e.Target, rule.AddLostPackage)
 			}
 		}
 	}
@@ -100,10 +97,10 @@ func (w *workspace) whyMissing(ref *syntax.Reference, from *element) string {
 	case len(lost) == 0:
 		return "is not defined or not imported here" + w.suggest(ref.Last())
 	case len(lost) == 1:
-		return fmt.Sprintf("is not found, and no file defines %q, from which it would come; %s", lost[0], addFile)
+		return fmt.Sprintf("is not found, and no file defines %q, from which it would come; %s", lost[0], rule.AddLostPackage)
 	}
 	return fmt.Sprintf("is not found, and no file defines the packages %s, from one of which it would come; %s",
-		phrase.Some(phrase.Quoted(lost), mostNamed), addFile)
+		phrase.Some(phrase.Quoted(lost), mostNamed), rule.AddLostPackage)
 }
 
 // mayBeStandard knows an import from what another import brings out of the standard library.

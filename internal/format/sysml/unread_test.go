@@ -51,7 +51,7 @@ func TestNoFigureRestsOnWhatWasNotRead(t *testing.T) {
 			"part def Both :> Tenth, Fifth; part def S { part p : Both; }",
 			"part def B { part p : Tenth; } part def S :> B { part :>> p : Fifth; }",
 			"part def S { part p : Worn; attribute failureRate = p.failureRate + 5e-4; }",
-			"import Gone::*; part def S :> Fift { part p : Tenth; }",
+			"part def S :> Fift { part p : Tenth; }",
 		},
 		"activity/run": {
 			"import Gone::*; part c : Cpu { perform run.x; }",

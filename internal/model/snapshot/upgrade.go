@@ -31,6 +31,18 @@ func (s *Snapshot) Reread(fresh *Snapshot) *Snapshot {
 	})
 }
 
+// Without returns an earlier revision's baseline less some analyses, which this one leaves out on purpose.
+func (s *Snapshot) Without(keys []string) *Snapshot {
+	if !s.IsOld() {
+		return s
+	}
+	kept := &Snapshot{Model: s.Model, Revision: s.Revision, Analyses: maps.Clone(s.Analyses)}
+	for _, key := range keys {
+		delete(kept.Analyses, key)
+	}
+	return kept
+}
+
 func (s *Snapshot) adopt(fresh *Snapshot, takes func(key string) bool) *Snapshot {
 	if !s.IsOld() || fresh == nil {
 		return s
