@@ -132,7 +132,9 @@ func (s *study) ownFailure(c *machine.Component) *expr.Expr {
 func (s *study) firstFailure(a *analysis.Analysis, components []*machine.Component, goal *expr.Expr, f *footing) (markov.Result, bool) {
 	if c := components[0]; len(components) == 1 && c.Simple() {
 		c.Data.ReportMissing(s.run)
-		f.inhibited = append(f.inhibited, footingOf(c.Transitions).inhibited...)
+		inner := footingOf(c.Transitions)
+		f.inhibited = append(f.inhibited, inner.inhibited...)
+		f.certain += inner.certain
 		if c.Data.Reason&analysis.MixedData != 0 {
 			f.mixed = append(f.mixed, c.Source.Name)
 		}
@@ -145,6 +147,7 @@ func (s *study) firstFailure(a *analysis.Analysis, components []*machine.Compone
 	}
 	own := footingOf(t.fired())
 	f.fitted, f.inhibited = append(f.fitted, own.fitted...), append(f.inhibited, own.inhibited...)
+	f.certain += own.certain
 	f.bounded = f.bounded || t.bounded()
 	s.run.Findings.Repeat(own.gaps...)
 	hours, timed := s.horizon(nil)

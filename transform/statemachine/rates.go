@@ -20,6 +20,7 @@ type footing struct {
 	gaps      []rule.Finding
 	fitted    []string // failures that have a probability in place of a rate
 	inhibited []string // failures whose `only_if` the chain cannot follow
+	certain   int      // the failures that have no `only_if`
 	mixed     []string // components whose probability is only bounded, since they mix probabilities and rates
 	bounded   bool     // the chain is too large, so the result is only a pair of bounds
 }
@@ -33,6 +34,8 @@ func footingOf(transitions []*machine.Transition) *footing {
 		}
 		if t.Kind == machine.Failing && t.Failure.Source != nil && t.Failure.Source.Inhibited() {
 			f.inhibited = append(f.inhibited, t.Failure.Event.Name)
+		} else if t.Kind == machine.Failing {
+			f.certain++
 		}
 	}
 	return f
@@ -75,7 +78,11 @@ func (s *study) record(a *analysis.Analysis, metric analysis.Metric, result mark
 	if metric == analysis.Probability {
 		high = 1
 	}
-	a.Metrics[metric] = analysis.Between(low, result.Value, high).Because(f.reason())
+	estimate := analysis.Between(low, result.Value, high).Because(f.reason())
+	if len(f.inhibited) > 0 {
+		estimate.Gaps = f.certain // nothing else shows that an `only_if` was taken away
+	}
+	a.Metrics[metric] = estimate
 	why := fmt.Sprintf("the `only_if` of %s is ignored; write it as a `guard`", someQuoted(f.inhibited))
 	if len(f.fitted) > 0 {
 		why = fmt.Sprintf("it depends on when %s may fail, which a probability does not say, so a constant rate is assumed; give a `rate`", someQuoted(f.fitted))

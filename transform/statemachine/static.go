@@ -156,6 +156,7 @@ func (t *faultTree) quantify(r *reach, overMission bool) *footing {
 	for _, m := range t.modes {
 		f := footingOf(m.failing)
 		total.inhibited = append(total.inhibited, f.inhibited...)
+		total.certain += f.certain
 		if overMission && hasProbabilities(m) {
 			for i, failing := range m.failing {
 				t.events[m][i].Chance = given(failing)
@@ -188,7 +189,7 @@ func (s *study) solveStatic(h *hazard) {
 	a := h.Analysis
 	a.Artefact = &staticArtefact{reach: h.reach, when: h.when, tree: tree.Solve(s.run, a, h.static.top)}
 	if value, known := a.Metrics[analysis.Probability]; known && h.assumed.reason() != 0 {
-		estimate := &footing{fitted: h.assumed.fitted, inhibited: h.assumed.inhibited}
+		estimate := &footing{fitted: h.assumed.fitted, inhibited: h.assumed.inhibited, certain: h.assumed.certain}
 		s.record(a, analysis.Probability, markov.Exactly(value.Number), estimate)
 	} else if known && value.Number == 0 && h.hours > 0 && a.CutSets != nil {
 		// A product that is too small for a float is not 0.

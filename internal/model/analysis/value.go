@@ -16,7 +16,7 @@ type Value struct {
 	Low, High float64
 
 	Reason Reason // why it is not exact; see Because
-	Gaps   int    // how many open counts and untranslated elements lie behind it
+	Gaps   int    // how many things lie behind it that its bounds do not show, such as open counts
 }
 
 // Exactly returns a value that is right but for rounding.

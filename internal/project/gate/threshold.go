@@ -131,7 +131,8 @@ func (t Threshold) judge(metric analysis.Metric, r Reading) Verdict {
 			return Holds
 		}
 		before, tolerance = *r.Before, r.Method.Tolerance()
-		if before.Same(r.After, tolerance) && (before.Exact() || r.Unchanged()) {
+		hidesMore := before.Reason&analysis.OnlyIf != 0 && r.After.Gaps > before.Gaps
+		if before.Same(r.After, tolerance) && !hidesMore && (before.Exact() || r.Unchanged()) {
 			return Holds
 		}
 	}

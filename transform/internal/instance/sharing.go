@@ -44,14 +44,30 @@ func (t *Tree) Entangled(k *Type) bool {
 			isEntangled = isEntangled || held[i]
 			held[i], holdings = true, append(holdings, i)
 		})
-		t.WarnOfNamesakes(k.Group.Pos, "fmmd/"+k.Name, holdings)
 		isEntangled = isEntangled || len(tree.supplies(group)) > 0
+		t.WarnOfNamesakes(k.Group.Pos, "fmmd/"+k.Name, tree.withOneCopyOpened(holdings))
 	}
 	if t.census.entangled == nil {
 		t.census.entangled = map[*Type]bool{}
 	}
 	t.census.entangled[k] = isEntangled
 	return isEntangled
+}
+
+// withOneCopyOpened adds the members of one copy of each group, which stands for the other copies.
+func (t *Tree) withOneCopyOpened(instances []*Instance) []*Instance {
+	opened := map[*Type]bool{}
+	for at := 0; at < len(instances); at++ {
+		group := instances[at]
+		if opened[group.Type] {
+			continue
+		}
+		opened[group.Type] = true
+		for _, member := range group.Type.Members {
+			instances = append(instances, t.Member(group, member))
+		}
+	}
+	return instances
 }
 
 // mayMeet reports whether two routes can lead from a group to one thing.
