@@ -63,13 +63,14 @@ func (s *study) hazard(source *model.Hazard) *analysis.Analysis {
 		s.solveStatic(h)
 		return a
 	}
+	p.static = h.static != nil
 	t := p.plan(h.goal)
 	switch {
 	case t == nil && s.sharesRefusal(m.slice): // a chain that is too large here can still go to another checker
 		a.Artefact = &h.reach
 	case t == nil:
 	case h.static != nil && slices.ContainsFunc(t.solutions(), lacksPaths):
-		s.solveStatic(h)
+		s.solveAsTree(h, t)
 	default:
 		s.solve(h, t)
 	}
@@ -90,12 +91,24 @@ func (s *study) prepare(h *hazard) {
 	}
 }
 
+// solveAsTree is solveStatic for a hazard that keeps the size of its whole chains, if that is known.
+func (s *study) solveAsTree(h *hazard, t *target) {
+	s.solveStatic(h)
+	if !slices.ContainsFunc(t.solutions(), lacksJointSize) {
+		h.recordSize(t)
+	}
+}
+
+func (h *hazard) recordSize(t *target) {
+	states, transitions := t.size()
+	h.Metrics[analysis.States], h.Metrics[analysis.Transitions] = analysis.Count(states), analysis.Count(transitions)
+}
+
 // solve gives a hazard all its metrics.
 func (s *study) solve(h *hazard, t *target) {
 	a := h.Analysis
 	a.Artefact = &h.reach
-	states, transitions := t.size()
-	a.Metrics[analysis.States], a.Metrics[analysis.Transitions] = analysis.Count(states), analysis.Count(transitions)
+	h.recordSize(t)
 
 	finder := &causeFinder{study: s, analysis: a, hours: h.hours, names: h.names}
 	switch f := footingOf(t.fired()); {
@@ -111,7 +124,7 @@ func (s *study) solve(h *hazard, t *target) {
 	list := finder.of(t)
 	switch {
 	case list == nil && h.static != nil:
-		s.solveStatic(h)
+		s.solveAsTree(h, t)
 		return
 	case list == nil:
 		finder.reportNone()

@@ -22,6 +22,9 @@ type modular struct {
 
 	// sample is the first states of the joint chain, which narrow the bounds of a goal that does not last; or nil.
 	sample *chain
+
+	// joint is the size of the joint chain, if that is the size to report.
+	joint *jointSize
 }
 
 // modularOf gives nil, and no error, if the goal is one cluster or a limit is in the way.
@@ -102,7 +105,12 @@ func (d *modular) within(options markov.Options, hours float64) (markov.Result, 
 	return result, err
 }
 
-func (d *modular) size() (states, transitions int) { return d.solved.Size() }
+func (d *modular) size() (states, transitions int) {
+	if d.joint != nil {
+		return d.joint.states, d.joint.transitions
+	}
+	return d.solved.Size()
+}
 
 func (d *modular) holdsAtFirst() bool { return d.solved.HoldsAtFirst() }
 

@@ -43,6 +43,8 @@ type planner struct {
 	// plain says that every state of the joint chain is to be built if the limit allows. Baselines
 	// record the size of that chain and the causes that it gives.
 	plain bool
+	// static says that the goal is static and lasts, so that a large chain need only be measured.
+	static bool
 }
 
 // solve tries the ways to solve a goal, from the one that tells most to the one that always works.
@@ -50,6 +52,12 @@ func (p planner) solve(slice *machine.Slice, goal *expr.Expr) (solution, error) 
 	small, err := p.exploreIfSmall(slice, goal, jointChain, p.pos)
 	if small != nil || err != nil {
 		return small, err
+	}
+	if p.static {
+		d, err := p.insteadOfChain(slice, formulaOf(goal))
+		if d != nil || err != nil {
+			return d, err
+		}
 	}
 	e := expedition{slice: slice, goal: goal, most: p.roomForHazard()}
 	if p.plain && mostStates(slice) <= float64(e.most) {
