@@ -82,8 +82,9 @@ func (s *samples) add(hours float64, a *analysis.Analysis) bool {
 	if known {
 		value, known = a.Metrics[analysis.Probability]
 	}
-	// A tree that is only bounded for its size would get other bounds under the lower limits.
-	s.cutShort = !known || !value.Exact() && (s.final.Exact() || a.Method == analysis.Tree)
+	// What is only bounded for its size would get other bounds under the lower limits.
+	boundedForSize := known && (a.Method == analysis.Tree || value.Reason&analysis.SolverLimit != 0)
+	s.cutShort = !known || !value.Exact() && (s.final.Exact() || boundedForSize)
 	if s.cutShort {
 		return false
 	}
