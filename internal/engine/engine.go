@@ -72,7 +72,8 @@ func Analyze(ctx context.Context, src *load.Source, findings *rule.Findings, opt
 	})
 	if outcome.Model != nil && !src.Partial {
 		run := analysis.NewRun(ctx, outcome.Model)
-		run.Limits, run.Diagrams = options.Limits, options.Diagrams
+		run.Limits = options.Limits
+		analysis.Lend(run, options.Diagrams)
 		if options.Progress != nil {
 			run.Progress = func(status string) { options.Progress(src.Name + ": " + status) }
 		}

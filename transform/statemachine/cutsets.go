@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/diag/limit"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/solve/faulttree"
 	"github.com/modellint/modellint/transform/statemachine/causes"
 	"github.com/modellint/modellint/transform/statemachine/machine"
@@ -109,7 +110,7 @@ func (f *causeFinder) ofTree(top faulttree.Node, slice *machine.Slice, orderIsFr
 	if err != nil {
 		return nil
 	}
-	solution, err := f.run.Diagrams.Solve(f.run.Context, problem)
+	solution, err := analysis.Lent[faulttree.Cache](f.run).Solve(f.run.Context, problem)
 	if err != nil {
 		return nil
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/modellint/modellint/internal/diag/source"
+	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/model/expr"
 	"github.com/modellint/modellint/internal/solve/faulttree"
 	"github.com/modellint/modellint/internal/solve/hybrid"
@@ -53,7 +54,7 @@ func (s *study) modularOf(goal *formula, pos source.Pos) (*modular, error) {
 		return f.gate(inputs)
 	})
 	var err error
-	d.solved, err = system.Solve(s.shareOfWork(expectedSolutions), s.run.Diagrams, top)
+	d.solved, err = system.Solve(s.shareOfWork(expectedSolutions), analysis.Lent[faulttree.Cache](s.run), top)
 	if errors.As(err, new(*faulttree.LimitError)) {
 		return nil, nil
 	}

@@ -72,7 +72,7 @@ func solve(run *analysis.Run, pos source.Pos, top faulttree.Node) *faulttree.Sol
 		return nil
 	}
 	problem.Progress = func(steps int) { run.Progress(fmt.Sprintf("solving a fault tree, %d million steps", steps/1e6)) }
-	solution, err := run.Diagrams.Solve(run.Context, problem)
+	solution, err := analysis.Lent[faulttree.Cache](run).Solve(run.Context, problem)
 	if err != nil {
 		return nil
 	}

@@ -8,7 +8,6 @@ import (
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model"
-	"github.com/modellint/modellint/internal/solve/faulttree"
 )
 
 // Run is the analysis of one model. Its methods run one after another.
@@ -20,9 +19,6 @@ type Run struct {
 
 	// Progress is told now and then how long work is going, in a few words.
 	Progress func(status string)
-
-	// Diagrams solves fault trees. Runs of one model's variants share it; any other run has nil.
-	Diagrams *faulttree.Cache
 
 	shared map[reflect.Type]any
 	work   *budget.Meter // made at the first Spend, once Limits is set
@@ -37,14 +33,24 @@ func NewRun(ctx context.Context, m *model.Model) *Run {
 // Shared returns the run's one T, building it at first use. It lets methods share work, such as
 // the instances that both structures and activities refer to.
 func Shared[T any](run *Run, build func(*Run) *T) *T {
-	key := reflect.TypeFor[T]()
-	if built, ok := run.shared[key].(*T); ok {
+	if built, ok := run.shared[reflect.TypeFor[T]()].(*T); ok {
 		return built
 	}
 	built := build(run)
+	Lend(run, built)
+	return built
+}
+
+// Lend gives the run a T that outlives it, such as the decision diagrams that the variants of a model share.
+func Lend[T any](run *Run, lent *T) {
 	if run.shared == nil {
 		run.shared = map[reflect.Type]any{}
 	}
-	run.shared[key] = built
-	return built
+	run.shared[reflect.TypeFor[T]()] = lent
+}
+
+// Lent returns the T that the run was given, or nil.
+func Lent[T any](run *Run) *T {
+	lent, _ := run.shared[reflect.TypeFor[T]()].(*T)
+	return lent
 }
