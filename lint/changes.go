@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/modellint/modellint/internal/model"
 	"github.com/modellint/modellint/internal/model/analysis"
 	"github.com/modellint/modellint/internal/model/snapshot"
 )
@@ -71,9 +72,35 @@ func (c comparison) change(key string, metric analysis.Metric, kind ChangeKind) 
 
 // mayHave reports whether the present model may still have an event of a hazard: one that only ceased to be a cause.
 func (c comparison) mayHave(event string) bool {
-	owner, failure, _ := strings.Cut(event, ".")
-	component := c.current.Model.Type(owner)
-	return component != nil && (failure == "" || component.Failures.Len() == 0 || component.Failures.Get(failure) != nil)
+	owner, rest, _ := strings.Cut(event, ".")
+	return typeMayHave(c.current.Model, withoutIndex(owner), rest)
+}
+
+// typeMayHave follows the path of an event down from a component or a group, through parts and members.
+func typeMayHave(m *model.Model, typeName, path string) bool {
+	step, rest, _ := strings.Cut(path, ".")
+	step = withoutIndex(step)
+	if group := m.Groups.Get(typeName); group != nil {
+		member := group.Members.Get(step)
+		return step == "" || member != nil && typeMayHave(m, member.Type.Value, rest)
+	}
+	component := m.Type(typeName)
+	if component == nil {
+		return false
+	}
+	if part := component.Parts.Get(step); part != nil {
+		return typeMayHave(m, part.Type.Value, rest)
+	}
+	if step == "" || component.Failures.Get(path) != nil {
+		return true
+	}
+	mayBeTransition := component.Failures.Len() == 0 && component.HasBehavior()
+	return rest == "" && mayBeTransition
+}
+
+func withoutIndex(step string) string {
+	name, _, _ := strings.Cut(step, "[")
+	return name
 }
 
 // entries publishes a list. owner is the record that it is from, if that is the current one.

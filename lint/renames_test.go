@@ -18,8 +18,17 @@ components:
   Valve: {probability: 0.01}
   Frame: {probability: 0.02}
   Pump: {probability: 0.1}
-`, "h.model.yaml": "version: 1\nmission: 1 h\ncomponents: {A: {rate: 1e-3}, B: {rate: 1e-3}}\nhazards: {h: {when: A.failed}}"}.updated(t)
-	const tree, hazard = "m/structure/Rig", "h/hazard/h"
+`, "h.model.yaml": "version: 1\nmission: 1 h\ncomponents: {A: {rate: 1e-3}, B: {rate: 1e-3}}\nhazards: {h: {when: A.failed}}",
+		"p.model.yaml": `version: 1
+mission: 1 h
+components:
+  Sys: {parts: {Lane: {count: 2}}}
+  Lane: {parts: [Mon, Cpu]}
+  Mon: {failures: {Trip: {rate: 1e-3}, Hang: {rate: 1e-3}}}
+  Cpu: {rate: 2e-3}
+hazards: {h: {when: "Sys.Lane[1].Mon.Trip or Sys.Lane[1].Cpu.failed"}}
+`}.updated(t)
+	const tree, hazard, paths = "m/structure/Rig", "h/hazard/h", "p/hazard/h"
 	for _, c := range []struct {
 		edits            []string
 		id, metric, want string // renamed, added and removed
@@ -31,6 +40,11 @@ components:
 		{[]string{"Valve", "Gate", "0.01", "0.03"}, tree, "single_points", "[] [Rig.Gate] [Rig.Valve]"},
 		{[]string{"A", "C"}, hazard, "single_points", "[{A C}] [] []"},
 		{[]string{"A.failed", "B.failed"}, hazard, "single_points", "[] [B] [A]"},
+		{[]string{"Mon", "Dog"}, paths, "single_points", "[{Sys.Lane[1].Mon.Trip Sys.Lane[1].Dog.Trip}] [] []"},
+		{[]string{"Trip", "Stop"}, paths, "single_points", "[{Sys.Lane[1].Mon.Trip Sys.Lane[1].Mon.Stop}] [] []"},
+		{[]string{"Cpu", "Core"}, paths, "single_points", "[{Sys.Lane[1].Cpu Sys.Lane[1].Core}] [] []"},
+		{[]string{"Mon.Trip", "Mon.Hang"}, paths, "single_points", "[] [Sys.Lane[1].Mon.Hang] [Sys.Lane[1].Mon.Trip]"},
+		{[]string{"[1].Cpu", "[2].Cpu"}, paths, "single_points", "[] [Sys.Lane[2].Cpu] [Sys.Lane[1].Cpu]"},
 	} {
 		for _, options := range []lint.Options{against(base), {}} {
 			change := changeOf(t, base.edited(t, c.edits...).check(t, options), c.id, c.metric)
