@@ -170,7 +170,7 @@ func (p *parser) reference() *guarded.Expr {
 		}
 		resolved, err := p.resolve(t.text, t.pos)
 		if err != nil {
-			panic(failure{err})
+			p.abandon(err)
 		}
 		if resolved != nil {
 			return resolved.At(t.pos)

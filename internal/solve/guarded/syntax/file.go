@@ -92,7 +92,7 @@ func Properties(text string, start source.Pos, nesting int) (*Source, error) {
 			p.property(s)
 		}
 		if len(s.Mistakes) > 0 && !slices.ContainsFunc(s.Properties, asksSomething) {
-			panic(failure{s.Mistakes[0]})
+			p.abandon(s.Mistakes[0])
 		}
 	})
 }
@@ -127,7 +127,7 @@ func (p *parser) property(s *Source) {
 	}
 	var mistake *guarded.Error
 	if !errors.As(err, &mistake) || mistake.Fault == guarded.TooDeep || len(s.Mistakes) == mostMistakes {
-		panic(failure{err})
+		p.abandon(err)
 	}
 	s.Mistakes = append(s.Mistakes, mistake)
 	*p = start

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/modellint/modellint/internal/diag/budget"
 	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/solve/guarded"
 )
@@ -52,10 +53,10 @@ type parser struct {
 	depth, nesting int
 	properties     bool // labels and the operators of CSL may appear
 	resolve        Resolver
-}
 
-// failure carries an error up the recursion to run.
-type failure struct{ err error }
+	exit    budget.Exit
+	failure error // why the exit was taken
+}
 
 func newParser(text string, start source.Pos, nesting int) *parser {
 	return &parser{
@@ -70,22 +71,21 @@ func (p *parser) run(parse func()) error {
 	return p.attempt(parse)
 }
 
-func (p *parser) attempt(parse func()) (err error) {
-	defer func() {
-		switch stopped := recover().(type) {
-		case nil:
-		case failure:
-			err = stopped.err
-		default:
-			panic(stopped)
-		}
-	}()
-	parse()
-	return nil
+func (p *parser) attempt(parse func()) error {
+	if p.exit.Run(parse) {
+		return nil
+	}
+	return p.failure
+}
+
+// abandon ends the innermost attempt with an error.
+func (p *parser) abandon(err error) {
+	p.failure = err
+	p.exit.Take()
 }
 
 func (p *parser) fail(fault guarded.Fault, pos source.Pos, format string, args ...any) {
-	panic(failure{guarded.Errorf(fault, pos, format, args...)})
+	p.abandon(guarded.Errorf(fault, pos, format, args...))
 }
 
 const hasComma = "has a comma, which could mark thousands or decimals; write 1000 or 1.5"

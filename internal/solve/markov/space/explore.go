@@ -1,11 +1,13 @@
 package space
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"slices"
 
 	"github.com/modellint/modellint/internal/algo/parallel"
+	"github.com/modellint/modellint/internal/diag/budget"
 	"github.com/modellint/modellint/internal/diag/limit"
 	"github.com/modellint/modellint/internal/solve/markov"
 	"github.com/modellint/modellint/internal/solve/markov/compile"
@@ -23,7 +25,7 @@ type explorer struct {
 	rates   [][]float64
 	edges   int
 
-	workLeft int
+	work *budget.Meter
 }
 
 type batch struct {
@@ -43,7 +45,7 @@ const (
 )
 
 func (s *Space) explore(opt markov.Options, stop *compile.Term) error {
-	e := &explorer{Space: s, opt: opt, workLeft: mostWork(opt.Limits)}
+	e := &explorer{Space: s, opt: opt, work: budget.New(context.Background(), mostWork(opt.Limits))}
 	for range parallel.Workers() {
 		e.batches = append(e.batches, &batch{stepper: s.machine.newStepper(stop)})
 	}
@@ -71,9 +73,9 @@ func (e *explorer) advance(from int) error {
 	batches := e.batches[:max(1, min(len(e.batches), waiting/smallestBatch))]
 	size := min(batchStates, waiting/len(batches))
 	if len(batches) == 1 {
-		batches[0].fill(e.table, from, size, e.workLeft)
+		batches[0].fill(e.table, from, size, e.work.Left())
 	} else {
-		parallel.Each(len(batches), func(i int) { batches[i].fill(e.table, from+i*size, size, e.workLeft) })
+		parallel.Each(len(batches), func(i int) { batches[i].fill(e.table, from+i*size, size, e.work.Left()) })
 	}
 	for _, b := range batches {
 		if err := e.record(b); err != nil {
@@ -144,8 +146,7 @@ func (e *explorer) record(b *batch) error {
 	from, fresh := 0, b.fresh
 	for i, extra := range b.extra {
 		// This comes before the state's error, which a batch with less work left would not have reached.
-		e.workLeft -= extra
-		if e.workLeft < 0 {
+		if extra > 0 && !e.work.Spend(extra) {
 			return e.tooLarge(limit.ExpressionWork)
 		} else if i == len(b.ends) {
 			break

@@ -1,8 +1,7 @@
 package space
 
 import (
-	"math"
-
+	"github.com/modellint/modellint/internal/diag/budget"
 	"github.com/modellint/modellint/internal/diag/limit"
 )
 
@@ -13,10 +12,7 @@ const ordinaryWork = 250
 // moveWork is what making and merging a move takes, beside its expressions.
 const moveWork = 8
 
-func mostWork(limits limit.Values) int {
-	const million = 1_000_000
-	return min(limits.Of(limit.ExpressionWork), math.MaxInt/million/4) * million
-}
+func mostWork(limits limit.Values) int { return budget.Millions(limits.Of(limit.ExpressionWork)) }
 
 // mostWords is how many words the states of a chain may fill.
 func mostWords(limits limit.Values) int { return limits.Of(limit.ChainBytes) / 8 }
