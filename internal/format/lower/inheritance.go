@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/modellint/modellint/internal/algo/graph"
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model/document"
@@ -57,7 +58,7 @@ func (s *System) Inherit() []*Component {
 }
 
 func (s *System) lineage(heir *Component) []*Component {
-	return Lineage(heir, func(c *Component) []*Component {
+	return graph.Reachable(func(c *Component) []*Component {
 		if !s.spend(1+len(c.generals), heir.Keys.Pos) {
 			return nil
 		}
@@ -66,7 +67,7 @@ func (s *System) lineage(heir *Component) []*Component {
 			generals[i] = each.Component
 		}
 		return generals
-	})
+	}, heir)
 }
 
 // inheritDependencies lists all that a component uses, where `like` would not: a list replaces the inherited one.

@@ -73,6 +73,16 @@ func (s *System) AddActivity(name string, activity *document.Node) {
 	s.model.Child("activities", activity.Pos).Set(name, activity)
 }
 
+// Activity returns the activity of a name, for a reader that marks it while it is still being drawn.
+func (s *System) Activity(name string, pos source.Pos) *document.Node {
+	return s.element("activities", name, pos)
+}
+
+// Hazard returns the hazard of a name, and adds it if it is new.
+func (s *System) Hazard(name string, pos source.Pos) *document.Node {
+	return s.element("hazards", name, pos)
+}
+
 // SetPerformer names the component that carries out an action.
 func SetPerformer(action, name *document.Node) { action.Set("by", name) }
 
@@ -127,18 +137,4 @@ func (s *System) Finish() {
 	if len(abstract) > 0 {
 		shelveDefinitions(s.model, abstract)
 	}
-}
-
-// Lineage returns an element and all that it inherits from, the nearest first. It ends early where
-// generalsOf stops giving any, as it does past a limit.
-func Lineage[T comparable](heir T, generalsOf func(T) []T) []T {
-	line, seen := []T{heir}, map[T]bool{heir: true}
-	for i := 0; i < len(line); i++ {
-		for _, general := range generalsOf(line[i]) {
-			if !seen[general] {
-				line, seen[general] = append(line, general), true
-			}
-		}
-	}
-	return line
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/modellint/modellint/internal/algo/graph"
 	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/model/document"
 )
@@ -123,12 +124,12 @@ func (s *System) definitions() map[string]bool {
 
 // abstractLineage returns a use case, and the abstract ones that hand their behaviour and links down to it.
 func (s *System) abstractLineage(heir *UseCase) []*UseCase {
-	return Lineage(heir, func(useCase *UseCase) []*UseCase {
+	return graph.Reachable(func(useCase *UseCase) []*UseCase {
 		if useCase != heir && !s.spend(1+len(useCase.Generals)+len(useCase.Additions), heir.Pos) {
 			return nil
 		}
 		return slices.DeleteFunc(slices.Clone(useCase.Generals), func(general *UseCase) bool { return !general.Abstract })
-	})
+	}, heir)
 }
 
 // writeBehavior gives a use case the nearest behaviour of its lineage, and returns that. It has to
@@ -154,13 +155,13 @@ func (s *System) writeBehavior(line []*UseCase) Behavior {
 // additionsTo returns the additions to a use case, and those to each addition that is abstract or has no
 // behaviour, and so is not checked for itself.
 func (s *System) additionsTo(base *UseCase) []Addition {
-	line := Lineage(Addition{UseCase: base}, func(each Addition) []Addition {
+	line := graph.Reachable(func(each Addition) []Addition {
 		isChecked := !each.Abstract && each.Runs.Name != ""
 		if each.UseCase != base && (isChecked || !s.spend(len(each.Additions), each.At)) {
 			return nil
 		}
 		return each.Additions
-	})
+	}, Addition{UseCase: base})
 	return line[1:]
 }
 
@@ -216,7 +217,7 @@ func writeUse(actor *Actor, use Use) {
 // adds none, and then those of the nearest general that has any are complete.
 func (s *System) inheritUses(heir *Actor) {
 	addsNone := len(heir.Uses) == 0
-	line := Lineage(heir, func(actor *Actor) []*Actor {
+	line := graph.Reachable(func(actor *Actor) []*Actor {
 		if actor != heir && !s.spend(len(actor.Uses)+len(actor.Generals), heir.Keys.Pos) {
 			return nil
 		}
@@ -224,7 +225,7 @@ func (s *System) inheritUses(heir *Actor) {
 			return nil
 		}
 		return actor.Generals
-	})
+	}, heir)
 	for _, general := range line[1:] {
 		for _, use := range general.Uses {
 			if !addsNone {

@@ -66,7 +66,7 @@ func (t *translator) machines(diagrams []*diagram) {
 		b.build(d.Machine)
 		lower.SetLabel(b.Top.Node, d.name, d.title, d.pos)
 		t.markHidden(d, b.Top.Node)
-		component := t.section("components", owners[i], d.pos)
+		component := t.system.Component(owners[i], d.pos).Keys
 		if component.Get("behavior") != nil {
 			lower.Untranslated(b.Top.Node, d.pos, "%q has two state diagrams, and a component has one machine; name this one otherwise", owners[i])
 		}

@@ -175,11 +175,6 @@ func (t *translator) markHidden(d *diagram, element *document.Node) {
 	d.Hidden = nil
 }
 
-// section returns the element of that name under a key of the model, and adds it if it is new.
-func (t *translator) section(key, name string, pos source.Pos) *document.Node {
-	return t.model.Child(key, pos).Child(name, pos)
-}
-
 // component returns the name of the component that a lifeline, a lane or a machine stands for: the
 // one with its name, or else the one that is drawn with its text, or else a new one.
 func (t *translator) component(name, text string, pos source.Pos) string {

@@ -196,7 +196,7 @@ func (t *translator) writeComponent(e *element, c *lower.Component) *element {
 	}
 	for i, role := range roles(own.parts) {
 		if part := own.parts[i]; had[role] != part && (part.usage.Owner == e || t.unfold(1, e.Pos)) {
-			c.AddPart(role, lower.Part{Keys: t.writePart(part, had[role].count, node)})
+			c.AddPart(role, t.writePart(part, had[role].count, node))
 		}
 	}
 	if own.machine != nil && own.machine != inherited.machine {

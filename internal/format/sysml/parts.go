@@ -155,20 +155,20 @@ func (t *translator) isMany(usage *element) bool {
 }
 
 // writePart leaves the count out where it is the one that the part inherits, or 1 for a new part.
-func (t *translator) writePart(part counted, inheritedCount int, whole *document.Node) *document.Node {
+func (t *translator) writePart(part counted, inheritedCount int, whole *document.Node) lower.Part {
 	usage := part.usage
-	node := document.NewMap(usage.Pos).Set("type", document.NewString(usage.Pos, t.componentName(usage)))
+	drawn := lower.NewPart(t.componentName(usage), usage.Pos)
 	switch part.count {
 	case max(1, inheritedCount):
 	case unbounded:
-		node.Set("count", document.NewString(usage.Pos, "*"))
+		drawn.SetCount(lower.Unbounded, usage.Pos)
 	default:
-		node.Set("count", document.NewInt(usage.Pos, part.count))
+		drawn.SetCount(lower.Count(part.count), usage.Pos)
 	}
 	for _, f := range t.figuresOf(usage, lower.OnPart) {
 		if t.isMany(usage) && (f.key != "needs" || !f.holder.Owner.Has(syntax.Def)) {
-			t.apply(node, whole, f, lower.OnPart)
+			t.apply(drawn.Keys, whole, f, lower.OnPart)
 		}
 	}
-	return node
+	return drawn
 }

@@ -15,7 +15,8 @@ func (t *translator) writeActivities() {
 	drawn := slices.DeleteFunc(slices.Clone(t.activities), func(activity *uml.Element) bool { return bodyOf(activity) == nil })
 	t.nameAll(drawn, "activity")
 	for _, activity := range sortedByLook(drawn) {
-		d := &diagram{translator: t, top: activity, holder: t.section("activities", activity)}
+		d := &diagram{translator: t, top: activity, holder: t.system.Activity(t.names[activity], activity.Pos())}
+		t.hold(activity, d.holder)
 		start := d.flow.Add(lower.Initial, "", activity.Pos())
 		d.expand(bodyOf(activity), nil, span{start, d.flow.Add(lower.Final, "", activity.Pos())}, "", performer{})
 		if !d.flow.Fits(t.session) {
@@ -181,10 +182,10 @@ func (f *frame) drawAction(e *uml.Element) span {
 func (p performer) describe(keys *document.Node, at *uml.Element) {
 	if p.component != nil {
 		p.component.performs = true
-		keys.Set("by", text(at, p.component.name))
+		lower.SetPerformer(keys, text(at, p.component.name))
 	}
 	if p.needs != nil {
-		keys.Set("by", p.needs)
+		lower.SetPerformer(keys, p.needs)
 	}
 	if p.external {
 		keys.Set("external", document.NewBool(at.Pos(), true))

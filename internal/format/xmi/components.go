@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/modellint/modellint/internal/algo/graph"
 	"github.com/modellint/modellint/internal/format/lower"
 	"github.com/modellint/modellint/internal/format/xmi/uml"
 	"github.com/modellint/modellint/internal/model"
@@ -215,14 +216,14 @@ func lineage(class *uml.Element) []*uml.Element {
 		return nil
 	}
 	searched := 0
-	return lower.Lineage(class, func(each *uml.Element) []*uml.Element {
+	return graph.Reachable(func(each *uml.Element) []*uml.Element {
 		searched++
 		if searched > mostAncestors {
 			return nil
 		}
 		class.Spend(stepsPerLink)
 		return directGenerals(each)
-	})
+	}, class)
 }
 
 func directGenerals(heir *uml.Element) []*uml.Element {

@@ -48,7 +48,8 @@ func (b *behaviors) writeHazards() {
 		for configurations[b.names[constraint]] != nil {
 			b.names[constraint] += " (constraint)"
 		}
-		node := b.section("hazards", constraint)
+		node := b.system.Hazard(b.names[constraint], constraint.Pos())
+		b.hold(constraint, node)
 		b.applyTags(node, lower.OnHazard, constraint, node)
 		when, ok := b.translate(guardText(constraint), constraint, nil, node)
 		if !ok {
@@ -75,7 +76,7 @@ func (b *behaviors) addToConfigurations(all map[string]*configuration, applicati
 	for _, name := range names {
 		name = lower.Clean(name)
 		if all[name] == nil {
-			all[name] = &configuration{node: b.doc.Child("hazards", application.Pos()).Child(name, application.Pos())}
+			all[name] = &configuration{node: b.system.Hazard(name, application.Pos())}
 		}
 		c := all[name]
 		if operator := tag("operator"); operator != nil {

@@ -160,13 +160,6 @@ func (t *translator) noteNumberedNames() {
 	}
 }
 
-// section returns the map for an element of one of the model's sections, and notes who it stands for.
-func (t *translator) section(key string, e *uml.Element) *document.Node {
-	node := t.doc.Child(key, e.Pos()).Child(t.names[e], e.Pos())
-	t.hold(e, node)
-	return node
-}
-
 // hold may list a holder twice, which does no harm.
 func (t *translator) hold(e *uml.Element, holder *document.Node) {
 	if known := t.holders[e]; len(known) == 0 || known[len(known)-1] != holder {
