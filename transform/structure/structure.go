@@ -41,7 +41,6 @@ func Analyze(run *analysis.Run) []*analysis.Analysis {
 
 // System is a model's components as a tree of instances, which is expanded as far as it is asked about.
 type System struct {
-	run       *analysis.Run
 	instances *instance.Tree
 	forest    *static.Forest
 }
@@ -50,7 +49,7 @@ type System struct {
 func Of(run *analysis.Run) *System { return analysis.Shared(run, newSystem) }
 
 func newSystem(run *analysis.Run) *System {
-	return &System{run: run, instances: instance.Of(run), forest: static.Of(run)}
+	return &System{instances: instance.Of(run), forest: static.Of(run)}
 }
 
 // Performer is the instance that an action is allocated to.

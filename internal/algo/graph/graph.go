@@ -10,17 +10,6 @@ type Graph [][]int
 // Next returns the successors of a node.
 func (g Graph) Next(node int) []int { return g[node] }
 
-// Reversed returns the graph with every edge turned round.
-func (g Graph) Reversed() Graph {
-	reversed := make(Graph, len(g))
-	for from, successors := range g {
-		for _, to := range successors {
-			reversed[to] = append(reversed[to], from)
-		}
-	}
-	return reversed
-}
-
 // Number returns the nodes as Reachable does, and the graph over their indices.
 func Number[T comparable](next func(T) []T, roots ...T) (nodes []T, g Graph) {
 	numbers := map[T]int{}

@@ -66,10 +66,9 @@ func TestSearchesFindEachReachableNodeOnce(t *testing.T) {
 func TestNumberingKeepsEveryEdge(t *testing.T) {
 	eachGraph(t, func(g Graph) bool {
 		nodes, numbered := Number(g.Next, len(g)-1)
-		back := numbered.Reversed()
 		return slices.Equal(nodes, Reachable(g.Next, len(g)-1)) && everyPair(numbered, func(a, b int) bool {
 			want := slices.Contains(g[nodes[a]], nodes[b])
-			return slices.Contains(numbered[a], b) == want && slices.Contains(back[b], a) == want
+			return slices.Contains(numbered[a], b) == want
 		})
 	})
 }
@@ -113,10 +112,11 @@ func TestADominatorIsWhatCutsANodeOff(t *testing.T) {
 
 func TestASetHoldsTheNodesThatEdgesConnect(t *testing.T) {
 	eachGraph(t, func(g Graph) bool {
-		sets, both := NewSets(len(g)), g.Reversed()
+		sets, both := NewSets(len(g)), make(Graph, len(g))
 		for from, successors := range g {
 			both[from] = append(both[from], successors...)
 			for _, to := range successors {
+				both[to] = append(both[to], from)
 				sets.Join(from, to)
 			}
 		}

@@ -11,14 +11,9 @@ import (
 
 func TestSpendRefusesExactlyPastTheLimit(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	m := New(t.Context(), 0)
-	for round := range 200 {
+	for range 200 {
 		most := random.IntN(4 * betweenLooks)
-		if round%2 == 0 {
-			m = New(t.Context(), most)
-		} else {
-			m.Restart(most)
-		}
+		m := New(t.Context(), most)
 		for sum := 0; sum < most+10; {
 			steps := random.IntN(5)
 			sum += steps
@@ -43,7 +38,6 @@ func TestSpendSoonSeesTheEndOfTheContext(t *testing.T) {
 				t.Fatalf("cancelled after %d steps, it still runs after %d", before, m.Spent())
 			}
 		}
-		m.Restart(10)
 		if !errors.Is(m.Err(), context.Canceled) || !m.Cancelled() || m.Left() >= 0 || m.Spend(0) {
 			t.Errorf("cancelled after %d steps: error %v, left %d", before, m.Err(), m.Left())
 		}

@@ -89,11 +89,3 @@ func (m *Meter) Capped(steps int, work func()) {
 	work()
 	m.most = most
 }
-
-// Restart begins the count again, under another limit.
-func (m *Meter) Restart(most int) {
-	m.spent, m.most, m.told = 0, most, 0
-	if m.ended == nil {
-		m.quietUntil = min(betweenLooks-1, most)
-	}
-}

@@ -153,7 +153,7 @@ func TestGraphDecidesZeroOneAndInfinity(t *testing.T) {
 	b.Add(3, 2, 1e9)
 	b.Add(3, 4, 1e-9)
 	c, goal := b.Chain(5), []bool{4: true}
-	got := []Result{must(Reach(Options{}, c, 1, goal)), must(Reach(Options{}, c, 2, goal)), must(MeanTime(Options{}, c, 0, goal))}
+	got := []Result{must(reach(Options{}, c, 1, goal)), must(reach(Options{}, c, 2, goal)), must(MeanTime(Options{}, c, 0, goal))}
 	if want := []Result{Exactly(0), Exactly(1), Exactly(math.Inf(1))}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
@@ -193,7 +193,7 @@ func TestUnderflowIsNeverCertifiedWrongly(t *testing.T) {
 		}
 		goal := make([]bool, 2*n+1)
 		goal[0] = true
-		got := must(Reach(Options{}, b.Chain(len(goal)), n, goal))
+		got := must(reach(Options{}, b.Chain(len(goal)), n, goal))
 		wantBounds(t, "the probability", got, 0.7)
 		if n == 100 && !got.Certified() {
 			t.Errorf("%v is not certified", got)
@@ -218,4 +218,9 @@ func TestOrderingKeepsGridsSparse(t *testing.T) {
 	if banded := 2.0 * side * side * side; total.fill > banded/2 {
 		t.Errorf("the fill is %g, against %g for a band", total.fill, banded)
 	}
+}
+
+// reach returns the probability of ever reaching a goal state from the given one.
+func reach(opt Options, c *Chain, from int, goal []bool) (Result, error) {
+	return only(Absorb(opt, c, Problem{Stop: goal, Final: Indicator(goal), From: []int{from}}))
 }

@@ -1,6 +1,10 @@
 package markov
 
-import "github.com/modellint/modellint/internal/algo/graph"
+import (
+	"slices"
+
+	"github.com/modellint/modellint/internal/algo/graph"
+)
 
 // Problem asks for an expected payoff. No entry is negative, and a nil slice is all zeros.
 type Problem struct {
@@ -42,13 +46,7 @@ func (p *Problem) starts(states int) []int32 {
 
 func sequence(length int) []int32 { return graph.Nodes[int32](length) }
 
-func filled[T any](length int, value T) []T {
-	list := make([]T, length)
-	for i := range list {
-		list[i] = value
-	}
-	return list
-}
+func filled[T any](length int, value T) []T { return slices.Repeat([]T{value}, length) }
 
 // Indicator returns 1 for each member of a set of states, and 0 for the others.
 func Indicator(set []bool) []float64 {
@@ -65,11 +63,6 @@ func Indicator(set []bool) []float64 {
 // The only error, here and in the other solvers, is the context's.
 func ReachWithin(opt Options, c *Chain, from int, goal []bool, time float64) (Result, error) {
 	return only(Transient(opt, c, Problem{Stop: goal, Final: Indicator(goal), From: []int{from}}, time))
-}
-
-// Reach returns the probability of ever reaching a goal state from the given one.
-func Reach(opt Options, c *Chain, from int, goal []bool) (Result, error) {
-	return only(Absorb(opt, c, Problem{Stop: goal, Final: Indicator(goal), From: []int{from}}))
 }
 
 // MeanTime returns the mean time to reach a goal state from the given one. It is infinite if the

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/modellint/modellint/internal/diag/budget"
 	"github.com/modellint/modellint/internal/diag/limit"
 )
 
@@ -30,8 +31,7 @@ func TestTransientMethodsAgreeWithReference(t *testing.T) {
 			if run.uniformisationCost() < 1e6 {
 				wantCertified(t, "uniformisation", run.uniformise(testMeter())[0], want[state])
 			}
-			m := testMeter()
-			m.Restart(3e6)
+			m := &meter{Meter: budget.New(t.Context(), 3e6)}
 			if got := run.implicit(m)[0]; len(p.Stop) > 0 && p.final(0) == 0 {
 				wantCertified(t, "implicit steps", got, want[state])
 			} else { // a value that has all but died away may need more steps than it is given here

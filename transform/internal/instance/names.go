@@ -152,9 +152,7 @@ func reported(c *Condition) (*Condition, *Problem) {
 	return c, nil
 }
 
-// At returns the condition at a place for which Has holds. The problem's position is left to the caller.
-func (t *Tree) At(place Place) (*Condition, *Problem) { return t.conditionAt(place, source.Pos{}) }
-
+// conditionAt returns the condition at a place for which Has holds.
 func (t *Tree) conditionAt(place Place, pos source.Pos) (*Condition, *Problem) {
 	i, name := place.Instance, place.Member
 	k, from := i.Type, pos.Or(i.Type.Pos)

@@ -157,7 +157,7 @@ func (p *parser) simpleAction(e *Element) {
 			e.Payload = e.Value.Ref
 		}
 		if p.accept("via") {
-			e.Via = p.expression()
+			p.expression() // the port, which the translation does not use
 		}
 		if p.accept("to") {
 			e.Receiver = p.expression()
@@ -176,7 +176,7 @@ func (p *parser) trigger(e *Element) {
 		p.want("what is accepted")
 	}
 	if p.accept("via") {
-		e.Via = p.expression()
+		p.expression() // the port, which the translation does not use
 	}
 }
 

@@ -108,7 +108,6 @@ type Link struct {
 	When     string     // "at", "after" or "when", with Moment as its argument
 	Moment   *Expr
 	Receiver *Expr // of a send
-	Via      *Expr
 	Effect   *Element
 	Body     *Element // of an if or a loop
 	Other    *Element // what follows `else`

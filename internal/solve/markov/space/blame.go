@@ -22,10 +22,10 @@ func (e *explorer) tooLarge(l *limit.Limit) error {
 		}
 	}
 	for _, global := range e.Program.Globals {
-		add(Cause{Name: global.Name, Pos: global.Pos}, global)
+		add(Cause{Name: global.Name}, global)
 	}
 	for _, module := range e.Program.Modules {
-		add(Cause{Name: module.Name, Pos: module.Pos}, module.Variables...)
+		add(Cause{Name: module.Name}, module.Variables...)
 	}
 	slices.SortFunc(err.Causes, func(a, b Cause) int { return cmp.Or(b.States-a.States, cmp.Compare(a.Name, b.Name)) })
 	return err

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/modellint/modellint/internal/diag/limit"
-	"github.com/modellint/modellint/internal/diag/source"
 	"github.com/modellint/modellint/internal/solve/guarded"
 )
 
@@ -20,7 +19,6 @@ type LimitError struct {
 type Cause struct {
 	Name   string
 	States int
-	Pos    source.Pos
 }
 
 func (e *LimitError) Error() string {
