@@ -173,7 +173,7 @@ func (e *explorer) record(b *batch) error {
 	return nil
 }
 
-// addPiece keeps a copy, in the last piece if that has room. Pieces double until they fill huge pages.
+// addPiece keeps a copy, in the last piece if that has room. Pieces double in size, up to a limit.
 func addPiece[T any](pieces [][]T, piece []T) [][]T {
 	const largestPiece = 1 << 21
 	last := len(pieces) - 1
