@@ -184,11 +184,12 @@ func (r *reader) content(file *format.File) *document.Node {
 		return nil
 	}
 	before := r.findings.Errors()
-	check := validate.Model.Check
+	var valid *document.Node
 	if content.Typed && !content.Unreliable {
-		check = validate.Model.CheckKeys
+		valid = validate.Model.CheckKeys(content.System, r.findings)
+	} else {
+		valid = validate.Model.CheckUntil(r.session.Context, content.System, r.findings)
 	}
-	valid := check(content.System, r.findings)
 	if kind == native.Format && file.Path == r.Path && valid != nil && !valid.Broken && valid.Get("version") == nil {
 		r.findings.Add(rule.MissingKey, file.Start(), "a model needs \"version\"; add `version: 1`")
 	}

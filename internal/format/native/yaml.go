@@ -18,14 +18,30 @@ import (
 	"github.com/modellint/modellint/internal/model/document"
 )
 
+// interruptible fails once its session is cancelled, which is the only way to stop the library.
+type interruptible struct {
+	text    io.Reader
+	session *format.Session
+}
+
+func (r interruptible) Read(into []byte) (int, error) {
+	if r.session.Cancelled() {
+		return 0, r.session.Context.Err()
+	}
+	return r.text.Read(into)
+}
+
 func (b *builder) parseYAML() *document.Node {
-	decoder := yaml.NewDecoder(bytes.NewReader(b.file.Data))
+	decoder := yaml.NewDecoder(interruptible{bytes.NewReader(b.file.Data), b.Session})
 	var root *yaml.Node
 	for {
 		var next yaml.Node
 		err := decoder.Decode(&next)
 		if errors.Is(err, io.EOF) {
 			break
+		}
+		if b.Cancelled() {
+			return nil
 		}
 		if err != nil {
 			b.reportYAMLError(err)

@@ -7,6 +7,7 @@ package validate
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"math"
 	"net/url"
@@ -16,6 +17,7 @@ import (
 
 	"github.com/santhosh-tekuri/jsonschema/v5"
 
+	"github.com/modellint/modellint/internal/diag/budget"
 	"github.com/modellint/modellint/internal/diag/rule"
 	"github.com/modellint/modellint/internal/model/document"
 	"github.com/modellint/modellint/schemas"
@@ -56,10 +58,19 @@ func embedded(name string) Schema {
 // above them marked Broken, and with each list that stands for a map of empty entries made that map.
 // The result is nil if the document as a whole is of the wrong type. The argument is not changed.
 func (s Schema) Check(root *document.Node, findings *rule.Findings) *document.Node {
-	schema := s.compiled()
+	return s.CheckUntil(context.Background(), root, findings)
+}
+
+// CheckUntil is Check for a document that may be large. It returns nil if ctx ends first.
+func (s Schema) CheckUntil(ctx context.Context, root *document.Node, findings *rule.Findings) *document.Node {
+	schema, value := s.compiled(), plain(root)
+	err, finished := budget.Await(ctx, func() error { return schema.Validate(value) })
+	if !finished {
+		return nil
+	}
 	var violations *violation
 	var failure *jsonschema.ValidationError
-	if errors.As(schema.Validate(plain(root)), &failure) {
+	if errors.As(err, &failure) {
 		violations = &violation{}
 		violations.collect(failure)
 	}
